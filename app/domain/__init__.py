@@ -1,0 +1,1 @@
+"""Calculations only: nothing here knows of the web, the database or a language."""

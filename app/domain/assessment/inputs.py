@@ -1,0 +1,64 @@
+"""What an assessment takes: buildings and their variants, a column for each quantity."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+from app.domain.arrays import Flags, Floats, Indices
+
+
+class ImportanceClass(IntEnum):
+    I = 0  # noqa: E741
+    II = 1
+    II_S = 2
+    II_I = 3
+    III = 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Buildings:
+    importance_class: Indices
+    remaining_life_years: Floats
+    occupancy: Floats
+    alpha_eff: Floats
+    """NaN until the building is verified."""
+    replacement_value: Floats
+    contents_value: Floats
+    interruption_cost: Floats
+    contents_factor: Floats
+    few_secondary_elements: Flags
+    count_building: Flags
+    count_contents: Flags
+    count_interruption: Flags
+    project_cost: Floats
+    verification_cost: Floats
+    stripped_to_structure: Flags
+    small_house: Flags
+
+    def __len__(self) -> int:
+        return len(self.alpha_eff)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variants:
+    """The variants of all buildings in one list. They are alternatives, each at its full cost."""
+
+    building: Indices
+    """The position of each variant's building."""
+    alpha_int: Floats
+    cost: Floats
+
+    def __len__(self) -> int:
+        return len(self.cost)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters:
+    discount_rate: float = 0.02
+    value_of_life: float = 10_000_000.0
+    negligible_cost_share: float = 0.01
+    """Below this share of a project's cost, a measure is negligible (assumed)."""
+
+    @property
+    def departs_from_code(self) -> bool:
+        code = Parameters()
+        return (self.discount_rate, self.value_of_life) != (code.discount_rate, code.value_of_life)

@@ -1,0 +1,119 @@
+"""Judging variants against their baseline (Eqs. 1, 9 and 11)."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from app.domain.arrays import NONE, Flags, Floats, Indices
+from app.domain.assessment.choice import most_worthwhile
+from app.domain.assessment.inputs import Variants
+from app.domain.assessment.risk import RiskModel, RiskReduction
+from app.domain.assessment.zones import ALPHA_NOISE
+
+
+class Status(IntEnum):
+    UNASSESSED = 0
+    MANDATORY = 1
+    INSUFFICIENT = 2
+    NO_GAIN = 3
+    COMMENSURATE = 4
+    NOT_COMMENSURATE = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Baseline:
+    """What each building's variants are measured from: its mandatory variant, or itself."""
+
+    variant: Indices
+    alpha: Floats
+    cost: Floats
+
+
+@dataclass(frozen=True, kw_only=True)
+class Worth:
+    """What a yearly risk reduction is worth against a variant's extra cost."""
+
+    limit_cost: Floats
+    efficiency: Floats
+    """NaN for a gain at no extra cost."""
+    efficiency_low: Floats
+    efficiency_high: Floats
+    commensurate: Flags
+
+
+@dataclass(frozen=True, kw_only=True)
+class Judgement:
+    """A row for each variant. The figures mean something only where it is `judged`."""
+
+    status: Indices
+    judged: Flags
+    extra_cost: Floats
+    annual_cost: Floats
+    reduction: RiskReduction
+    total: Worth
+    """On every term that the owner counts."""
+    required: Worth
+    """On the terms that the code always counts."""
+
+
+def reaches_minimum(variants: Variants, alpha_min: Floats) -> Flags:
+    return variants.alpha_int + ALPHA_NOISE >= alpha_min[variants.building]
+
+
+def judge(
+    variants: Variants, *, baseline: Baseline, alpha_min: Floats, discount: Floats, risk: RiskModel
+) -> Judgement:
+    owner = variants.building
+    start = baseline.alpha[owner]
+    excused = [
+        np.isnan(start),
+        baseline.variant[owner] == np.arange(len(variants)),
+        ~reaches_minimum(variants, alpha_min),
+        np.minimum(variants.alpha_int, 1) <= start + ALPHA_NOISE,
+    ]
+    judged = ~np.logical_or.reduce(excused)
+    extra_cost = variants.cost - baseline.cost[owner]
+    discount = discount[owner]
+    reduction = risk.reduction(building=owner, start=start, end=variants.alpha_int)
+    # Subtracting the baseline's cost loses digits in proportion to the full cost.
+    noise = 1e-13 * variants.cost
+    payable = np.where(judged & (extra_cost > 1e-9), extra_cost, np.nan)
+    free = judged & np.isnan(payable)
+
+    def worth(gain: Floats, doubt: Floats) -> Worth:
+        limit_cost = gain / discount  # Eq. 11
+        efficiency = limit_cost / payable  # Eqs. 1 and 9
+        efficiency[np.abs(limit_cost - payable) <= noise] = 1
+        spread = doubt / discount / payable
+        return Worth(
+            limit_cost=limit_cost,
+            efficiency=efficiency,
+            efficiency_low=np.maximum(efficiency - spread, 0),
+            efficiency_high=efficiency + spread,
+            commensurate=free | (efficiency >= 1),
+        )
+
+    total = worth(reduction.total, reduction.total_doubt)
+    return Judgement(
+        status=np.select(
+            [*excused, total.commensurate], list(Status)[:-1], Status.NOT_COMMENSURATE
+        ),
+        judged=judged,
+        extra_cost=extra_cost,
+        annual_cost=extra_cost * discount,
+        reduction=reduction,
+        total=total,
+        required=worth(reduction.required, reduction.required_doubt),
+    )
+
+
+def choose(variants: Variants, *, baseline: Baseline, among: Flags, net_benefit: Floats) -> Indices:
+    """The variant whose gain most exceeds its extra cost, else the mandatory one, else none.
+
+    This is the same as going farther for as long as each further step pays.
+    """
+    best = most_worthwhile(
+        variants, among=among, net_benefit=net_benefit, buildings=len(baseline.variant)
+    )
+    return np.where(best == NONE, baseline.variant, best)
