@@ -1,0 +1,1 @@
+"""Assessing buildings and explaining the result. Nothing here is stored."""

@@ -1,0 +1,70 @@
+"""The domain's warnings in words."""
+
+from app.assessments.results import Caution, VariantAssessment
+from app.domain.assessment.advice import Advice
+from app.domain.assessment.inputs import Parameters
+from app.language import figures
+from app.language.catalog import N_, _
+
+_OF_BUILDING = {
+    Advice.NO_SUFFICIENT_VARIANT: N_(
+        "No variant reaches the minimum, so the cost of the mandatory work is not known."
+    ),
+    Advice.CLOSE_CALL: N_(
+        "Close call: the building lies so near the dashed curve that its zone depends on how that "
+        "curve was reconstructed. Check it with the standard's own Fig. 1."
+    ),
+    Advice.CURVE_MISSING: N_(
+        "The curve for structures with few secondary elements is not published, so damage and "
+        "interruption count as zero. Efficiencies and limit costs are too low until you enter it."
+    ),
+    Advice.NO_REPLACEMENT_VALUE: N_(
+        "Without a replacement value, damage to the building counts as zero. It is often the "
+        "largest term, so efficiencies and limit costs may be far too low."
+    ),
+    Advice.AS_NEW: N_(
+        "A building that is stripped to its structure should arguably reach 1.00, like a new one, "
+        "whatever the efficiency."
+    ),
+    Advice.VERIFICATION_NOT_WORTHWHILE: N_(
+        "A verification would cost more than any commensurate retrofit may, and small houses are "
+        "very unlikely to be below the minimum. Verifying this one is not worthwhile."
+    ),
+}
+
+_OF_VARIANT = {
+    Advice.CLOSE_CHOICE: N_(
+        "Within the tolerance of the curves, this variant could be the better choice. Check it "
+        "with the standard's own curves."
+    ),
+    Advice.LAST_STEP_DOES_NOT_PAY: N_(
+        "It is commensurate as a whole, but the step beyond the recommended variant does not pay. "
+        "An authority that judges whole packages may ask for it."
+    ),
+    Advice.NEGLIGIBLE_COST: N_(
+        "It costs less than %(share)s of the project, and should be built whatever its efficiency."
+    ),
+}
+
+
+def building_caution(code: Advice) -> Caution:
+    return Caution(code=code, message=_(_OF_BUILDING[code]))
+
+
+def variant_caution(code: Advice, variant: VariantAssessment, parameters: Parameters) -> Caution:
+    if code is Advice.CLOSE_CALL:
+        return Caution(code=code, message=_close_call(variant))
+    share = figures.percent(parameters.negligible_cost_share)
+    return Caution(code=code, message=_(_OF_VARIANT[code], share=share))
+
+
+def _close_call(variant: VariantAssessment) -> str:
+    low, high = variant.efficiency_range or (0, 0)
+    if low <= 1 <= high:
+        return _(
+            "Close call: whether it pays depends on the curves. Check it with the standard's own."
+        )
+    return _(
+        "Close call: it pays, but whether the code demands it depends on the curves. Check it "
+        "with the standard's own."
+    )

@@ -1,0 +1,49 @@
+"""The words for codes. They are translated when shown."""
+
+from app.domain.provenance import Provenance
+from app.language.catalog import N_
+
+ZONE_LABELS = {
+    "mandatory": N_("Retrofit mandatory"),
+    "commensurability": N_("Retrofit if commensurate"),
+    "acceptable": N_("Acceptable"),
+    "compliant": N_("Compliant"),
+    "unverified": N_("Not verified"),
+}
+
+STATUS_LABELS = {
+    "unassessed": N_("Not assessed"),
+    "mandatory": N_("Mandatory"),
+    "insufficient": N_("Below the minimum"),
+    "no_gain": N_("No gain"),
+    "commensurate": N_("Commensurate"),
+    "not_commensurate": N_("Not commensurate"),
+}
+
+TERM_LABELS = {
+    "people": N_("People"),
+    "building": N_("Building"),
+    "contents": N_("Contents"),
+    "interruption": N_("Interruption"),
+    "infrastructure": N_("Infrastructure"),
+}
+
+PROVENANCE_LABELS = {
+    Provenance.PUBLISHED: N_("published"),
+    Provenance.SECOND_HAND: N_("second-hand"),
+    Provenance.RECONSTRUCTED: N_("reconstructed"),
+    Provenance.UNVERIFIED: N_("unverified"),
+    Provenance.ASSUMED: N_("assumed"),
+    Provenance.ENTERED: N_("entered by you"),
+}
+
+CURVE_LABELS = {
+    "people": N_("Human risk factor PRF (Fig. 2a)"),
+    "construction_high": N_("Construction risk factor BRF, upper curve (Fig. 2b)"),
+    "construction_low": N_("Construction risk factor BRF, lower curve (Fig. 2b)"),
+    "infrastructure_vital": N_("Infrastructure rate IS, class III (Fig. 3)"),
+    "infrastructure_important": N_("Infrastructure rate IS, class II-i (Fig. 3)"),
+    "alpha_adm_ordinary": N_("Dashed curve α_adm, classes I and II (Fig. 1)"),
+    "alpha_adm_important": N_("Dashed curve α_adm, classes II-s and II-i (Fig. 1)"),
+    "alpha_adm_vital": N_("Dashed curve α_adm, class III (Fig. 1)"),
+}

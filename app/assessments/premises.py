@@ -1,0 +1,111 @@
+"""What a result rests on besides published numbers and the building's own inputs."""
+
+from app.assessments.batch import CLASSES
+from app.assessments.labels import CURVE_LABELS
+from app.assessments.results import Premise
+from app.assessments.schemas import BuildingInput
+from app.domain.assessment.assess import Assessments
+from app.domain.assessment.curves import RISK_CURVES, Curve, CurveSet
+from app.domain.assessment.inputs import Parameters
+from app.domain.assessment.zones import ADMISSIBLE_CURVE_BY_CLASS
+from app.domain.provenance import Provenance
+from app.language import figures
+from app.language.catalog import N_, _
+
+_STRAIGHT_LINE = N_("The drop from 0.4 to 1.0 is published; the straight line is assumed.")
+_FROM_SIA_2018 = N_(
+    "From the earlier SIA 2018. The values at 10 and 80 years are second-hand, those between "
+    "unverified."
+)
+_ORIGINS = {
+    "people": N_("Fitted to the three published values. Below 0.25 it is extrapolated."),
+    "construction_high": N_(
+        "100 times the drops of PRF, as both published drops are. Only drops are known."
+    ),
+    "infrastructure_vital": _STRAIGHT_LINE,
+    "infrastructure_important": _STRAIGHT_LINE,
+    "alpha_adm_ordinary": _FROM_SIA_2018,
+    "alpha_adm_important": N_(
+        "Assumed to be the curve of class III, which is the cautious side. That curve is from "
+        "the earlier SIA 2018, and unverified between 10 and 80 years."
+    ),
+    "alpha_adm_vital": _FROM_SIA_2018,
+}
+
+
+def value_curve(building: BuildingInput) -> str:
+    """The curve that goes with the building's values: Fig. 3 for infrastructure, else Fig. 2b."""
+    return {"II-i": "infrastructure_important", "III": "infrastructure_vital"}.get(
+        building.importance_class, f"construction_{building.secondary_elements}"
+    )
+
+
+def curves_used(building: BuildingInput, curves: CurveSet) -> dict[str, Curve]:
+    admissible = ADMISSIBLE_CURVE_BY_CLASS[CLASSES[building.importance_class]]
+    names = ("people", value_curve(building), admissible)
+    return {name: curve for name in names if (curve := getattr(curves, name))}
+
+
+def is_reconstructed(curves: dict[str, Curve]) -> bool:
+    return any(curve.provenance is not Provenance.ENTERED for curve in curves.values())
+
+
+def notices(parameters: Parameters, *, reconstructed: bool) -> list[str]:
+    said = []
+    if reconstructed:
+        said.append(
+            _(
+                "The curves of SIA 269/8 are not public. This result uses curves reconstructed "
+                "from the few published values, not the standard's own."
+            )
+        )
+    if parameters.departs_from_code:
+        code = Parameters()
+        said.append(
+            _(
+                "This departs from the code: it uses a discount rate of %(rate)s and a value of "
+                "life of %(life)s, where the code has %(code_rate)s and %(code_life)s.",
+                rate=figures.percent(parameters.discount_rate),
+                life=figures.money(parameters.value_of_life),
+                code_rate=figures.percent(code.discount_rate),
+                code_life=figures.money(code.value_of_life),
+            )
+        )
+    return said
+
+
+def curve_premise(name: str, curve: Curve) -> Premise:
+    entered = curve.provenance is Provenance.ENTERED
+    origin = _("Entered in the curve set.") if entered else _(_ORIGINS[name])
+    size = figures.percent if name in RISK_CURVES else figures.exact
+    tolerance = _("Tolerance ± %(size)s (assumed).", size=size(curve.tolerance))
+    return Premise(
+        title=_(CURVE_LABELS[name]),
+        provenance=curve.provenance,
+        note=f"{origin} {tolerance}" if curve.tolerance else origin,
+    )
+
+
+def premises(building: BuildingInput, result: Assessments) -> list[Premise]:
+    found = [curve_premise(*used) for used in curves_used(building, result.curves).items()]
+    if len(building.variants) > 1:
+        found.append(
+            Premise(
+                title=_("Choice among variants"),
+                provenance=Provenance.ASSUMED,
+                note=_(
+                    "“Until the limit of commensurability” is read as going farther for as long "
+                    "as each further step pays."
+                ),
+            )
+        )
+    if building.project_cost:
+        share = figures.percent(result.parameters.negligible_cost_share)
+        found.append(
+            Premise(
+                title=_("Negligible cost"),
+                provenance=Provenance.ASSUMED,
+                note=_("Less than %(share)s of the project cost.", share=share),
+            )
+        )
+    return found

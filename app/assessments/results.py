@@ -1,0 +1,115 @@
+"""An assessment as it goes out: the one record that pages, the API and PDFs render."""
+
+from typing import Literal, get_args
+
+from pydantic import BaseModel, Field
+
+from app.domain.assessment.advice import Advice
+from app.domain.provenance import Provenance
+
+# Both in the order of the domain's enumerations.
+ZoneName = Literal["unverified", "mandatory", "commensurability", "acceptable", "compliant"]
+StatusName = Literal[
+    "unassessed", "mandatory", "insufficient", "no_gain", "commensurate", "not_commensurate"
+]
+ZONES: tuple[ZoneName, ...] = get_args(ZoneName)
+STATUSES: tuple[StatusName, ...] = get_args(StatusName)
+
+
+class Caution(BaseModel):
+    code: Advice
+    message: str
+
+
+class RiskTerms(BaseModel):
+    """The risk removed, in CHF a year."""
+
+    people: float
+    building: float
+    contents: float
+    interruption: float
+    infrastructure: float
+    total: float
+
+
+class VariantAssessment(BaseModel):
+    """Figures are measured from the baseline, and null unless the variant is judged by them."""
+
+    name: str
+    alpha_int: float
+    cost: float
+    status: StatusName
+    extra_cost: float | None = Field(default=None, description="Over the mandatory variant.")
+    annual_cost: float | None = None
+    risk_reduction: RiskTerms | None = None
+    limit_cost: float | None = Field(default=None, description="The extra cost that it justifies.")
+    efficiency: float | None = Field(default=None, description="Null for a gain at no extra cost.")
+    efficiency_range: tuple[float, float] | None = Field(
+        default=None, description="At both ends of the curves' tolerances."
+    )
+    efficiency_required: float | None = Field(
+        default=None, description="On people and infrastructure alone."
+    )
+    efficiency_required_range: tuple[float, float] | None = None
+    warnings: list[Caution]
+
+
+class Verdict(BaseModel):
+    """The answer in words."""
+
+    headline: str
+    details: list[str]
+
+
+class Step(BaseModel):
+    """One line of the working: `symbol` = `formula` = `numbers` = `result`."""
+
+    title: str
+    symbol: str
+    formula: str
+    numbers: str
+    result: str
+    source: str = Field(description="The equation, figure or table in Duvernay (2021).")
+    provenance: Provenance | None = Field(description="Of a number that this step brings in.")
+
+
+class Calculation(BaseModel):
+    title: str
+    steps: list[Step]
+
+
+class Premise(BaseModel):
+    """A number behind the result that is neither published nor one of the building's inputs."""
+
+    title: str
+    provenance: Provenance
+    note: str
+
+
+class Assessment(BaseModel):
+    zone: ZoneName
+    alpha_eff: float | None
+    alpha_min: float
+    alpha_adm: float
+    discount_factor: float
+    limit_cost: float = Field(description="For going from max(α_eff, α_min) to 1.0.")
+    avoidable_risk: float = Field(description="What that step removes, in CHF a year.")
+    mandatory_variant: str | None
+    required_variant: str | None
+    recommended_variant: str | None
+    variants: list[VariantAssessment]
+    warnings: list[Caution]
+    verdict: Verdict
+    curve_set: str
+    curves_reconstructed: bool = Field(
+        description="Whether the result uses a curve that is not the standard's own."
+    )
+    depends_on_curves: bool = Field(
+        description="Whether the standard's own curves could give another verdict."
+    )
+    notices: list[str] = Field(description="What must be said wherever the result is shown.")
+    working: list[Calculation] | None = Field(default=None, description="With `?working=true`.")
+    premises: list[Premise] | None = Field(default=None, description="With `?working=true`.")
+
+    def variant(self, name: str | None) -> VariantAssessment | None:
+        return next((variant for variant in self.variants if variant.name == name), None)

@@ -1,0 +1,133 @@
+"""Assessing buildings: the functions that pages, the API, reports and scripts call."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from app.assessments.batch import Basis, calculate
+from app.assessments.cautions import building_caution, variant_caution
+from app.assessments.premises import curves_used, is_reconstructed, notices, premises
+from app.assessments.results import (
+    STATUSES,
+    ZONES,
+    Assessment,
+    RiskTerms,
+    VariantAssessment,
+    Verdict,
+)
+from app.assessments.schemas import BuildingInput, VariantInput
+from app.assessments.verdict import verdict
+from app.assessments.working import working
+from app.domain.arrays import NONE
+from app.domain.assessment.advice import DOUBTS, building_advice, variant_advice
+from app.domain.assessment.assess import Assessments
+from app.domain.assessment.risk import TERMS
+from app.domain.assessment.variants import Worth
+
+
+@dataclass(frozen=True)
+class Case:
+    """One building with everything that its page and its PDF show."""
+
+    building: BuildingInput
+    assessment: Assessment
+    """With its working and its premises."""
+    result: Assessments
+    """The batch of one behind it, for charts."""
+
+
+def assess(building: BuildingInput, basis: Basis | None = None) -> Assessment:
+    return assess_all([building], basis)[0]
+
+
+def assess_all(buildings: Sequence[BuildingInput], basis: Basis | None = None) -> list[Assessment]:
+    return _Records(calculate(buildings, basis or Basis())).of(buildings)
+
+
+def examine(building: BuildingInput, basis: Basis | None = None) -> Case:
+    result = calculate([building], basis or Basis())
+    [assessment] = _Records(result).of([building])
+    assessment.working = working(building, assessment, result)
+    assessment.premises = premises(building, result)
+    return Case(building, assessment, result)
+
+
+class _Records:
+    """Turns a batch's arrays into a record for each building."""
+
+    def __init__(self, result: Assessments) -> None:
+        self._result = result
+        self._building_advice = building_advice(result)
+        self._variant_advice = variant_advice(result)
+
+    def of(self, buildings: Sequence[BuildingInput]) -> list[Assessment]:
+        records, first = [], 0
+        for index, building in enumerate(buildings):
+            records.append(self._building(building, index, first))
+            first += len(building.variants)
+        return records
+
+    def _building(self, building: BuildingInput, index: int, first: int) -> Assessment:
+        result = self._result
+
+        def name(chosen: int) -> str | None:
+            return None if chosen == NONE else building.variants[chosen - first].name
+
+        variants = [self._variant(v, row) for row, v in enumerate(building.variants, first)]
+        advice = [code for code, applies in self._building_advice.items() if applies[index]]
+        codes = {*advice, *(caution.code for variant in variants for caution in variant.warnings)}
+        reconstructed = is_reconstructed(curves_used(building, result.curves))
+        record = Assessment(
+            zone=ZONES[result.zone[index]],
+            alpha_eff=building.alpha_eff,
+            alpha_min=result.alpha_min[index],
+            alpha_adm=result.alpha_adm[index],
+            discount_factor=result.discount_factor[index],
+            limit_cost=result.limit_cost[index],
+            avoidable_risk=result.potential.total[index],
+            mandatory_variant=name(result.baseline.variant[index]),
+            required_variant=name(result.required[index]),
+            recommended_variant=name(result.recommended[index]),
+            variants=variants,
+            warnings=[building_caution(code) for code in advice],
+            verdict=Verdict(headline="", details=[]),
+            curve_set=result.curves.name,
+            curves_reconstructed=reconstructed,
+            depends_on_curves=not codes.isdisjoint(DOUBTS),
+            notices=notices(result.parameters, reconstructed=reconstructed),
+        )
+        record.verdict = verdict(record)
+        return record
+
+    def _variant(self, variant: VariantInput, row: int) -> VariantAssessment:
+        judgement = self._result.judgement
+        record = VariantAssessment(
+            name=variant.name,
+            alpha_int=variant.alpha_int,
+            cost=variant.cost,
+            status=STATUSES[judgement.status[row]],
+            warnings=[],
+        )
+        if judgement.judged[row]:
+            terms = {term: getattr(judgement.reduction, term)[row] for term in (*TERMS, "total")}
+            record.risk_reduction = RiskTerms(**terms)
+            record.extra_cost = float(judgement.extra_cost[row])
+            record.annual_cost = float(judgement.annual_cost[row])
+            record.limit_cost = float(judgement.total.limit_cost[row])
+            record.efficiency, record.efficiency_range = _efficiency(judgement.total, row)
+            record.efficiency_required, record.efficiency_required_range = _efficiency(
+                judgement.required, row
+            )
+        record.warnings = [
+            variant_caution(code, record, self._result.parameters)
+            for code, applies in self._variant_advice.items()
+            if applies[row]
+        ]
+        return record
+
+
+def _efficiency(worth: Worth, row: int) -> tuple[float | None, tuple[float, float] | None]:
+    value = float(worth.efficiency[row])
+    if math.isnan(value):
+        return None, None
+    return value, (float(worth.efficiency_low[row]), float(worth.efficiency_high[row]))

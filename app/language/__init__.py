@@ -1,0 +1,1 @@
+"""Words and figures as a reader sees them."""

@@ -1,0 +1,24 @@
+"""Messages write α_eff and (1 + i)^dr; pages, charts and PDFs set real indices and powers."""
+
+import re
+from typing import Literal
+
+Script = Literal["plain", "sub", "super"]
+
+_INDEX = re.compile(
+    r"(?<=α)_(?:eff|int|min|adm)\b"
+    r"|(?:(?<=EF)|(?<=SC)|(?<=SIC))_(?:M|req|lim)\b"
+    r"|(?<=[0-9)])\^(?:dr|[0-9]+(?:\.[0-9]+)?)"
+)
+
+
+def split_scripts(text: str) -> list[tuple[str, Script]]:
+    """`text` in runs, each with how it is set."""
+    runs: list[tuple[str, Script]] = []
+    position = 0
+    for match in _INDEX.finditer(text):
+        runs.append((text[position : match.start()], "plain"))
+        runs.append((match.group()[1:], "sub" if match.group()[0] == "_" else "super"))
+        position = match.end()
+    runs.append((text[position:], "plain"))
+    return [run for run in runs if run[0]]
