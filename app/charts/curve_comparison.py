@@ -70,8 +70,10 @@ def _drops(curve: Curve) -> Curve:
 
 def _risk_view(curves: list[Curve], *, as_drops: bool) -> _View:
     """Scaled to the part from α = 0.25 up. The steep part below may leave the plot."""
-    ends = np.array([curve(np.array([0, _LOWEST_CREDITED])) for curve in curves]).max(axis=0)
-    top = float(min(1.05 * ends[0], 1.5 * ends[1]) or ends[0])
+    at_zero, credited = np.max(
+        [curve(np.array([0, _LOWEST_CREDITED])) * (1 + curve.tolerance) for curve in curves], axis=0
+    )
+    top = float(min(at_zero, 1.4 * credited) or at_zero)
     power = 3 * math.floor(math.log10(top) / 3) if top > 1e-30 else 0
     unit = scales.power_of_ten(power)
     plot = Plot(

@@ -56,7 +56,7 @@ def decision_zone(case: Case) -> str:
     )
     if alpha is None:
         plot.line([life, life], [0, plot.y.high], Pen(MUTED, 1, "2 3"))
-        plot.notes.append(_("Not verified: the building lies somewhere on the dotted upright."))
+        plot.notes.append(_("Not verified: the building could lie anywhere on the vertical line."))
     for variant in others:
         x, y = plot.point(life, variant.alpha_int)
         plot.add(svg.line([(x - 4, y), (x + 4, y)], Pen(MUTED)))

@@ -9,7 +9,6 @@ from app.assessments.results import Assessment, VariantAssessment
 from app.assessments.service import Case
 from app.charts import scales, svg
 from app.charts.geometry import Point
-from app.charts.labels import beside
 from app.charts.legend import area_key, dot_key, line_key
 from app.charts.palette import ACCENT, ACCENT_TINT, INK, MUTED, NEUTRAL, ZONE_COLOURS
 from app.charts.plot import Plot
@@ -110,13 +109,9 @@ def _draw_variants(plot: Plot, assessment: Assessment) -> None:
     unnamed = len(ranked)
     for variant in ranked[:_MAX_NAMES]:
         recommended = variant.name == assessment.recommended_variant
-        for width in (150, 80):
-            name = shorten(variant.name, width, TEXT_SIZE, bold=recommended)
-            text = Text(name, ACCENT if recommended else MUTED, recommended)
-            if label := plot.space.place(text, beside(place(variant))):
-                plot.add(label)
-                unnamed -= 1
-                break
+        name = shorten(variant.name, 150, TEXT_SIZE, bold=recommended)
+        text = Text(name, ACCENT if recommended else MUTED, recommended)
+        unnamed -= plot.name_dot(place(variant), text)
     if unnamed:
         plot.notes.append(
             ngettext(

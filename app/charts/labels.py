@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 
 from app.charts.geometry import Box, Point
-from app.charts.svg import Anchor, Element, Text
+from app.charts.svg import Anchor, Text
 
 Spot = tuple[Point, Anchor]
 
@@ -31,12 +31,12 @@ class Space:
             and not any(box.cut(*segment) for segment in self._segments)
         )
 
-    def place(self, text: Text, spots: Iterable[Spot]) -> Element | None:
-        """`text` at the first of `spots` that is free, or None."""
+    def claim(self, text: Text, spots: Iterable[Spot]) -> Spot | None:
+        """Take the first of `spots` that has room for `text`, if any has."""
         for spot in spots:
             if self.is_free(box := text.box(*spot).grown(1.5)):
                 self.take(box)
-                return text.at(*spot)
+                return spot
         return None
 
 
@@ -52,6 +52,15 @@ def beside(point: Point) -> Iterator[Spot]:
     for dy in (8, -8, 15, -15):
         yield (x + 9, y + dy), "start"
         yield (x - 9, y + dy), "end"
+
+
+def apart(point: Point) -> Iterator[Spot]:
+    """Spots farther from a dot, which need a line back to it."""
+    x, y = point
+    for dy in (-26, 26, -42, 42, -58, 58):
+        for dx in (4, 20):
+            yield (x + dx, y + dy), "start"
+            yield (x - dx, y + dy), "end"
 
 
 def spread(

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from app.charts import svg
 from app.charts.geometry import Box, Point
-from app.charts.labels import Space
+from app.charts.labels import Space, apart, beside
 from app.charts.legend import Key, legend
 from app.charts.palette import MUTED, RULE
 from app.charts.scales import Scale
@@ -73,6 +73,17 @@ class Plot:
     def dot(self, at: Point, colour: str, *, radius: float = 4.5, hollow: bool = False) -> None:
         self.add(svg.dot(at, colour, radius=radius, hollow=hollow))
         self.space.take(Box.around(at, radius + 1))
+
+    def name_dot(self, at: Point, text: Text) -> bool:
+        """Write `text` by a dot, once all marks are drawn. False if there is no room."""
+        spot = self.space.claim(text, beside(at))
+        if spot is None and (spot := self.space.claim(text, apart(at))):
+            leader = [at, text.box(*spot).grown(1).nearest(at)]
+            self._marks.insert(0, svg.line(leader, Pen(MUTED, 0.6)))
+            self.space.take_line(leader)
+        if spot:
+            self.add(text.at(*spot))
+        return spot is not None
 
     def render(self, *, title: str, description: str) -> str:
         """The notes become part of the description."""

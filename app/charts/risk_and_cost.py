@@ -77,7 +77,7 @@ def _sheet(rows: list[_Row], per_franc: float, baseline: str | None) -> str:
     notes = []
     if baseline:
         name = shorten(baseline, 200, TEXT_SIZE)
-        notes.append(_("Both are measured from the mandatory variant, %(name)s.", name=name))
+        notes.append(_("Both are measured from the mandatory variant (%(name)s).", name=name))
     footer, height = legend(keys, notes, top=_TOP + len(rows) * _ROW)
     return svg.document(
         [*parts, footer],

@@ -117,7 +117,7 @@ def arrow(points: Sequence[Point], pen: Pen) -> Element:
 
 @dataclass(frozen=True)
 class Text:
-    """One line, with real indices. It is positioned by its middle, not its baseline."""
+    """A line or several, with real indices. It is positioned by its middle, not its baseline."""
 
     words: str
     colour: str = INK
@@ -125,18 +125,30 @@ class Text:
 
     @property
     def width(self) -> float:
-        return text_width(self.words, TEXT_SIZE, bold=self.bold)
+        return max(text_width(row, TEXT_SIZE, bold=self.bold) for row in self.words.split("\n"))
+
+    @property
+    def height(self) -> float:
+        return TEXT_SIZE + LINE_HEIGHT * self.words.count("\n")
 
     def box(self, point: Point, anchor: Anchor = "start") -> Box:
         x, y = point
         width = self.width
         left = x - width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
-        return Box(left, y - TEXT_SIZE / 2, left + width, y + TEXT_SIZE / 2)
+        return Box(left, y - self.height / 2, left + width, y + self.height / 2)
 
     def at(self, point: Point, anchor: Anchor = "start") -> Element:
+        x, y = point[0], point[1] - (self.height - TEXT_SIZE) / 2
+        rows = [
+            self._row(row, (x, y + index * LINE_HEIGHT), anchor)
+            for index, row in enumerate(self.words.split("\n"))
+        ]
+        return group(*rows) if len(rows) > 1 else rows[0]
+
+    def _row(self, words: str, point: Point, anchor: Anchor) -> Element:
         runs: list[Element | str] = []
         baseline = 0.0
-        for run, script in split_scripts(self.words):
+        for run, script in split_scripts(words):
             # Not baseline-shift, which some browsers ignore.
             shift, baseline = _BASELINES[script] - baseline, _BASELINES[script]
             size = None if script == "plain" else SCRIPT_SIZE * TEXT_SIZE

@@ -74,14 +74,19 @@ class ZonePlot(Plot):
             self.notes.append(_("The scale is compressed above 1.0, where nothing is credited."))
 
     def render(self, *, title: str, description: str) -> str:
-        for zone, bounds in self._bounds.items():
-            strong, tint = ZONE_COLOURS[zone]
-            name = Text(_(ZONE_LABELS[zone]), strong, bold=True)
-            if placed := self.space.place(name, self._spots(name, *bounds)):
-                self.add(placed)
-            else:
-                self.keys.append(area_key(name.words, tint, outline=strong))
+        for zone in self._bounds:
+            self._name(zone)
         return super().render(title=title, description=description)
+
+    def _name(self, zone: str) -> None:
+        strong, tint = ZONE_COLOURS[zone]
+        words = _(ZONE_LABELS[zone])
+        for form in (words, "\n".join(words.rsplit(" ", 1))):
+            name = Text(form, strong, bold=True)
+            if spot := self.space.claim(name, self._spots(name, *self._bounds[zone])):
+                self.add(name.at(*spot))
+                return
+        self.keys.append(area_key(words, tint, outline=strong))
 
     def _spots(self, name: Text, lower: Floats, upper: Floats) -> Iterator[Spot]:
         """Where `name` lies wholly within its zone: the roomiest places first, then outward."""
@@ -96,5 +101,5 @@ class ZonePlot(Plot):
         gaps.sort(key=lambda gap: -round(gap[2]))
         for shift in (0, 8, -8, 16, -16, 24, -24, 32, -32, 40, -40):
             for left, middle, room in gaps:
-                if abs(shift) + 8 <= room / 2:
+                if 2 * abs(shift) + name.height + 3 <= room:
                     yield (left, middle + shift), "start"
