@@ -108,7 +108,7 @@ class _Writer:
             )
             formula = _("Σ persons · hours/24 · days/7 · weeks/52")
             yield _step(_("Mean occupancy"), ("PB", formula, groups, self.occupancy), _("Table 1"))
-        growth = f"{significant(1 + rate, 8)}^{years}"
+        growth = f"{significant(1 + rate, 15)}^{years}"
         formula, numbers = (
             (
                 "i (1 + i)^dr / ((1 + i)^dr − 1)",
@@ -179,7 +179,8 @@ class _Writer:
         def drop(title: str, symbol: str, kind: str, figure: str, curve: Curve) -> Step:
             before, after = getattr(gain.before, kind)[row], getattr(gain.after, kind)[row]
             formula = f"{symbol}({factor(start)}) − {symbol}({factor(min(end, 1))})"
-            numbers = f"{scientific(before)} − {scientific(after)}"
+            # The difference of two close readings needs more of their digits.
+            numbers = f"{scientific(before, 6)} − {scientific(after, 6)}"
             chain = (f"Δ{symbol}", formula, numbers, scientific(before - after))
             return _step(title, chain, _figure(figure), curve.provenance)
 

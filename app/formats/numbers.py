@@ -163,5 +163,6 @@ def _not_a_number(text: str) -> Unreadable:
 
 
 def shortened(text: str, length: int = 60) -> str:
-    """Somebody's text, cut to fit into a message."""
+    """Somebody's text, cut to fit into a message. A broken character becomes a question mark."""
+    text = text[: length + 1].encode(errors="replace").decode()
     return text if len(text) <= length else text[: length - 1] + "…"

@@ -6,12 +6,14 @@ from datetime import UTC, date, datetime
 from decimal import Decimal
 
 _FACTOR_THRESHOLDS = (0.25, 0.40, 1.0)
+_FACTOR_DECIMALS = 12
+"""Further decimals are the noise of floating point, which the zones ignore too."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def number(value: float, decimals: int = 0) -> str:
     """1'250'000. Babel's Swiss grouping is wrong from a million up, so it is done here."""
-    return f"{value + 0.0:,.{decimals}f}".replace(",", "'")
+    return f"{value:z,.{decimals}f}".replace(",", "'")
 
 
 def exact(value: float) -> str:
@@ -35,15 +37,27 @@ def money(value: float) -> str:
 def estimate(value: float, *, threshold: float | None = None) -> str:
     """A computed sum, to three digits. It stays on its side of `threshold`."""
     thresholds = () if threshold is None else (threshold,)
-    digits = significant(value, thresholds=thresholds) if abs(value) >= 100 else number(value)
+    if abs(value) >= 100:
+        digits = significant(value, thresholds=thresholds)
+    else:
+        digits = number(value, _decimals(value, 0, thresholds))
     return f"CHF\N{NO-BREAK SPACE}{digits}"
 
 
 def factor(value: float, *, against: float | None = None) -> str:
-    """A compliance factor: 0.80 or 0.825. It stays on its side of α_min, 1 and `against`."""
-    thresholds = _FACTOR_THRESHOLDS if against is None else (*_FACTOR_THRESHOLDS, against)
-    start = 2 if round(float(value), 2) == round(float(value), 3) else 3
-    return number(value, _decimals(value, start, thresholds))
+    """A compliance factor: 0.80 or 0.825. It stays on its side of α_min and 1.
+
+    Two factors that are each written `against` the other read as equal only if they are.
+    """
+    value = round(float(value), _FACTOR_DECIMALS)
+    start = 2 if round(value, 2) == round(value, 3) else 3
+    if against is None:
+        return number(value, _decimals(value, start, _FACTOR_THRESHOLDS))
+    against = round(float(against), _FACTOR_DECIMALS)
+    decimals = _decimals(value, start, (*_FACTOR_THRESHOLDS, against))
+    while value != against and round(value, decimals) == round(against, decimals):
+        decimals = _decimals(value, decimals + 1, (*_FACTOR_THRESHOLDS, against))
+    return number(value, decimals)
 
 
 def efficiency(value: float, decimals: int = 2) -> str:
@@ -75,7 +89,6 @@ def moment(value: datetime) -> str:
 def _decimals(value: float, decimals: int, thresholds: Iterable[float]) -> int:
     """The fewest decimals, from `decimals` up, that round `value` across no threshold."""
     limits = list(thresholds)
-    for tried in range(decimals, 17):
-        if all((round(float(value), tried) < limit) == (value < limit) for limit in limits):
-            return tried
-    return 17
+    while any((round(float(value), decimals) < limit) != (value < limit) for limit in limits):
+        decimals += 1
+    return decimals
