@@ -34,15 +34,16 @@ _OF_BUILDING = {
 
 _OF_VARIANT = {
     Advice.CLOSE_CHOICE: N_(
-        "Within the tolerance of the curves, this variant could be the better choice. Check it "
-        "with the standard's own curves."
+        "Within the tolerance of the curves, this could be the recommended or the required "
+        "variant. Check it with the standard's own curves."
     ),
     Advice.LAST_STEP_DOES_NOT_PAY: N_(
         "It is commensurate as a whole, but the step beyond the recommended variant does not pay. "
-        "An authority that judges whole packages may ask for it."
+        "Where the code demands measures, an authority that judges whole packages may ask for it."
     ),
     Advice.NEGLIGIBLE_COST: N_(
-        "It costs less than %(share)s of the project, and should be built whatever its efficiency."
+        "It costs less than %(share)s of the project. This variant, or one that goes farther, "
+        "should be built whatever the efficiency."
     ),
 }
 
@@ -65,6 +66,6 @@ def _close_call(variant: VariantAssessment) -> str:
             "Close call: whether it pays depends on the curves. Check it with the standard's own."
         )
     return _(
-        "Close call: it pays, but whether the code demands it depends on the curves. Check it "
-        "with the standard's own."
+        "Close call: it pays, but whether it does so on the risk to people alone, which the code "
+        "always counts, depends on the curves. Check it with the standard's own."
     )

@@ -12,7 +12,8 @@ def verdict(assessment: Assessment) -> Verdict:
     recommended = assessment.variant(assessment.recommended_variant)
     headline = _duty(assessment)
     if recommended is None:
-        return Verdict(headline=headline, details=list(_without_recommendation(assessment)))
+        details = [*_without_recommendation(assessment), *_negligible(assessment, beyond=0)]
+        return Verdict(headline=headline, details=details)
     choice = _(
         "Recommended: %(name)s, %(cost)s, reaches %(alpha)s.",
         name=recommended.name,
@@ -20,11 +21,26 @@ def verdict(assessment: Assessment) -> Verdict:
         alpha=figures.factor(recommended.alpha_int),
     )
     details = [
-        _worth(assessment, recommended),
+        *_worth(assessment, recommended),
         *_what_the_code_demands(assessment, recommended),
         *_farther(assessment),
+        *_negligible(assessment, beyond=recommended.alpha_int),
     ]
     return Verdict(headline=f"{headline} {choice}", details=details)
+
+
+def _warns(subject: Assessment | VariantAssessment, code: Advice) -> bool:
+    return any(caution.code is code for caution in subject.warnings)
+
+
+def _damage_unknown(assessment: Assessment) -> bool:
+    """Damage that the owner wants counted is missing from every efficiency and limit cost."""
+    gaps = (Advice.CURVE_MISSING, Advice.NO_REPLACEMENT_VALUE)
+    return any(_warns(assessment, gap) for gap in gaps)
+
+
+def _one_does_not_pay(assessment: Assessment) -> bool:
+    return any(variant.status == "not_commensurate" for variant in assessment.variants)
 
 
 def _duty(assessment: Assessment) -> str:
@@ -34,16 +50,21 @@ def _duty(assessment: Assessment) -> str:
         case "mandatory":
             return _("Retrofit is mandatory.")
         case "compliant":
-            return _("The building meets the requirements for new structures.")
+            return _("The building meets the seismic requirements for new structures.")
         case "acceptable":
             return _("The seismic safety is acceptable as it is.")
     if assessment.required_variant is not None:
         return _("Retrofit is required, because it is commensurate.")
     if assessment.recommended_variant is not None:
         return _("Retrofit is worth its cost.")
-    if any(variant.status == "not_commensurate" for variant in assessment.variants):
-        if any(caution.code is Advice.CURVE_MISSING for caution in assessment.warnings):
+    if _one_does_not_pay(assessment):
+        if _warns(assessment, Advice.CURVE_MISSING):
             return _("Whether a retrofit is worth its cost is not known: a curve is missing.")
+        if _warns(assessment, Advice.NO_REPLACEMENT_VALUE):
+            return _(
+                "Whether a retrofit is worth its cost is not known: the replacement value is "
+                "missing."
+            )
         return _("None of these variants is commensurate.")
     return _("Measures must be worked out, and built if they are commensurate.")
 
@@ -70,34 +91,48 @@ def _without_recommendation(assessment: Assessment) -> Iterator[str]:
             yield _("Reaching 1.00 would justify up to %(limit)s.", **values)
             yield _("If no commensurate measure can be found, the building may stay as it is.")
         case "acceptable":
-            yield _(
-                "Commensurate measures are unlikely: reaching 1.00 would justify only %(limit)s.",
-                **values,
-            )
+            yield _("The code demands no measure here.")
+            yield _("Reaching 1.00 would justify up to %(limit)s.", **values)
         case "compliant":
             yield _("There is nothing to do.")
+            return
+    if _damage_unknown(assessment):
+        yield _("The justified sum leaves out damage to the building, and may be far too low.")
 
 
-def _worth(assessment: Assessment, recommended: VariantAssessment) -> str:
+def _worth(assessment: Assessment, recommended: VariantAssessment) -> Iterator[str]:
     mandatory = assessment.variant(assessment.mandatory_variant)
     if mandatory is recommended:
-        return _(
-            "It is the cheapest variant that meets the minimum of %(minimum)s, and no other "
-            "variant is worth its extra cost.",
+        yield _(
+            "It is the cheapest variant that meets the minimum of %(minimum)s.",
             minimum=figures.factor(assessment.alpha_min),
         )
-    if recommended.efficiency is None:
-        return _("It removes risk at no extra cost.")
-    times = figures.efficiency(recommended.efficiency, 1)
-    if mandatory is None:
-        return _("The risk that it removes is worth %(times)s times its cost.", times=times)
-    return _(
-        "%(name)s (%(cost)s) meets the minimum; the extra %(extra)s pays %(times)s times.",
-        name=mandatory.name,
-        cost=figures.money(mandatory.cost),
-        extra=figures.money(recommended.cost - mandatory.cost),
-        times=times,
-    )
+        yield from _beyond_the_minimum(assessment, recommended)
+    elif recommended.efficiency is None:
+        yield _("It gains safety at no extra cost.")
+    elif mandatory is None:
+        yield _(
+            "The risk that it removes is worth %(times)s times its cost.",
+            times=figures.efficiency(recommended.efficiency, 1),
+        )
+    else:
+        yield _(
+            "%(name)s (%(cost)s) meets the minimum; the extra %(extra)s pays %(times)s times.",
+            name=mandatory.name,
+            cost=figures.money(mandatory.cost),
+            extra=figures.money(recommended.cost - mandatory.cost),
+            times=figures.efficiency(recommended.efficiency, 1),
+        )
+
+
+def _beyond_the_minimum(assessment: Assessment, mandatory: VariantAssessment) -> Iterator[str]:
+    if not _one_does_not_pay(assessment):
+        if mandatory.alpha_int < assessment.alpha_adm:
+            yield _("Further measures must be worked out, and built if they are commensurate.")
+    elif _damage_unknown(assessment):
+        yield _("Whether going farther pays is not known: damage to the building is left out.")
+    else:
+        yield _("No other variant is worth its extra cost.")
 
 
 def _what_the_code_demands(assessment: Assessment, recommended: VariantAssessment) -> Iterator[str]:
@@ -114,16 +149,46 @@ def _what_the_code_demands(assessment: Assessment, recommended: VariantAssessmen
             "The code demands only %(name)s; going farther pays through the damage that it avoids.",
             name=required,
         )
+        if (recommended.efficiency_required or 0) >= 1:
+            yield _(
+                "As a whole, %(name)s pays on the risk to people alone; an authority may ask "
+                "for it.",
+                name=recommended.name,
+            )
     elif assessment.zone == "mandatory" and required != assessment.mandatory_variant:
         yield _("The code demands this further step too.")
 
 
 def _farther(assessment: Assessment) -> Iterator[str]:
     for variant in assessment.variants:
-        if any(caution.code is Advice.LAST_STEP_DOES_NOT_PAY for caution in variant.warnings):
+        if not _warns(variant, Advice.LAST_STEP_DOES_NOT_PAY):
+            continue
+        values = {"name": variant.name, "cost": figures.money(variant.cost)}
+        if assessment.zone == "acceptable":
+            yield _(
+                "%(name)s (%(cost)s) goes farther and is commensurate as a whole, though its last "
+                "step does not pay.",
+                **values,
+            )
+        else:
             yield _(
                 "%(name)s (%(cost)s) goes farther and is commensurate as a whole, though its last "
                 "step does not pay; an authority may ask for it.",
-                name=variant.name,
-                cost=figures.money(variant.cost),
+                **values,
             )
+
+
+def _negligible(assessment: Assessment, *, beyond: float) -> Iterator[str]:
+    """Names the farthest variant of negligible cost, if it goes beyond the recommended one."""
+    farthest = max(
+        (variant for variant in assessment.variants if _warns(variant, Advice.NEGLIGIBLE_COST)),
+        key=lambda variant: (min(variant.alpha_int, 1), -variant.cost),
+        default=None,
+    )
+    if farthest is not None and min(farthest.alpha_int, 1) > beyond:
+        yield _(
+            "Even so, %(name)s (%(cost)s) should be built: its cost is negligible beside the "
+            "planned project.",
+            name=farthest.name,
+            cost=figures.money(farthest.cost),
+        )

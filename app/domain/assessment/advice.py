@@ -4,7 +4,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from app.domain.arrays import NONE, Flags
+from app.domain.arrays import NONE, Flags, Floats, Indices
 from app.domain.assessment.assess import Assessments
 from app.domain.assessment.choice import value_of
 from app.domain.assessment.inputs import ImportanceClass
@@ -75,18 +75,22 @@ def straddles_one(worth: Worth) -> Flags:
 
 
 def _rivals(result: Assessments) -> Flags:
-    """Variants that clearly pay, and would be the recommended one at an end of the tolerances."""
-    judgement = result.judgement
-    total = judgement.total
-    net_benefit = total.limit_cost - judgement.extra_cost
-    doubt = judgement.reduction.total_doubt / result.discount_factor[result.variants.building]
-    rivals = np.zeros(len(result.variants), dtype=bool)
-    for shifted in (net_benefit - doubt, net_benefit + doubt):
-        chosen = choose(
-            result.variants,
-            baseline=result.baseline,
-            among=total.commensurate,
-            net_benefit=shifted,
-        )
-        rivals[chosen[chosen != result.recommended]] = True
-    return rivals
+    """Variants that pay, and would be recommended or required at an end of the tolerances."""
+    variants, judgement = result.variants, result.judgement
+    discount = result.discount_factor[variants.building]
+
+    def instead_of(chosen: Indices, worth: Worth, doubt: Floats) -> Flags:
+        rivals = np.zeros(len(variants), dtype=bool)
+        for shift in (-doubt / discount, doubt / discount):
+            other = choose(
+                variants,
+                baseline=result.baseline,
+                among=worth.commensurate,
+                net_benefit=worth.limit_cost - judgement.extra_cost + shift,
+            )
+            rivals[other[(other != chosen) & (chosen != NONE)]] = True
+        return rivals
+
+    reduction = judgement.reduction
+    recommendable = instead_of(result.recommended, judgement.total, reduction.total_doubt)
+    return recommendable | instead_of(result.required, judgement.required, reduction.required_doubt)
