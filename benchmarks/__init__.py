@@ -1,0 +1,1 @@
+"""Measurements of the product against peers that do the same work."""
