@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from app.formats.numbers import (
+    Ambiguous,
     DecimalSign,
     Reading,
     Unit,
@@ -66,7 +67,7 @@ class Number(Field):
         return write_number(value)
 
     def show(self, value: float) -> str:
-        digits = figures.significant(value, 10)
+        digits = figures.significant(value, 8)
         return f"{digits} {_(self.suffix)}" if self.suffix else digits
 
 
@@ -100,7 +101,13 @@ class Factor(Number):
 
 
 class Percentage(Factor):
-    """A share, written as `2 %`."""
+    """A share, written as `2 %`. The sign is required: 0.1 could be meant either way."""
+
+    def reading(self, text: str) -> Reading:
+        reading = super().reading(text)
+        if "%" not in text and "‰" not in text and reading.value():
+            raise Ambiguous(_("Write this as a percentage with its sign, as in 2 %%."))
+        return reading
 
     def write(self, value: float) -> str:
         return f"{figures.exact(scaled(value, 2))} %"
@@ -154,6 +161,18 @@ class Choice(Field):
 
     def show(self, value: Any) -> str:
         return _(self.options[value])
+
+
+class Records(Choice):
+    """A choice among stored things, by id. Their names are users' text, and are not translated."""
+
+    def read(self, text: str) -> Any:
+        if not (text.isdecimal() and len(text) < 10):
+            raise Unreadable(_("Choose one from the list."))
+        return int(text)
+
+    def show(self, value: Any) -> str:
+        return self.options[value]
 
 
 def by_name(*fields: Field) -> dict[str, Field]:

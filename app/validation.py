@@ -50,8 +50,16 @@ def _optional(clean: Callable[[str], str]) -> AfterValidator:
     return AfterValidator(lambda text: clean(text) if text else None)
 
 
+def _name(text: str) -> str:
+    if text.isprintable():
+        return text
+    if not any(sign.isprintable() and sign.strip() for sign in text):
+        raise refuse("missing", _("This is required."))
+    return _line(text)
+
+
 Id = Annotated[int, Field(ge=1, le=MAX_ID)]
-Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_line)]
+Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_name)]
 OptionalName = Annotated[str | None, Field(max_length=200), _optional(_line)]
 OptionalKey = Annotated[str | None, Field(max_length=64), _optional(_line)]
 Paragraphs = Annotated[str | None, Field(max_length=5000), _optional(_paragraphs)]
@@ -75,7 +83,7 @@ _MESSAGES = {
     "greater_than": N_("This must be more than %(gt)s."),
     "greater_than_equal": N_("This must be at least %(ge)s."),
     "less_than_equal": N_("This must be at most %(le)s."),
-    "string_too_short": N_("This is required."),
+    "string_too_short": N_("Use at least %(min_length)s characters."),
     "string_too_long": N_("Use at most %(max_length)s characters."),
     "too_short": N_("Give at least %(min_length)s entries."),
     "too_long": N_("Give at most %(max_length)s entries."),
@@ -92,6 +100,8 @@ def _fault(code: str, place: tuple[str | int, ...], context: Mapping[str, Any]) 
         return Fault((*place, *context["at"]), context["text"], context["code"])
     if code == "greater_than_equal" and context["ge"] == 0:
         return Fault(place, _("This cannot be negative."), code)
+    if code == "string_too_short" and context["min_length"] == 1:
+        return Fault(place, _("This is required."), code)
     values = {
         key: figures.exact(value) if isinstance(value, int | float) else str(value)
         for key, value in context.items()

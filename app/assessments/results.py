@@ -88,6 +88,7 @@ class Premise(BaseModel):
 
 class Assessment(BaseModel):
     zone: ZoneName
+    occupancy: float = Field(description="As given, or from the groups of users.")
     alpha_eff: float | None
     alpha_min: float
     alpha_adm: float

@@ -99,7 +99,9 @@ class BuildingInput(Input):
     municipality: OptionalName = None
     canton: OptionalKey = None
     east: float | None = Field(default=None, ge=2_400_000, le=2_900_000, description="LV95, m.")
-    north: float | None = Field(default=None, ge=1_000_000, le=1_400_000, description="LV95, m.")
+    north: float | None = Field(
+        default=None, ge=1_000_000, le=1_400_000, validate_default=True, description="LV95, m."
+    )
     year_built: int | None = Field(default=None, ge=100, le=2200)
     notes: Paragraphs = None
     variants: list[VariantInput] = Field(default_factory=list, max_length=MAX_VARIANTS)
@@ -140,6 +142,13 @@ class BuildingInput(Input):
         if value not in (0.05, 0.2):
             raise refuse("literal_error", _("Choose one of %(expected)s.", expected="0.05, 0.2"))
         return value
+
+    @field_validator("north")
+    @classmethod
+    def _goes_with_east(cls, north: float | None, info: ValidationInfo) -> float | None:
+        if "east" in info.data and (info.data["east"] is None) != (north is None):
+            raise refuse("missing", _("Give both coordinates, or neither."))
+        return north
 
     @field_validator("variants")
     @classmethod

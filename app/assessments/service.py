@@ -36,8 +36,10 @@ class Case:
     """The batch of one behind it, for charts."""
 
 
-def assess(building: BuildingInput, basis: Basis | None = None) -> Assessment:
-    return assess_all([building], basis)[0]
+def assess(
+    building: BuildingInput, basis: Basis | None = None, *, working: bool = False
+) -> Assessment:
+    return examine(building, basis).assessment if working else assess_all([building], basis)[0]
 
 
 def assess_all(buildings: Sequence[BuildingInput], basis: Basis | None = None) -> list[Assessment]:
@@ -79,6 +81,7 @@ class _Records:
         reconstructed = is_reconstructed(curves_used(building, result.curves))
         record = Assessment(
             zone=ZONES[result.zone[index]],
+            occupancy=result.buildings.occupancy[index],
             alpha_eff=building.alpha_eff,
             alpha_min=result.alpha_min[index],
             alpha_adm=result.alpha_adm[index],

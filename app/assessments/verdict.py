@@ -160,31 +160,36 @@ def _what_the_code_demands(assessment: Assessment, recommended: VariantAssessmen
 
 
 def _farther(assessment: Assessment) -> Iterator[str]:
-    for variant in assessment.variants:
-        if not _warns(variant, Advice.LAST_STEP_DOES_NOT_PAY):
-            continue
-        values = {"name": variant.name, "cost": figures.money(variant.cost)}
-        if assessment.zone == "acceptable":
-            yield _(
-                "%(name)s (%(cost)s) goes farther and is commensurate as a whole, though its last "
-                "step does not pay.",
-                **values,
-            )
-        else:
-            yield _(
-                "%(name)s (%(cost)s) goes farther and is commensurate as a whole, though its last "
-                "step does not pay; an authority may ask for it.",
-                **values,
-            )
+    """Names the farthest such variant, which is the most that could be asked for."""
+    farthest = _farthest(assessment, Advice.LAST_STEP_DOES_NOT_PAY)
+    if farthest is None:
+        return
+    values = {"name": farthest.name, "cost": figures.money(farthest.cost)}
+    if assessment.zone == "acceptable":
+        yield _(
+            "%(name)s (%(cost)s) goes farther and is commensurate as a whole, though its last "
+            "step does not pay.",
+            **values,
+        )
+    else:
+        yield _(
+            "%(name)s (%(cost)s) goes farther and is commensurate as a whole, though its last "
+            "step does not pay; an authority may ask for it.",
+            **values,
+        )
+
+
+def _farthest(assessment: Assessment, advice: Advice) -> VariantAssessment | None:
+    return max(
+        (variant for variant in assessment.variants if _warns(variant, advice)),
+        key=lambda variant: (min(variant.alpha_int, 1), -variant.cost),
+        default=None,
+    )
 
 
 def _negligible(assessment: Assessment, *, beyond: float) -> Iterator[str]:
     """Names the farthest variant of negligible cost, if it goes beyond the recommended one."""
-    farthest = max(
-        (variant for variant in assessment.variants if _warns(variant, Advice.NEGLIGIBLE_COST)),
-        key=lambda variant: (min(variant.alpha_int, 1), -variant.cost),
-        default=None,
-    )
+    farthest = _farthest(assessment, Advice.NEGLIGIBLE_COST)
     if farthest is not None and min(farthest.alpha_int, 1) > beyond:
         yield _(
             "Even so, %(name)s (%(cost)s) should be built: its cost is negligible beside the "
