@@ -1,0 +1,67 @@
+import re
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstraints
+
+from app.accounts.models import Role
+from app.language.catalog import _
+from app.validation import Input, Name, refuse
+
+MIN_PASSWORD_LENGTH = 12
+
+
+def _address(text: str) -> str:
+    if not re.fullmatch(r"[^@\s]+@[^@\s]+", text) or not text.isprintable():
+        raise refuse("email", _("Enter an email address."))
+    return text.lower()
+
+
+Email = Annotated[str, Field(max_length=254), AfterValidator(_address)]
+Password = Annotated[str, StringConstraints(strip_whitespace=False, max_length=1000)]
+
+
+class SignIn(Input):
+    email: Email
+    password: Password
+
+
+class NewPassword(Input):
+    email: Email
+    current_password: Password = ""
+    password: Password = Field(min_length=MIN_PASSWORD_LENGTH)
+
+
+class NewUser(Input):
+    email: Email
+    organisation: Name
+    role: Role
+
+
+class TokenInput(Input):
+    name: Name = Field(examples=["Nightly export"])
+    read_only: bool = False
+
+
+class Token(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    id: int
+    name: str | None
+    read_only: bool
+    created_at: datetime
+
+
+class NewToken(Token):
+    token: str = Field(description="Shown this once.")
+
+
+class OrganisationSeat(BaseModel):
+    id: int
+    name: str
+    role: Role
+
+
+class Account(BaseModel):
+    email: str
+    organisations: list[OrganisationSeat]

@@ -1,0 +1,65 @@
+"""What whoever runs the server may do without signing in."""
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.accounts import credentials
+from app.accounts.access import Caller, caller_for
+from app.accounts.models import Membership, Organisation, User
+from app.accounts.schemas import NewUser
+from app.database import Database
+from app.errors import NotFound
+from app.language.catalog import _
+
+LOCAL_OWNER = "owner@localhost"
+
+
+def add_user(database: Database, given: NewUser) -> str:
+    """Give a user a role, making user and organisation if they are new. Returns a link's path."""
+    with database.writing() as session:
+        return credentials.issue_link(session, user_id=_seat(session, given).id)
+
+
+def local_owner_link(database: Database) -> str | None:
+    """A link's path for the local owner, who is made if there is nobody; None with a password."""
+    with database.writing() as session:
+        if session.scalar(select(User.id).limit(1)) is None:
+            given = NewUser(email=LOCAL_OWNER, organisation=_("My organisation"), role="owner")
+            _seat(session, given).is_local_owner = True
+        owner = session.scalar(
+            select(User.id).where(User.is_local_owner, User.password_hash.is_(None))
+        )
+        return None if owner is None else credentials.issue_link(session, user_id=owner)
+
+
+def act_as(database: Database, email: str) -> Caller:
+    with database.reading() as session:
+        user = session.scalar(select(User).where(User.email == email.strip().lower()))
+        if user is None:
+            raise NotFound(_("There is no user %(email)s.", email=email))
+        return caller_for(database, session, user)
+
+
+def first_owner(database: Database) -> tuple[Caller, Organisation] | None:
+    """The oldest organisation that has an owner, with that owner."""
+    with database.reading() as session:
+        found = session.execute(
+            select(User, Organisation)
+            .join(Membership, Membership.user_id == User.id)
+            .join(Organisation)
+            .where(Membership.role == "owner")
+            .order_by(Organisation.id, User.id)
+            .limit(1)
+        ).first()
+        return None if found is None else (caller_for(database, session, found[0]), found[1])
+
+
+def _seat(session: Session, given: NewUser) -> User:
+    user = session.scalar(select(User).where(User.email == given.email)) or User(email=given.email)
+    organisation = session.scalar(
+        select(Organisation).where(Organisation.name == given.organisation)
+    ) or Organisation(name=given.organisation)
+    session.add_all([user, organisation])
+    session.flush()
+    session.merge(Membership(user_id=user.id, organisation_id=organisation.id, role=given.role))
+    return user

@@ -1,0 +1,1 @@
+"""Stored buildings: their inputs, and the results kept beside them for lists."""

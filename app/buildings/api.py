@@ -1,0 +1,114 @@
+from typing import Annotated
+
+from fastapi import Query, Request, Response
+
+from app.assessments import service as assessments
+from app.assessments.api import Building as BuildingBody
+from app.assessments.api import Working
+from app.assessments.results import Assessment
+from app.buildings import listing, service
+from app.buildings.models import Building
+from app.buildings.report import report
+from app.buildings.schemas import BuildingList, BuildingRecord, BuildingUpdate
+from app.language.catalog import Language
+from app.portfolios.models import Portfolio
+from app.portfolios.service import basis_of
+from app.validation import MAX_ID
+from app.web.reference import PDF_RESPONSE
+from app.web.rendering import pdf
+from app.web.routing import api_router
+from app.web.sign_in import ApiCaller
+from app.web.versions import IfMatch, etag
+
+router = api_router("Buildings")
+
+
+def tagged(response: Response, record: BuildingRecord) -> BuildingRecord:
+    response.headers["ETag"] = etag(record.version)
+    return record
+
+
+@router.get("/portfolios/{portfolio_id}/buildings")
+def list_buildings(
+    request: Request,
+    portfolio_id: int,
+    caller: ApiCaller,
+    limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+    offset: Annotated[int, Query(ge=0, le=MAX_ID)] = 0,
+) -> BuildingList:
+    with caller.reading() as access:
+        portfolio = access.get(Portfolio, portfolio_id)
+        rows = listing.page(access, portfolio, limit=limit, offset=offset)
+        total = portfolio.building_count
+        following = request.url.include_query_params(offset=offset + limit)
+        return BuildingList(
+            items=service.records(access, portfolio, rows),
+            total=total,
+            next=f"{following.path}?{following.query}" if offset + limit < total else None,
+        )
+
+
+@router.post("/portfolios/{portfolio_id}/buildings", status_code=201)
+def create_building(
+    portfolio_id: int, given: BuildingBody, caller: ApiCaller, response: Response
+) -> BuildingRecord:
+    with caller.writing() as access:
+        building = service.create(access, portfolio_id, given)
+        response.headers["Location"] = f"/api/v1/buildings/{building.id}"
+        return tagged(response, service.record(access, building))
+
+
+@router.post("/portfolios/{portfolio_id}/assess")
+def assess_in_portfolio(
+    portfolio_id: int, given: BuildingBody, caller: ApiCaller, working: Working = False
+) -> Assessment:
+    """Like `/assess`, with the portfolio's curve set and settings. Stores nothing."""
+    with caller.reading() as access:
+        basis = basis_of(access, access.get(Portfolio, portfolio_id))
+    return assessments.assess(given, basis, working=working)
+
+
+@router.get("/buildings/{building_id}")
+def read_building(
+    building_id: int, caller: ApiCaller, response: Response, working: Working = False
+) -> BuildingRecord:
+    with caller.reading() as access:
+        building = access.get(Building, building_id)
+        record = service.record(access, building)
+        if working:
+            record.assessment = service.case_of(access, building).assessment
+        return tagged(response, record)
+
+
+@router.put("/buildings/{building_id}")
+def replace_building(
+    building_id: int,
+    given: BuildingUpdate,
+    versions: IfMatch,
+    caller: ApiCaller,
+    response: Response,
+) -> BuildingRecord:
+    """Fields that are left out go back to their defaults; the reference stays."""
+    if versions is None and given.version is not None:
+        versions = {given.version}
+    with caller.writing() as access:
+        building = service.replace(access, building_id, given, versions=versions)
+        return tagged(response, service.record(access, building))
+
+
+@router.post("/buildings/{building_id}/copies", status_code=201)
+def copy_building(building_id: int, caller: ApiCaller, response: Response) -> BuildingRecord:
+    with caller.writing() as access:
+        return tagged(response, service.record(access, service.copy(access, building_id)))
+
+
+@router.delete("/buildings/{building_id}", status_code=204)
+def delete_building(building_id: int, versions: IfMatch, caller: ApiCaller) -> None:
+    with caller.writing() as access:
+        service.delete(access, building_id, versions=versions)
+
+
+@router.get("/buildings/{building_id}/report.pdf", response_class=Response, responses=PDF_RESPONSE)
+def building_report(building_id: int, caller: ApiCaller, lang: Language | None = None) -> Response:
+    name, content = report(caller, building_id, lang)
+    return pdf(content, name=name)

@@ -1,0 +1,68 @@
+"""Saving a quick check, whose inputs come in the address, to a portfolio."""
+
+from fastapi import Request, Response
+
+from app.accounts.access import Caller
+from app.assessments.form import BuildingForm
+from app.assessments.schemas import BuildingInput
+from app.buildings import service
+from app.errors import Invalid
+from app.fields import Field, Records, by_name
+from app.language.catalog import N_, _
+from app.portfolios import service as portfolios
+from app.portfolios.schemas import PortfolioInput
+from app.validation import Id, Input, Name, OptionalName
+from app.web.forms import Form, Posted, Texts, organisation_field
+from app.web.rendering import redirect, render
+from app.web.routing import page_router
+from app.web.sign_in import PageCaller
+
+router = page_router()
+
+
+class _Destination(Input):
+    name: Name
+    portfolio_id: Id | None = None
+    new_portfolio: OptionalName = None
+    organisation_id: Id | None = None
+
+
+def _form(caller: Caller, texts: Texts) -> Form:
+    with caller.reading() as access:
+        found = portfolios.list_all(access)
+    writable = {row.id: row.name for row in found if caller.may_write(row.organisation_id)}
+    fields = by_name(
+        Field("name", N_("Name of the building")),
+        Records("portfolio_id", N_("Portfolio"), options={"": _("A new portfolio"), **writable}),
+        Field("new_portfolio", N_("Name of the new portfolio")),
+        organisation_field(caller),
+    )
+    own = (str(row.id) for row in found if row.id in writable and not row.is_example)
+    return Form(fields, {"portfolio_id": next(own, ""), **texts})
+
+
+@router.get("/assess/save")
+def choose_portfolio(request: Request, caller: PageCaller) -> Response:
+    quick_check = BuildingForm(request.query_params)
+    if quick_check.building() is None:
+        return redirect(f"/assess?{request.url.query}")
+    form = _form(caller, {"name": quick_check.texts.get("name", "")})
+    return render(request, "buildings/save_quick_check.html", form=form)
+
+
+@router.post("/assess/save")
+def save_quick_check(request: Request, posted: Posted, caller: PageCaller) -> Response:
+    building: BuildingInput | None = BuildingForm(request.query_params).building()
+    if building is None:
+        return redirect(f"/assess?{request.url.query}")
+    form = _form(caller, posted)
+    with form.catching(), caller.writing() as access:
+        to = form.parse(_Destination)
+        if to.portfolio_id is None:
+            if to.new_portfolio is None:
+                raise Invalid.at("new_portfolio", _("This is required."), "missing")
+            given = PortfolioInput(name=to.new_portfolio, organisation_id=to.organisation_id)
+            to.portfolio_id = portfolios.create(access, given).id
+        building.name = to.name
+        return redirect(f"/buildings/{service.create(access, to.portfolio_id, building).id}")
+    return render(request, "buildings/save_quick_check.html", status=form.status, form=form)

@@ -1,0 +1,21 @@
+"""The PDF of a stored building."""
+
+from app.accounts.access import Caller
+from app.buildings import service
+from app.buildings.models import Building
+from app.language.catalog import Language, current_language, speaking
+from app.portfolios.models import Portfolio
+from app.reports.building import building_report
+
+
+def report(caller: Caller, building_id: int, language: Language | None) -> tuple[str, bytes]:
+    """The building's name, and the file."""
+    with speaking(language or current_language()), caller.reading() as access:
+        building = access.get(Building, building_id)
+        portfolio = access.get(Portfolio, building.portfolio_id)
+        return building.name, building_report(
+            service.case_of(access, building),
+            portfolio=portfolio.name,
+            organisation=caller.seats[portfolio.organisation_id].organisation,
+            is_example=portfolio.is_example,
+        )

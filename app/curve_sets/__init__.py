@@ -1,0 +1,1 @@
+"""Curves that an engineer enters from the standard, in place of the reconstructed ones."""

@@ -1,0 +1,1 @@
+"""Example buildings: the four of Duvernay (2021), and an invented municipality."""

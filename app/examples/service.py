@@ -1,0 +1,52 @@
+from app.accounts.access import Access
+from app.accounts.models import Organisation
+from app.accounts.setup import first_owner
+from app.buildings import service as buildings
+from app.database import Database
+from app.examples.data import examples
+from app.language.catalog import _
+from app.portfolios import service as portfolios
+from app.portfolios.models import Portfolio
+from app.portfolios.schemas import PortfolioInput
+
+
+def load(access: Access, organisation_id: int | None) -> list[Portfolio]:
+    """The two example portfolios. One that the organisation has already is left as it is."""
+    organisation_id = access.organisation(organisation_id)
+    organisation = access.session.get_one(Organisation, organisation_id, with_for_update=True)
+    organisation.examples_loaded = True
+    present = {
+        portfolio.name: portfolio
+        for portfolio in portfolios.list_all(access)
+        if portfolio.is_example and portfolio.organisation_id == organisation_id
+    }
+    loaded = []
+    for name, description, contents in (
+        (
+            _("Musterwil (invented)"),
+            _("An invented municipality. None of its buildings or figures is real."),
+            examples("municipality"),
+        ),
+        (
+            _("The paper's four examples"),
+            _("The office, school, hospital and bridge of Duvernay (2021), Tables 1 to 4."),
+            examples("paper"),
+        ),
+    ):
+        if name not in present:
+            given = PortfolioInput(
+                name=name, description=description, organisation_id=organisation_id
+            )
+            present[name] = portfolios.create(access, given)
+            present[name].is_example = True
+            for building in contents:
+                buildings.create(access, present[name].id, building)
+        loaded.append(present[name])
+    return loaded
+
+
+def load_once(database: Database) -> None:
+    """For `--demo`: into the first organisation, unless it has had them before."""
+    if (found := first_owner(database)) and not found[1].examples_loaded:
+        with found[0].writing() as access:
+            load(access, found[1].id)

@@ -1,0 +1,1 @@
+"""Portfolios: named sets of buildings that are assessed on one basis."""

@@ -1,0 +1,65 @@
+from fastapi import Response
+
+from app.portfolios import copying, recalculation, service
+from app.portfolios.models import Portfolio
+from app.portfolios.schemas import BasisInput, Naming, PortfolioInput, PortfolioRecord
+from app.web.routing import api_router
+from app.web.sign_in import ApiCaller
+from app.web.versions import IfMatch, etag
+
+router = api_router("Portfolios")
+
+
+def _record(response: Response, portfolio: Portfolio) -> PortfolioRecord:
+    response.headers["ETag"] = etag(portfolio.version)
+    return PortfolioRecord.model_validate(portfolio)
+
+
+@router.get("/portfolios")
+def list_portfolios(caller: ApiCaller) -> list[PortfolioRecord]:
+    with caller.reading() as access:
+        return [PortfolioRecord.model_validate(row) for row in service.list_all(access)]
+
+
+@router.post("/portfolios", status_code=201)
+def create_portfolio(
+    given: PortfolioInput, caller: ApiCaller, response: Response
+) -> PortfolioRecord:
+    with caller.writing() as access:
+        return _record(response, service.create(access, given))
+
+
+@router.get("/portfolios/{portfolio_id}")
+def read_portfolio(portfolio_id: int, caller: ApiCaller, response: Response) -> PortfolioRecord:
+    with caller.reading() as access:
+        return _record(response, access.get(Portfolio, portfolio_id))
+
+
+@router.put("/portfolios/{portfolio_id}")
+def rename_portfolio(
+    portfolio_id: int, given: Naming, versions: IfMatch, caller: ApiCaller, response: Response
+) -> PortfolioRecord:
+    with caller.writing() as access:
+        return _record(response, service.rename(access, portfolio_id, given, versions=versions))
+
+
+@router.put("/portfolios/{portfolio_id}/settings")
+def change_settings(
+    portfolio_id: int, given: BasisInput, versions: IfMatch, caller: ApiCaller, response: Response
+) -> PortfolioRecord:
+    with caller.writing() as access:
+        changed = recalculation.change_basis(access, portfolio_id, given, versions=versions)
+        return _record(response, changed)
+
+
+@router.post("/portfolios/{portfolio_id}/copies", status_code=201)
+def copy_portfolio(portfolio_id: int, caller: ApiCaller, response: Response) -> PortfolioRecord:
+    with caller.writing() as access:
+        return _record(response, copying.copy(access, portfolio_id))
+
+
+@router.delete("/portfolios/{portfolio_id}", status_code=204)
+def delete_portfolio(portfolio_id: int, versions: IfMatch, caller: ApiCaller) -> None:
+    """Deletes its buildings too, for good."""
+    with caller.writing() as access:
+        service.delete(access, portfolio_id, versions=versions)
