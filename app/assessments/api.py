@@ -1,0 +1,43 @@
+from typing import Annotated
+
+from fastapi import Body, Query, Response
+
+from app.assessments import service
+from app.assessments.results import Assessment
+from app.assessments.schemas import BuildingInput
+from app.examples.data import quick_check_examples
+from app.language.catalog import Language, current_language, speaking
+from app.reports.building import building_report
+from app.web.reference import PDF_RESPONSE
+from app.web.rendering import pdf
+from app.web.routing import api_router
+from app.web.sign_in import ApiCaller
+
+router = api_router("Assessment")
+
+Building = Annotated[
+    BuildingInput,
+    Body(
+        openapi_examples={
+            example.name: {
+                "summary": example.name,
+                "value": example.model_dump(exclude_defaults=True, exclude={"reference"}),
+            }
+            for example in quick_check_examples()
+        }
+    ),
+]
+Working = Annotated[bool, Query(description="Add the working, and what the result rests on.")]
+
+
+@router.post("/assess")
+def assess(given: Building, working: Working = False) -> Assessment:
+    """Assess one building with the built-in curves. Needs no token, and stores nothing."""
+    return service.assess(given, working=working)
+
+
+@router.post("/reports", response_class=Response, responses=PDF_RESPONSE)
+def report_unstored(given: Building, _caller: ApiCaller, lang: Language | None = None) -> Response:
+    """The PDF of a building that is not stored, with the built-in curves."""
+    with speaking(lang or current_language()):
+        return pdf(building_report(service.examine(given)), name=given.name)

@@ -1,0 +1,43 @@
+"""The page on which a building is typed in and its results follow."""
+
+from fastapi import Request, Response
+from markupsafe import Markup
+
+from app.assessments.batch import Basis
+from app.assessments.form import BuildingForm
+from app.assessments.service import examine
+from app.charts.decision_zone import decision_zone, empty_decision_zone
+from app.charts.justified_budget import justified_budget
+from app.charts.risk_and_cost import risk_and_cost
+from app.web.rendering import render
+
+
+def render_workbench(
+    request: Request, template: str, form: BuildingForm, basis: Basis, **context: object
+) -> Response:
+    """The whole page; for htmx only its results and messages, so that no input is touched."""
+    live = "hx-request" in request.headers
+    untouched = form.is_blank and request.method == "GET" and not live
+    building = None if untouched else form.building()
+    case = examine(building, basis) if building else None
+    charts = {
+        "zone": decision_zone(case) if case else empty_decision_zone(basis.curves),
+        "risk": case and risk_and_cost(case),
+        "budget": case and justified_budget(case),
+    }
+    assessment = case and case.assessment
+    judged = (
+        zip(form.filled_rows("variants"), assessment.variants, strict=True) if assessment else ()
+    )
+    return render(
+        request,
+        "assessments/live.html" if live else template,
+        status=form.status,
+        live=live,
+        form=form,
+        basis=basis,
+        assessment=assessment,
+        variant_results=dict(judged),
+        charts={name: Markup(svg or "") for name, svg in charts.items()},
+        **context,
+    )

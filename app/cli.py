@@ -1,0 +1,132 @@
+"""The `commensura` command. Each subcommand imports what it needs, so that it starts quickly."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app import __version__
+from app.errors import Refusal
+from app.language.catalog import _
+
+if TYPE_CHECKING:
+    from app.database import Database
+
+DEFAULT_PORT = 8000
+
+cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+user = typer.Typer(no_args_is_help=True, help="Manage users.")
+token = typer.Typer(no_args_is_help=True, help="Manage API tokens.")
+cli.add_typer(user, name="user")
+cli.add_typer(token, name="token")
+
+
+@contextmanager
+def _database() -> Iterator["Database"]:
+    """The configured database, brought up to date."""
+    from sqlalchemy.exc import DatabaseError
+
+    from app.database import Database
+    from app.schema import migrate
+    from app.settings import Settings
+
+    database = Database(Settings().database_url)
+    try:
+        migrate(database)
+        yield database
+    except DatabaseError as error:
+        raise Refusal(
+            _("The database %(url)s cannot be used: %(cause)s", url=database.url, cause=error.orig)
+        ) from None
+    finally:
+        database.close()
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(__version__)
+        raise typer.Exit
+
+
+@cli.callback()
+def commensura(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Seismic assessment and retrofit decisions after SIA 269/8."""
+
+
+@cli.command()
+def serve(
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535)] = DEFAULT_PORT,
+    demo: Annotated[bool, typer.Option("--demo", help="Load the examples, once.")] = False,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
+) -> None:
+    """Bring the database up to date, and serve the pages and the API."""
+    from app import server
+    from app.settings import Settings
+
+    with _database() as database:
+        server.serve(database, Settings(), host=host, port=port, demo=demo, browser=not no_browser)
+
+
+@cli.command()
+def assess(
+    file: Annotated[Path, typer.Argument(help="A building, or a list of them, as JSON.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")] = False,
+) -> None:
+    """Assess the buildings in a file. Needs no server and no database."""
+    from app.assessments.files import assess_file
+
+    print(assess_file(file, as_json=as_json))
+
+
+@user.command("add")
+def add_user(
+    email: str,
+    organisation: Annotated[str, typer.Option(help="Created if it is new.")],
+    role: Annotated[str, typer.Option(help="owner, editor or viewer.")],
+) -> None:
+    """Give a user a role in an organisation, and print a one-time sign-in link."""
+    from app.accounts import setup
+    from app.accounts.schemas import NewUser
+    from app.settings import Settings
+    from app.validation import validate
+
+    given = validate(NewUser, {"email": email, "organisation": organisation, "role": role})
+    with _database() as database:
+        path = setup.add_user(database, given)
+    print((Settings().base_url or f"http://127.0.0.1:{DEFAULT_PORT}") + path)
+
+
+@token.command("create")
+def create_token(
+    email: str,
+    name: Annotated[str, typer.Option(help="What it is for.")] = "Command line",
+    read_only: Annotated[bool, typer.Option("--read-only", help="It may only read.")] = False,
+) -> None:
+    """Print a new API token for a user."""
+    from app.accounts import setup, tokens
+    from app.accounts.schemas import TokenInput
+    from app.validation import validate
+
+    given = validate(TokenInput, {"name": name, "read_only": read_only})
+    with _database() as database, setup.act_as(database, email).writing() as access:
+        created = tokens.create(access, given)
+    print(created.token)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    try:
+        cli()
+    except Refusal as refusal:
+        sys.exit(str(refusal))
+    except OSError as error:
+        sys.exit(f"{error.filename}: {error.strerror}" if error.filename else str(error))

@@ -1,0 +1,81 @@
+"""The web application: every feature's routes, put together."""
+
+from fastapi import FastAPI, Request, Response
+from fastapi.staticfiles import StaticFiles
+from sqlalchemy import select
+
+from app import __version__
+from app.accounts import api as accounts_api
+from app.accounts import pages as accounts_pages
+from app.assessments import api as assessments_api
+from app.assessments import labels
+from app.assessments import pages as quick_check
+from app.buildings import api as buildings_api
+from app.buildings import list_pages, quick_check_pages
+from app.buildings import pages as building_pages
+from app.curve_sets import api as curve_sets_api
+from app.curve_sets import pages as curve_set_pages
+from app.database import Database
+from app.examples import routes as examples
+from app.portfolios import api as portfolios_api
+from app.portfolios import pages as portfolio_pages
+from app.portfolios import settings_pages
+from app.resources import STATIC
+from app.settings import Settings
+from app.web import reference
+from app.web.errors import handle_errors
+from app.web.middleware import Surroundings
+from app.web.rendering import templates
+from app.web.routing import page_router
+from app.web.sign_in import Store, visitor
+
+_root = page_router()
+
+
+@_root.get("/")
+def start_page(request: Request) -> Response:
+    if caller := visitor(request):
+        return portfolio_pages.portfolio_list(request, caller)
+    return quick_check.quick_check(request)
+
+
+@_root.get("/healthz")
+def health(database: Store) -> dict[str, str]:
+    with database.reading() as session:
+        session.execute(select(1))
+    return {"status": "ok", "version": __version__}
+
+
+ROUTERS = (
+    assessments_api.router,
+    portfolios_api.router,
+    examples.api,
+    buildings_api.router,
+    curve_sets_api.router,
+    accounts_api.router,
+    _root,
+    quick_check.router,
+    quick_check_pages.router,
+    accounts_pages.router,
+    portfolio_pages.router,
+    settings_pages.router,
+    list_pages.router,
+    building_pages.router,
+    curve_set_pages.router,
+    examples.pages,
+    reference.router,
+)
+
+
+def create_app(database: Database, settings: Settings) -> FastAPI:
+    """`database` must be migrated."""
+    app = FastAPI(title="Commensura", version=__version__, docs_url=None, redoc_url=None)
+    app.state.database, app.state.settings = database, settings
+    templates.globals["labels"] = labels
+    for router in ROUTERS:
+        app.include_router(router)
+    app.mount("/static", StaticFiles(directory=STATIC))
+    app.add_middleware(Surroundings)
+    handle_errors(app)
+    reference.describe(app)
+    return app

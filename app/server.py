@@ -1,0 +1,59 @@
+"""Starting the web server."""
+
+import socket
+import threading
+import webbrowser
+
+import uvicorn
+
+from app.accounts.setup import local_owner_link
+from app.database import Database
+from app.errors import Refusal
+from app.examples.service import load_once
+from app.language.catalog import _
+from app.main import create_app
+from app.settings import Settings
+
+
+def serve(
+    database: Database, settings: Settings, *, host: str, port: int, demo: bool, browser: bool
+) -> None:
+    # Listen first: a second start must fail before it replaces the first one's link.
+    with _listen(host, port) as listener:
+        address = settings.base_url or _address(host, listener.getsockname()[1])
+        link = local_owner_link(database)
+        if demo:
+            load_once(database)
+        app = create_app(database, settings)
+        print(_("Commensura is at %(address)s", address=address), flush=True)
+        if link:
+            print(_("Sign in with this one-time link: %(link)s", link=address + link), flush=True)
+        if browser:
+            threading.Thread(
+                target=webbrowser.open, args=[address + (link or "/")], daemon=True
+            ).start()
+        # The access log would hold one-time links and the quick check's inputs.
+        config = uvicorn.Config(app, log_level="warning", access_log=False, server_header=False)
+        uvicorn.Server(config).run([listener])
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        raise Refusal(
+            _(
+                "Cannot listen on %(host)s, port %(port)s (%(cause)s). Try another --port.",
+                host=host,
+                port=port,
+                cause=error.strerror,
+            )
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _address(host: str, port: int) -> str:
+    name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"

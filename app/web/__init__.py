@@ -1,0 +1,1 @@
+"""What the features share on the web: routing, sign-in, forms, templates and errors."""

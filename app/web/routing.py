@@ -1,0 +1,105 @@
+"""Routers for pages and for the API. Their routes guard the body, so that none can forget to."""
+
+from collections.abc import Callable, Coroutine
+from typing import Any, TypeVar
+
+from fastapi import APIRouter, Request, Response
+from fastapi.routing import APIRoute
+from starlette.exceptions import HTTPException
+from starlette.types import Message
+
+from app.errors import Refusal, TooLarge
+from app.formats.json_text import read_json
+from app.language import figures
+from app.language.catalog import _
+from app.web.problems import PROBLEM_RESPONSES
+from app.web.sign_in import check_csrf
+
+MEGABYTE = 1_000_000
+MAX_BODY = 2 * MEGABYTE
+MAX_FORM_FIELDS = 1000
+
+Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
+Handler = Callable[[Request], Coroutine[Any, Any, Response]]
+
+
+def body_limit(size: int) -> Callable[[Endpoint], Endpoint]:
+    """Let one endpoint take a body larger than MAX_BODY."""
+
+    def mark(endpoint: Endpoint) -> Endpoint:
+        endpoint.__dict__["body_limit"] = size
+        return endpoint
+
+    return mark
+
+
+class _Request(Request):
+    async def json(self) -> Any:
+        return read_json(await self.body())
+
+
+class _GuardedRoute(APIRoute):
+    async def check(self, request: Request) -> None:
+        """Runs before the body is handed to the endpoint."""
+
+    def get_route_handler(self) -> Handler:
+        handle = super().get_route_handler()
+        limit = getattr(self.endpoint, "body_limit", MAX_BODY)
+
+        async def guarded(request: Request) -> Response:
+            request = _limited(request, limit)
+            try:
+                await self.check(request)
+                return await handle(request)
+            except HTTPException as error:
+                # FastAPI wraps whatever is raised while it reads the body.
+                if isinstance(error.__cause__, Refusal):
+                    raise error.__cause__ from None
+                raise
+            finally:
+                await request.close()
+
+        return guarded
+
+
+class _PageRoute(_GuardedRoute):
+    async def check(self, request: Request) -> None:
+        if request.method not in ("GET", "HEAD"):
+            form = await request.form(max_files=1, max_fields=MAX_FORM_FIELDS)
+            check_csrf(request, form.get("csrf"))
+
+
+def _limited(request: Request, limit: int) -> Request:
+    """The same request, which refuses to deliver more than `limit` bytes."""
+
+    def check(size: int) -> None:
+        if size > limit:
+            megabytes = figures.number(limit / MEGABYTE)
+            raise TooLarge(_("This is larger than the limit of %(size)s MB.", size=megabytes))
+
+    received = 0
+
+    async def receive() -> Message:
+        nonlocal received
+        message = await request.receive()
+        received += len(message.get("body", b""))
+        check(received)
+        return message
+
+    declared = request.headers.get("content-length", "")
+    check(int(declared) if declared.isdecimal() else 0)
+    return _Request(request.scope, receive)
+
+
+def page_router() -> APIRouter:
+    return APIRouter(route_class=_PageRoute, include_in_schema=False)
+
+
+def api_router(tag: str) -> APIRouter:
+    return APIRouter(
+        prefix="/api/v1",
+        tags=[tag],
+        route_class=_GuardedRoute,
+        responses=PROBLEM_RESPONSES,
+        generate_unique_id_function=lambda route: route.name,
+    )
