@@ -1,0 +1,101 @@
+"""The cast: an owner, a colleague and a viewer of one agency, a stranger, and a visitor.
+
+Whatever uses `database` runs twice, on SQLite and on PostgreSQL.
+"""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from app.database import Database
+from app.main import create_app
+from app.schema import METADATA, migrate
+from app.settings import Settings
+from tests.support.people import OFFICE, Person
+from tests.support.services import empty_database
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def _apps(tmp_path_factory, request):
+    """An application for each kind of database, made on first use."""
+    made = {}
+
+    def app_on(kind):
+        if kind not in made:
+            scope = empty_database(kind, tmp_path_factory.mktemp("database"))
+            database = Database(scope.__enter__())
+            request.addfinalizer(lambda: (database.close(), scope.__exit__(None, None, None)))
+            migrate(database)
+            made[kind] = create_app(database, Settings())
+        return made[kind]
+
+    return app_on
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def kind(request):
+    return request.param
+
+
+@pytest.fixture
+def app(_apps, kind):
+    app = _apps(kind)
+    yield app
+    with app.state.database.writing() as session:
+        for table in reversed(METADATA.sorted_tables):
+            session.execute(table.delete())
+
+
+@pytest.fixture
+def database(app):
+    return app.state.database
+
+
+@pytest.fixture
+def empty_url(kind, tmp_path):
+    """A database of the test's own, not yet migrated."""
+    with empty_database(kind, tmp_path) as url:
+        yield url
+
+
+@pytest.fixture
+def owner(app):
+    return Person(app, "owner@example.org", "Agency", "owner")
+
+
+@pytest.fixture
+def colleague(app):
+    return Person(app, "colleague@example.org", "Agency", "editor")
+
+
+@pytest.fixture
+def viewer(app):
+    return Person(app, "viewer@example.org", "Agency", "viewer")
+
+
+@pytest.fixture
+def stranger(app):
+    return Person(app, "stranger@example.org", "Elsewhere", "owner")
+
+
+@pytest.fixture
+def visitor(app):
+    return Person(app)
+
+
+@pytest.fixture
+def portfolio(owner):
+    return owner.create("/portfolios", {"name": "Schools"})
+
+
+@pytest.fixture
+def building(owner, portfolio):
+    return owner.create(f"/portfolios/{portfolio['id']}/buildings", OFFICE)

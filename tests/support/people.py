@@ -1,0 +1,47 @@
+"""Somebody who uses the application, through its pages and its API."""
+
+from fastapi.testclient import TestClient
+
+from app.accounts import setup, tokens
+from app.accounts.schemas import NewUser, TokenInput
+from app.web.sign_in import COOKIE, csrf_token
+
+OFFICE = {
+    "name": "Office building",
+    "importance_class": "I",
+    "remaining_life_years": 50,
+    "occupancy": 21,
+    "replacement_value": 8_000_000,
+    "alpha_eff": 0.3,
+    "variants": [{"name": "Retrofit", "alpha_int": 0.8, "cost": 150_000}],
+}
+"""Duvernay (2021), Table 1."""
+
+
+class Person:
+    """`browser` holds their cookie and `api` their token. Without an email, a visitor."""
+
+    def __init__(self, app, email=None, organisation=None, role=None):
+        self.email = email
+        self.browser = TestClient(app)
+        self.api = TestClient(app, base_url="http://testserver/api/v1")
+        if email:
+            database = app.state.database
+            given = NewUser(email=email, organisation=organisation, role=role)
+            self.browser.get(setup.add_user(database, given), follow_redirects=False)
+            self.caller = setup.act_as(database, email)
+            with self.caller.writing() as access:
+                token = tokens.create(access, TokenInput(name="Tests")).token
+            self.api.headers["Authorization"] = f"Bearer {token}"
+
+    def submit(self, path, data=None, **options):
+        """Post a form, with the CSRF token that its page would hold."""
+        if COOKIE not in self.browser.cookies:
+            self.browser.get("/sign-in")
+        csrf = csrf_token(self.browser.cookies[COOKIE])
+        return self.browser.post(path, data={"csrf": csrf, **(data or {})}, **options)
+
+    def create(self, path, body):
+        response = self.api.post(path, json=body)
+        assert response.status_code == 201, response.text
+        return response.json()

@@ -1,0 +1,44 @@
+"""PostgreSQL and Chromium: used where they are, required in CI."""
+
+import os
+import shutil
+import uuid
+from contextlib import contextmanager
+
+import psycopg
+import pytest
+from sqlalchemy import make_url
+
+POSTGRESQL = os.environ.get("COMMENSURA_TEST_POSTGRESQL_URL", "postgresql:///postgres")
+
+
+def unavailable(reason):
+    (pytest.fail if os.environ.get("COMMENSURA_TEST_REQUIRE_ALL") else pytest.skip)(reason)
+
+
+@contextmanager
+def empty_database(kind, folder):
+    """The URL of a new database, "sqlite" or "postgresql", which is dropped afterwards."""
+    name = f"commensura_test_{uuid.uuid4().hex[:12]}"
+    if kind == "sqlite":
+        yield f"sqlite:///{folder / name}.sqlite"
+        return
+    try:
+        admin = psycopg.connect(POSTGRESQL, autocommit=True, connect_timeout=5)
+    except psycopg.OperationalError:
+        unavailable("No PostgreSQL: set COMMENSURA_TEST_POSTGRESQL_URL")
+    with admin:
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'")
+        admin.execute(f"ALTER DATABASE {name} SET synchronous_commit = off")
+        try:
+            yield make_url(POSTGRESQL).set(database=name).render_as_string(hide_password=False)
+        finally:
+            admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+def chromium():
+    names = (os.environ.get("COMMENSURA_TEST_BROWSER", "chromium"), "chromium-browser", "chrome")
+    for name in (*names, "google-chrome"):
+        if path := shutil.which(name):
+            return path
+    return unavailable("No Chromium: install it, or set COMMENSURA_TEST_BROWSER")
