@@ -3,8 +3,22 @@
 for (const form of document.querySelectorAll("form[data-live]")) {
   repeatRows(form);
   followReplies(form);
+  pointToFaults(form);
+  outlastFailures(form);
   trackSaving(form);
+  showBar(form);
 }
+
+// A double click must not save two buildings, or remove the row that slides under the pointer.
+document.addEventListener(
+  "click",
+  (event) => {
+    if (event.detail < 2 || !event.target.closest("form button:not([data-add])")) return;
+    event.preventDefault();
+    event.stopPropagation();
+  },
+  { capture: true },
+);
 
 // Rows are added and removed in place, so that nothing typed meanwhile is lost.
 function repeatRows(form) {
@@ -32,15 +46,16 @@ function repeatRows(form) {
 
 // The server replaces messages and results, never inputs; their state follows here.
 function followReplies(form) {
-  const offline = (state) => () => form.toggleAttribute("data-offline", state);
-  form.addEventListener("htmx:after:request", offline(false));
-  form.addEventListener("htmx:response:error", offline(true));
-  form.addEventListener("htmx:error", offline(true));
+  const visited = new WeakSet(form.querySelectorAll("[aria-invalid]"));
+  form.addEventListener("input", (event) => visited.add(event.target));
 
   form.addEventListener("htmx:after:swap", () => {
     for (const input of form.querySelectorAll("[id^='field-']")) {
-      const wrong = input.closest(".field").querySelector(".error").textContent !== "";
-      input.ariaInvalid = wrong ? "true" : null;
+      const field = input.closest(".field");
+      const wrong = field.querySelector(".error").textContent !== "";
+      // A field that the user has yet to reach is asked for, not marked as a mistake.
+      const awaited = field.classList.toggle("awaited", !input.value && !visited.has(input));
+      input.ariaInvalid = wrong && !awaited ? "true" : null;
       if (wrong) input.closest("details")?.setAttribute("open", "");
     }
     const state = form.querySelector("#state")?.dataset;
@@ -52,8 +67,59 @@ function followReplies(form) {
   });
 }
 
+function pointToFaults(form) {
+  const showFault = () => {
+    const place = form.querySelector(".error:not(:empty)")?.parentElement;
+    place?.querySelector("[id^='field-']").focus({ preventScroll: true });
+    place?.scrollIntoView({ block: "center" });
+  };
+  form.querySelector("[data-show-fault]")?.addEventListener("click", showFault);
+  // Enter has nothing to calculate that typing has not, and a new page would lose the focus.
+  form.querySelector("[data-calculate]")?.addEventListener("click", (event) => {
+    event.preventDefault();
+    showFault();
+  });
+  if (form.querySelector("[aria-invalid]")) showFault();
+}
+
+// Without a server or a session, submitting would leave the page and lose what was typed.
+function outlastFailures(form) {
+  const offline = (state) => form.toggleAttribute("data-offline", state);
+  form.addEventListener("htmx:after:request", () => offline(false));
+  form.addEventListener("htmx:response:error", ({ detail }) => {
+    form.dataset.offline = detail.ctx.response.status === 404 ? "deleted" : "";
+  });
+  form.addEventListener("htmx:error", () => offline(true));
+
+  // Signing in again, in another tab, changes the token that the form must carry.
+  async function reconnect() {
+    try {
+      const html = await (await fetch("/sign-in")).text();
+      const page = new DOMParser().parseFromString(html, "text/html");
+      const { value } = page.querySelector("[name='csrf']");
+      for (const token of document.getElementsByName("csrf")) token.value = value;
+      form.dispatchEvent(new Event("input"));
+    } catch {
+      offline(true);
+    }
+  }
+  form.querySelector("[data-retry]").addEventListener("click", reconnect);
+  form.addEventListener("submit", (event) => {
+    if (form.dataset.offline !== "") return; // saving a deleted building offers it as a new one
+    event.preventDefault();
+    reconnect();
+  });
+}
+
+function showBar(form) {
+  const bar = form.querySelector(".bar");
+  if (!bar) return;
+  const follow = (entries) => (bar.hidden = entries.at(-1).isIntersecting);
+  new IntersectionObserver(follow).observe(form.querySelector(".heading"));
+}
+
 function trackSaving(form) {
-  const leaveFreely = () => delete form.dataset.edited;
+  const leaveFreely = (event) => event.defaultPrevented || delete form.dataset.edited;
   form.addEventListener("input", () => Object.assign(form.dataset, { saved: "no", edited: "" }));
   form.addEventListener("submit", leaveFreely);
   form.querySelector("[data-discard]")?.addEventListener("click", leaveFreely);

@@ -1,0 +1,96 @@
+"""One server and one Chromium for the session; an organisation and a window for each test.
+
+A test fails if a page logs an error, which includes a breach of the content security policy, or
+asks another host for anything. A test that provokes an error says so: `tolerated.append("412")`.
+"""
+
+import uuid
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from app.accounts import setup
+from app.accounts.schemas import NewUser
+from app.database import Database
+from tests.support.server import running_server
+from tests.support.services import chromium, empty_database
+
+PATIENCE = 20_000  # milliseconds
+
+
+@pytest.fixture(scope="session")
+def _database_url(tmp_path_factory):
+    with empty_database("sqlite", tmp_path_factory.mktemp("browser")) as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def server(_database_url):
+    with running_server(_database_url) as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def browser():
+    executable = chromium()
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=executable, args=["--disable-background-networking"]
+        )
+
+
+@pytest.fixture
+def new_link(server, _database_url):
+    """Makes a one-time link for a user of this test's organisation."""
+    database, organisation = Database(_database_url), uuid.uuid4().hex
+
+    def new_link(role="owner"):
+        email = f"{role}@{organisation}.example.org"
+        return setup.add_user(database, NewUser(email=email, organisation=organisation, role=role))
+
+    yield new_link
+    database.close()
+
+
+@pytest.fixture
+def tolerated():
+    """Parts of the console errors that this test expects."""
+    return []
+
+
+@pytest.fixture
+def new_page(browser, server, tolerated):
+    """Opens a visitor's window, with cookies of its own. Takes Playwright's context options."""
+    contexts, faults = [], []
+
+    def note_error(message):
+        if message.type == "error":
+            faults.append(f"{message.text} ({message.location['url']})")
+
+    def note_other_host(request):
+        if not request.url.startswith((f"{server.address}/", "data:", "blob:")):
+            faults.append(f"A request left the server: {request.url}")
+
+    def new_page(**options):
+        defaults = {"viewport": {"width": 1280, "height": 800}, "locale": "en-GB"}
+        context = browser.new_context(base_url=server.address, **defaults | options)
+        context.set_default_timeout(PATIENCE)
+        context.on("console", note_error)
+        context.on("weberror", lambda failure: faults.append(str(failure.error)))
+        context.on("request", note_other_host)
+        contexts.append(context)
+        return context.new_page()
+
+    yield new_page
+    for context in contexts:
+        context.close()
+    assert [fault for fault in faults if not any(part in fault for part in tolerated)] == []
+
+
+@pytest.fixture
+def page(new_page, new_link):
+    """An owner, signed in, on the empty list of their portfolios."""
+    page = new_page()
+    page.goto(new_link())
+    return page

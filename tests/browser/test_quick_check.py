@@ -1,0 +1,77 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.steps import QUICK_CHECK, downloaded_text, efficiency, fill, press
+
+
+@pytest.fixture
+def page(new_page):
+    """A visitor, on the paper's office building."""
+    page = new_page()
+    page.goto(QUICK_CHECK)
+    return page
+
+
+def cost(page):
+    return page.get_by_role("textbox", name="Full cost")
+
+
+def test_the_address_carries_the_inputs_to_somebody_else(page, new_page):
+    cost(page).fill("75'000")
+    expect(page).to_have_url(re.compile("cost=75"))
+    other = new_page()
+    other.goto(page.url)
+    expect(cost(other)).to_have_value("75'000")
+    expect(efficiency(other)).to_have_text("2.54")  # twice 1.27, at half the cost
+    assert "2.54" in downloaded_text(other, other.get_by_role("button", name="PDF"))
+
+
+def test_typing_keeps_focus_text_and_caret_across_replies(page):
+    cost(page).fill("7000")
+    page.keyboard.press("Home")
+    page.keyboard.press("ArrowRight")
+    expect(efficiency(page)).not_to_have_text("1.27")
+    page.keyboard.type("5\n")
+    expect(efficiency(page)).to_have_text("2.54")
+    expect(cost(page)).to_have_value("75000")
+    expect(cost(page)).to_be_focused()
+
+
+def test_a_late_reply_never_overwrites_a_newer_one(page):
+    late = re.compile("cost=300000")
+    page.route(late, lambda route: None)  # held back
+    with page.expect_request(late):
+        cost(page).fill("300000")
+    with page.expect_event("requestfailed", lambda request: bool(late.search(request.url))):
+        cost(page).fill("75000")  # the page gives up the older request, so no reply can follow
+    expect(efficiency(page)).to_have_text("2.54")
+    expect(page.get_by_text("the server did not answer")).to_be_hidden()
+
+
+def test_a_wrong_field_says_what_it_wants_and_marks_the_result_out_of_date(page):
+    alpha, note = page.get_by_label("Compliance factor α").first, page.locator(".when-invalid")
+    alpha.fill("35")
+    expect(page.locator("#error-alpha_eff")).to_contain_text("%")
+    expect(alpha).to_have_attribute("aria-invalid", "true")
+    expect(note).to_contain_text("out of date")
+    expect(efficiency(page)).to_have_text("1.27")
+    press(page, "Show me")
+    expect(alpha).to_be_focused()
+
+    alpha.fill("35 %")
+    expect(note).to_be_hidden()
+    expect(page.locator("#error-alpha_eff")).to_be_empty()
+    expect(efficiency(page)).not_to_have_text("1.27")
+
+
+def test_the_calculator_fills_in_the_occupancy_until_its_groups_are_removed(page):
+    occupancy = page.get_by_label("Mean occupancy")
+    page.get_by_text("Calculate it from groups of users").click()
+    press(page, "+ Add a group")
+    fill(page, {"Persons": "100", "Hours a day": "12", "Days a week": "7", "Weeks a year": "26"})
+    expect(occupancy).to_have_value("25")  # half of each day, for half of the 52 weeks
+    expect(occupancy).not_to_be_editable()
+    press(page, "Remove this group")
+    expect(occupancy).to_be_editable()
