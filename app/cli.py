@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -27,22 +27,42 @@ cli.add_typer(token, name="token")
 @contextmanager
 def _database() -> Iterator["Database"]:
     """The configured database, brought up to date."""
-    from sqlalchemy.exc import DatabaseError
+    from alembic.util import CommandError
+    from sqlalchemy.exc import ArgumentError, DatabaseError
 
     from app.database import Database
     from app.schema import migrate
     from app.settings import Settings
 
-    database = Database(Settings().database_url)
     try:
-        migrate(database)
-        yield database
-    except DatabaseError as error:
+        database = Database(Settings().database_url)
+    except OSError as error:
+        raise _unusable(error.filename, error.strerror) from None
+    except (ArgumentError, ValueError):
         raise Refusal(
-            _("The database %(url)s cannot be used: %(cause)s", url=database.url, cause=error.orig)
+            _("COMMENSURA_DATABASE_URL must be sqlite:///FILE or postgresql://USER@HOST/DATABASE.")
         ) from None
-    finally:
-        database.close()
+    place = database.file or database.url.set(drivername="postgresql", query={})
+    with closing(database):
+        try:
+            migrate(database)
+            yield database
+        except DatabaseError as error:
+            raise _unusable(place, error.orig) from None
+        except CommandError:
+            cause = _("It is from a newer Commensura, or from another program.")
+            raise _unusable(place, cause) from None
+
+
+def _unusable(place: object, cause: object) -> Refusal:
+    return Refusal(
+        _(
+            "The database at %(place)s cannot be used: %(cause)s\n"
+            "COMMENSURA_DATABASE_URL says where the database is.",
+            place=place,
+            cause=str(cause).strip(),
+        )
+    )
 
 
 def _print_version(wanted: bool) -> None:
@@ -63,7 +83,7 @@ def commensura(
 @cli.command()
 def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535)] = DEFAULT_PORT,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes a free one.")] = DEFAULT_PORT,
     demo: Annotated[bool, typer.Option("--demo", help="Load the examples, once.")] = False,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
 ) -> None:
@@ -111,10 +131,13 @@ def create_token(
     read_only: Annotated[bool, typer.Option("--read-only", help="It may only read.")] = False,
 ) -> None:
     """Print a new API token for a user."""
+    from pydantic import RootModel
+
     from app.accounts import setup, tokens
-    from app.accounts.schemas import TokenInput
+    from app.accounts.schemas import Email, TokenInput
     from app.validation import validate
 
+    email = validate(RootModel[Email], email.strip()).root
     given = validate(TokenInput, {"name": name, "read_only": read_only})
     with _database() as database, setup.act_as(database, email).writing() as access:
         created = tokens.create(access, given)

@@ -1,8 +1,10 @@
 """Starting the web server."""
 
+import signal
 import socket
 import threading
 import webbrowser
+from contextlib import suppress
 
 import uvicorn
 
@@ -18,14 +20,16 @@ from app.settings import Settings
 def serve(
     database: Database, settings: Settings, *, host: str, port: int, demo: bool, browser: bool
 ) -> None:
+    """Returns after Ctrl-C or SIGTERM, so that the caller can close the database."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Listen first: a second start must fail before it replaces the first one's link.
-    with _listen(host, port) as listener:
+    with suppress(KeyboardInterrupt), _listen(host, port) as listener:
         address = settings.base_url or _address(host, listener.getsockname()[1])
         link = local_owner_link(database)
         if demo:
             load_once(database)
         app = create_app(database, settings)
-        print(_("Commensura is at %(address)s", address=address), flush=True)
+        print(_("Commensura is at %(address)s (Ctrl-C stops it)", address=address), flush=True)
         if link:
             print(_("Sign in with this one-time link: %(link)s", link=address + link), flush=True)
         if browser:
@@ -44,10 +48,10 @@ def _listen(host: str, port: int) -> socket.socket:
     except OSError as error:
         raise Refusal(
             _(
-                "Cannot listen on %(host)s, port %(port)s (%(cause)s). Try another --port.",
+                "Cannot listen on %(host)s, port %(port)s (%(cause)s). Change --port or --host.",
                 host=host,
                 port=port,
-                cause=error.strerror,
+                cause=str(error.strerror).partition(" (while")[0],
             )
         ) from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

@@ -1,10 +1,14 @@
 """Settings, from `COMMENSURA_*` variables."""
 
+import re
 from pathlib import Path
 
 from platformdirs import user_data_path
 from pydantic import Field, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from app.errors import Refusal
+from app.language.catalog import _
 
 
 def _default_database() -> str:
@@ -21,5 +25,10 @@ class Settings(BaseSettings):
 
     @field_validator("base_url")
     @classmethod
-    def _without_slash(cls, url: str | None) -> str | None:
+    def _an_origin(cls, url: str | None) -> str | None:
+        # Pages link from the root, so a path would lead nowhere.
+        if url and not re.fullmatch(r"https?://[^\s/?#]+/*", url):
+            raise Refusal(
+                _("COMMENSURA_BASE_URL must be http://HOST or https://HOST, without a path.")
+            )
         return url and url.rstrip("/")

@@ -28,6 +28,8 @@ def assess_file(file: Path, *, as_json: bool) -> str:
         )
     except Invalid as invalid:
         raise Refusal("\n".join(f"{file}: {fault}" for fault in invalid.faults)) from None
+    if not buildings and not as_json:
+        return _("%(file)s holds no buildings.", file=file)
     pairs = list(zip(buildings, assess_all(buildings), strict=True))
     if not as_json:
         notices = dict.fromkeys(notice for _building, a in pairs for notice in a.notices)
