@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install -q --prefer-binary -c constraints.txt
+OLD_PYTHON := Commensura needs Python 3.11 or newer. Name one, as in: make run PYTHON=python3.12
 
-.PHONY: run install test check messages
+.PHONY: run install test check messages migration
 
 run: install
 	$(BIN)/commensura serve --demo $(ARGS)
@@ -20,13 +22,19 @@ check: .venv/.installed-dev
 messages: install
 	$(BIN)/pybabel -q extract -F pyproject.toml -k N_ -o app/language/messages.pot .
 
-$(BIN)/python:
+migration: .venv/.installed-dev
+	$(BIN)/python -m migrations.draft "$(MESSAGE)"
+	$(BIN)/ruff format -q migrations
+
+# Where venv fails for want of ensurepip it leaves a python behind, but no pip.
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || { echo "$(OLD_PYTHON)" >&2; exit 1; }
 	$(PYTHON) -m venv .venv
 
-.venv/.installed: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/python -m pip install -q -c constraints.txt -e .
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) -e .
 	touch $@
 
-.venv/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/python -m pip install -q -c constraints.txt -e ".[dev]"
+.venv/.installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
+	$(INSTALL) -e ".[dev]"
 	touch $@ .venv/.installed
