@@ -61,7 +61,8 @@ def _figure(label: str) -> str:
 
 
 def _yearly(value: float) -> str:
-    return _("%(sum)s a year", sum=f"CHF\N{NO-BREAK SPACE}{_francs(value)}")
+    amount = f"CHF\N{NO-BREAK SPACE}{_francs(value)}"
+    return _("%(sum)s a year", sum=amount)
 
 
 def _francs(value: float) -> str:
