@@ -1,8 +1,10 @@
 // What forms gain from JavaScript. All of them also work without it.
+// A live form sets autocomplete="off", or going back would refill it under other results.
 
 for (const form of document.querySelectorAll("form[data-live]")) {
   repeatRows(form);
   followReplies(form);
+  followCalculator(form);
   pointToFaults(form);
   outlastFailures(form);
   trackSaving(form);
@@ -58,11 +60,25 @@ function followReplies(form) {
       input.ariaInvalid = wrong && !awaited ? "true" : null;
       if (wrong) input.closest("details")?.setAttribute("open", "");
     }
-    const state = form.querySelector("#state")?.dataset;
-    if (state) {
-      const { occupancy } = form.elements;
-      occupancy.readOnly = state.calculated === "yes";
-      if (occupancy.readOnly) occupancy.value = state.occupancy;
+  });
+}
+
+// The occupancy shows what the groups give; without them, what was typed comes back.
+function followCalculator(form) {
+  const { occupancy } = form.elements;
+  if (!occupancy) return;
+  let typed = occupancy.value;
+  occupancy.addEventListener("input", () => (typed = occupancy.value));
+
+  form.addEventListener("htmx:after:swap", () => {
+    const state = form.querySelector("#state").dataset;
+    const wasCalculated = occupancy.readOnly;
+    occupancy.readOnly = state.calculated === "yes";
+    if (occupancy.readOnly) {
+      occupancy.value = state.occupancy;
+    } else if (wasCalculated) {
+      occupancy.value = typed;
+      form.dispatchEvent(new Event("input"));
     }
   });
 }
@@ -125,18 +141,5 @@ function trackSaving(form) {
   form.querySelector("[data-discard]")?.addEventListener("click", leaveFreely);
   window.addEventListener("beforeunload", (event) => {
     if ("guard" in form.dataset && "edited" in form.dataset) event.preventDefault();
-  });
-  // Going back can refill the inputs with unsaved text, under the saved version's results.
-  window.addEventListener("pageshow", () => {
-    const typed = form.querySelectorAll("input:not([type]), textarea");
-    const chosen = form.querySelectorAll("option[selected]");
-    const ticked = form.querySelectorAll("[type='checkbox']");
-    if (
-      [...typed].some((input) => input.value !== input.defaultValue) ||
-      [...chosen].some((option) => !option.selected) ||
-      [...ticked].some((box) => box.checked !== box.defaultChecked)
-    ) {
-      form.dispatchEvent(new Event("input"));
-    }
   });
 }

@@ -75,3 +75,5 @@ def test_the_calculator_fills_in_the_occupancy_until_its_groups_are_removed(page
     expect(occupancy).not_to_be_editable()
     press(page, "Remove this group")
     expect(occupancy).to_be_editable()
+    expect(occupancy).to_have_value("21")
+    expect(efficiency(page)).to_have_text("1.27")
