@@ -61,6 +61,10 @@ class TooLarge(Refusal):
     status = 413
 
 
+class WrongMediaType(Refusal):
+    status = 415
+
+
 class Invalid(Refusal):
     status = 422
 

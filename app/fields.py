@@ -46,6 +46,10 @@ class Field:
 class LongText(Field):
     widget = "long_text"
 
+    def read(self, text: str) -> Any:
+        """Browsers send two characters for a line break, which must count as one."""
+        return text.replace("\r\n", "\n")
+
 
 class Secret(Field):
     widget = "password"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from itertools import islice
 from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
@@ -12,6 +13,8 @@ from app.language import figures
 from app.language.catalog import N_, _
 
 MAX_ID = 2**31 - 1
+MAX_FAULTS = 1000
+"""More than a building has fields, and few enough to keep the answer to nonsense short."""
 
 
 class Input(BaseModel):
@@ -92,7 +95,10 @@ _MESSAGES = {
 
 def faults_of(errors: Iterable[Mapping[str, Any]]) -> list[Fault]:
     """Pydantic's errors in the reader's language."""
-    return [_fault(error["type"], tuple(error["loc"]), error.get("ctx", {})) for error in errors]
+    return [
+        _fault(error["type"], tuple(error["loc"]), error.get("ctx", {}))
+        for error in islice(errors, MAX_FAULTS)
+    ]
 
 
 def _fault(code: str, place: tuple[str | int, ...], context: Mapping[str, Any]) -> Fault:

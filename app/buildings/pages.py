@@ -76,6 +76,7 @@ def _save(request: Request, caller: Caller, form: BuildingForm, building_id: int
     conflict = None
     if form.status == Outdated.status:
         mine = form.parse(BuildingInput).model_dump()
+        mine["reference"] = mine["reference"] or building.reference  # left empty, it stays
         conflict = differences(inputs_of(building).model_dump(), mine)
         form.texts["version"] = str(building.version)  # now that the user has seen what changed
     return _page(request, caller, form, building.portfolio_id, building, conflict=conflict)

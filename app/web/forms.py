@@ -119,7 +119,7 @@ class Form:
     def _note(self, fault: Fault) -> None:
         if name := self.input_name(fault):
             self.errors.setdefault(name, fault.message)
-        else:
+        elif fault.place or not self.errors:  # the whole cannot be judged without its parts
             self.message = str(fault)
 
     def _read(self, fields: Mapping[str, Field], prefix: str) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from fastapi.routing import APIRoute
 from starlette.exceptions import HTTPException
 from starlette.types import Message
 
-from app.errors import Refusal, TooLarge
+from app.errors import Refusal, TooLarge, WrongMediaType
 from app.formats.json_text import read_json
 from app.language import figures
 from app.language.catalog import _
@@ -69,6 +69,14 @@ class _PageRoute(_GuardedRoute):
             check_csrf(request, form.get("csrf"))
 
 
+class _ApiRoute(_GuardedRoute):
+    async def check(self, request: Request) -> None:
+        expected = self.body_field and getattr(self.body_field.field_info, "media_type", None)
+        sent = request.headers.get("content-type", "").partition(";")[0].strip().lower()
+        if expected == "application/json" and not sent.endswith(("/json", "+json")):
+            raise WrongMediaType(_("Send JSON, with the header “Content-Type: application/json”."))
+
+
 def _limited(request: Request, limit: int) -> Request:
     """The same request, which refuses to deliver more than `limit` bytes."""
 
@@ -99,7 +107,7 @@ def api_router(tag: str) -> APIRouter:
     return APIRouter(
         prefix="/api/v1",
         tags=[tag],
-        route_class=_GuardedRoute,
+        route_class=_ApiRoute,
         responses=PROBLEM_RESPONSES,
         generate_unique_id_function=lambda route: route.name,
     )
