@@ -1,0 +1,86 @@
+import pytest
+from pwdlib import PasswordHash
+from pwdlib.hashers.argon2 import Argon2Hasher
+
+from app.accounts import passwords
+from app.web.sign_in import COOKIE
+from tests.support.people import Person
+from tests.web.reading import TYPED, is_signed_in, on_one_database, send, visit
+
+pytestmark = on_one_database
+
+PASSWORD = " zwölf Zeichen "
+
+
+@pytest.fixture(autouse=True)
+def _quick_hashes(monkeypatch):
+    cheap = PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)])
+    monkeypatch.setattr(passwords, "_ARGON2", cheap)
+
+
+def set_password(person, password=PASSWORD, **typed):
+    form = visit(person, "/account").form(action="/account/password")
+    return send(person, form, {"password": password, **typed})
+
+
+def sign_in(person, email, password=PASSWORD, at="/sign-in", **options):
+    form = visit(person, at, **options).form()
+    return send(person, form, {"email": email, "password": password})
+
+
+def test_a_password_signs_in_with_a_new_cookie_whatever_the_addresss_case(owner, visitor):
+    set_password(owner)
+    visit(visitor, "/sign-in")
+    before = visitor.browser.cookies[COOKIE]
+    sign_in(visitor, " Owner@Example.org")
+    assert is_signed_in(visitor)
+    assert visitor.browser.cookies[COOKIE] != before
+
+
+def test_a_wrong_password_an_unset_one_and_an_unknown_user_read_alike(owner, colleague, visitor):
+    set_password(owner)
+    for email in (owner.email, colleague.email, "nobody@example.org"):
+        page = sign_in(visitor, email, PASSWORD.strip())
+        assert page.errors == {"password": "The email address or the password is wrong."}
+        assert (page.form().inputs["email"], page.form().inputs["password"]) == (email, "")
+    assert not is_signed_in(visitor)
+
+
+def test_an_address_with_a_control_character_is_refused_at_its_field(visitor):
+    assert list(sign_in(visitor, "a\x00@example.org").errors) == ["email"]
+
+
+def test_a_short_password_is_refused(owner):
+    assert "at least 12" in set_password(owner, "x" * 11).errors["password"]
+
+
+def test_a_change_needs_the_current_password_and_signs_other_browsers_out(owner, visitor):
+    set_password(owner)
+    sign_in(visitor, owner.email)
+    assert list(set_password(owner, "another password").errors) == ["current_password"]
+    assert set_password(owner, "another password", current_password=PASSWORD).status == 200
+    assert (is_signed_in(owner), is_signed_in(visitor)) == (True, False)
+    assert sign_in(visitor, owner.email).status == 422
+
+
+def test_a_link_lets_a_forgotten_password_be_replaced(app, owner, visitor):
+    set_password(owner)
+    set_password(Person(app, owner.email, "Agency", "owner"), "another password")
+    assert sign_in(visitor, owner.email, "another password").status == 200
+
+
+def test_an_invited_user_cannot_take_another_address(owner):
+    set_password(owner, email="other@example.org")
+    assert owner.api.get("/account").json()["email"] == owner.email
+
+
+def test_signing_in_returns_to_the_quick_check_that_was_being_saved(owner, visitor):
+    set_password(owner)
+    page = sign_in(visitor, owner.email, at="/assess/save", params=TYPED)
+    assert (page.url.path, dict(page.url.params)) == ("/assess/save", TYPED)
+
+
+def test_signing_out_ends_the_session_on_the_server(owner, visitor):
+    visitor.browser.cookies[COOKIE] = owner.browser.cookies[COOKIE]
+    assert owner.submit("/sign-out").url.path == "/sign-in"
+    assert not is_signed_in(visitor)

@@ -1,0 +1,62 @@
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import func, select
+from sqlalchemy.exc import IntegrityError
+
+from app.accounts.models import Membership, Organisation
+from app.database import Database
+from app.errors import Refusal
+from app.schema import METADATA, migrate
+
+COUNT = select(func.count()).select_from(Organisation)
+
+
+def test_the_migrations_make_what_the_models_describe(database):
+    with database.reading() as session:
+        context = MigrationContext.configure(session.connection(), opts={"compare_type": True})
+        assert compare_metadata(context, METADATA) == []
+
+
+def test_migrating_again_keeps_the_data(database, owner, building):
+    migrate(database)
+    assert owner.api.get(f"/buildings/{building['id']}").json() == building
+
+
+def test_a_transaction_that_breaks_a_foreign_key_saves_nothing(database):
+    def write():
+        with database.writing() as session:
+            session.add(Organisation(name="Agency"))
+            session.flush()
+            session.add(Membership(user_id=0, organisation_id=0, role="owner"))
+
+    with pytest.raises(IntegrityError):
+        write()
+    with database.reading() as session:
+        assert session.scalar(COUNT) == 0
+
+
+def test_a_reader_keeps_one_view_while_somebody_writes(database):
+    with database.reading() as reader:
+        assert reader.scalar(COUNT) == 0
+        with database.writing() as writer:
+            writer.add(Organisation(name="Agency"))
+        assert reader.scalar(COUNT) == 0
+    with database.reading() as reader:
+        assert reader.scalar(COUNT) == 1
+
+
+def test_reading_saves_nothing(database):
+    with database.reading() as session:
+        session.add(Organisation(name="Agency"))
+        session.flush()
+    with database.reading() as session:
+        assert session.scalar(COUNT) == 0
+
+
+@pytest.mark.parametrize(
+    "url", ["", "data.sqlite", "sqlite://", "sqlite:///:memory:", "mysql:///a"]
+)
+def test_an_address_that_is_not_supported_is_told_the_two_forms(url):
+    with pytest.raises(Refusal, match="sqlite:///FILE or postgresql://"):
+        Database(url)
