@@ -62,6 +62,22 @@ class Database:
             yield session
 
     @contextmanager
+    def restructuring(self) -> Iterator[Connection]:
+        """A transaction in which tables may be rebuilt.
+
+        SQLite alters a table by copying and dropping it. With foreign keys on, the drop would
+        delete every row that refers to it; so they are off here, and checked at the end.
+        """
+        with self._turn_to_write(), self._writer.connect() as connection:
+            if self.file:
+                connection.detach()  # not to be used again with its keys off
+                connection.connection.cursor().execute("PRAGMA foreign_keys = OFF")
+            with connection.begin():
+                yield connection
+                if self.file and connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                    raise Refusal(_("The database holds rows that refer to missing ones."))
+
+    @contextmanager
     def _turn_to_write(self) -> Iterator[None]:
         """SQLite takes one writer at a time. A lock queues them, where it would make them poll."""
         if not self.file:

@@ -39,7 +39,7 @@ def start_page(request: Request) -> Response:
     return quick_check.quick_check(request)
 
 
-@_root.get("/healthz")
+@_root.api_route("/healthz", methods=["GET", "HEAD"])
 def health(database: Store) -> dict[str, str]:
     with database.reading() as session:
         session.execute(select(1))

@@ -23,6 +23,6 @@ def alembic_config() -> Config:
 def migrate(database: Database) -> None:
     """Bring the database up to date, in one transaction."""
     config = alembic_config()
-    with database.writing() as session:
-        config.attributes["connection"] = session.connection()
+    with database.restructuring() as connection:
+        config.attributes["connection"] = connection
         command.upgrade(config, "head")

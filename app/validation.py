@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import islice
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import PydanticCustomError
 
 from app.errors import Fault, Invalid
@@ -61,7 +61,14 @@ def _name(text: str) -> str:
     return _line(text)
 
 
-Id = Annotated[int, Field(ge=1, le=MAX_ID)]
+def _whole(value: object) -> object:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+WHOLE = BeforeValidator(_whole)
+"""JSON has one kind of number, and some programs write 1965 as 1965.0."""
+
+Id = Annotated[int, Field(ge=1, le=MAX_ID), WHOLE]
 Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_name)]
 OptionalName = Annotated[str | None, Field(max_length=200), _optional(_line)]
 OptionalKey = Annotated[str | None, Field(max_length=64), _optional(_line)]
@@ -91,6 +98,7 @@ _MESSAGES = {
     "too_short": N_("Give at least %(min_length)s entries."),
     "too_long": N_("Give at most %(max_length)s entries."),
 }
+_OTHERWISE = N_("This value is not valid.")
 
 
 def faults_of(errors: Iterable[Mapping[str, Any]]) -> list[Fault]:
@@ -114,7 +122,7 @@ def _fault(code: str, place: tuple[str | int, ...], context: Mapping[str, Any]) 
     }
     if code == "literal_error":
         values["expected"] = values["expected"].replace("'", "").replace(" or ", ", ")
-    return Fault(place, _(_MESSAGES.get(code, N_("This value is not valid.")), **values), code)
+    return Fault(place, _(_MESSAGES.get(code, _OTHERWISE), **values), code)
 
 
 def validate(schema: type[Schema], data: object) -> Schema:

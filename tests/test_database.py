@@ -1,7 +1,8 @@
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import func, select
+from alembic.operations import Operations
+from sqlalchemy import Text, func, select
 from sqlalchemy.exc import IntegrityError
 
 from app.accounts.models import Membership, Organisation
@@ -60,3 +61,12 @@ def test_reading_saves_nothing(database):
 def test_an_address_that_is_not_supported_is_told_the_two_forms(url):
     with pytest.raises(Refusal, match="sqlite:///FILE or postgresql://"):
         Database(url)
+
+
+def test_rebuilding_a_table_keeps_the_rows_that_refer_to_it(database, owner, building):
+    with database.restructuring() as connection:
+        operations = Operations(MigrationContext.configure(connection))
+        rebuilt = {"sqlite_autoincrement": True}
+        with operations.batch_alter_table("portfolios", table_kwargs=rebuilt) as table:
+            table.alter_column("description", nullable=True, existing_type=Text())
+    assert owner.api.get(f"/buildings/{building['id']}").status_code == 200

@@ -28,7 +28,7 @@ BUILDING_FIELDS = by_name(
     Factor(
         "alpha_eff",
         N_("Compliance factor α_eff"),
-        N_("From the engineer's verification, such as 0.35 or 35 %%. Empty if there is none yet."),
+        N_("From the engineer's verification, such as 0.35 or 35\u00a0%%. Empty until then."),
     ),
     Number(
         "occupancy",

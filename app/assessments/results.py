@@ -94,7 +94,7 @@ class Assessment(BaseModel):
     alpha_adm: float
     discount_factor: float
     limit_cost: float = Field(description="For going from max(α_eff, α_min) to 1.0.")
-    avoidable_risk: float = Field(description="What that step removes, in CHF a year.")
+    limit_risk_reduction: float = Field(description="What that step removes, in CHF a year.")
     mandatory_variant: str | None
     required_variant: str | None
     recommended_variant: str | None

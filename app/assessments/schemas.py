@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, field_validator
 from app.domain.assessment.occupancy import mean_occupancy
 from app.language import figures
 from app.language.catalog import _
-from app.validation import Input, Name, OptionalKey, OptionalName, Paragraphs, refuse
+from app.validation import WHOLE, Input, Name, OptionalKey, OptionalName, Paragraphs, refuse
 
 MAX_ALPHA = 5
 MAX_OCCUPANCY = 100_000
@@ -94,7 +94,7 @@ class BuildingInput(Input):
     reference: OptionalKey = Field(
         default=None, description="The owner's key, unique in a portfolio; generated when absent."
     )
-    egid: int | None = Field(default=None, ge=1, le=999_999_999)
+    egid: Annotated[int, Field(ge=1, le=999_999_999), WHOLE] | None = None
     address: OptionalName = None
     municipality: OptionalName = None
     canton: OptionalKey = None
@@ -102,7 +102,7 @@ class BuildingInput(Input):
     north: float | None = Field(
         default=None, ge=1_000_000, le=1_400_000, validate_default=True, description="LV95, m."
     )
-    year_built: int | None = Field(default=None, ge=100, le=2200)
+    year_built: Annotated[int, Field(ge=100, le=2200), WHOLE] | None = None
     notes: Paragraphs = None
     variants: list[VariantInput] = Field(default_factory=list, max_length=MAX_VARIANTS)
 

@@ -87,7 +87,7 @@ class _Records:
             alpha_adm=result.alpha_adm[index],
             discount_factor=result.discount_factor[index],
             limit_cost=result.limit_cost[index],
-            avoidable_risk=result.potential.total[index],
+            limit_risk_reduction=result.potential.total[index],
             mandatory_variant=name(result.baseline.variant[index]),
             required_variant=name(result.required[index]),
             recommended_variant=name(result.recommended[index]),

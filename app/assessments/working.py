@@ -165,7 +165,7 @@ class _Writer:
 
     def potential(self) -> Iterator[Step]:
         yield from self._reduction(self.result.potential, 0, self.result.limit_start[0], 1)
-        yield self._limit(self.assessment.avoidable_risk, self.assessment.limit_cost)
+        yield self._limit(self.assessment.limit_risk_reduction, self.assessment.limit_cost)
 
     def _limit(self, gain: float, limit: float) -> Step:
         numbers = f"{_francs(gain)} / {self.discount}"

@@ -69,13 +69,17 @@ def _curve(given: Mapping[str, Any], built_in: Curve | None) -> Curve:
 
 
 def doubts(curves: CurveSet) -> dict[str, list[str]]:
-    """What looks like a slip in the entered risk curves, though it is allowed."""
-    found = {name: list(_doubts(name, getattr(curves, name))) for name in RISK_CURVES}
+    """What looks like a slip in the entered curves, though it is allowed."""
+    found = {name: list(_doubts(name, getattr(curves, name))) for name in CURVES}
     return {name: messages for name, messages in found.items() if messages}
 
 
 def _doubts(name: str, curve: Curve | None) -> Iterator[str]:
     if curve is None or curve.provenance is not Provenance.ENTERED:
+        return
+    if name not in RISK_CURVES:
+        if np.any(np.diff(curve.y) < 0):
+            yield _("This curve falls somewhere, though a longer life justifies more work.")
         return
     start = 0.4 if name.startswith("infrastructure") else 0.25
     if curve.x[0] > start or curve.x[-1] < 1:

@@ -29,7 +29,7 @@ def lock(access: Access, portfolio_id: int, versions: Container[int] | None = No
     """The portfolio, held for writing. With `versions`, it must still be at one of them."""
     portfolio = access.get(Portfolio, portfolio_id, lock=True)
     if versions is not None and portfolio.version not in versions:
-        raise Outdated(_("Somebody else has changed this portfolio. Reload it, and try again."))
+        raise Outdated(_("Somebody else has changed this portfolio since you opened it."))
     return portfolio
 
 

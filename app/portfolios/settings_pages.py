@@ -78,13 +78,12 @@ def _page(
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         values = dict(PortfolioRecord.model_validate(portfolio))
-        version = {"version": str(portfolio.version)}
         return render(
             request,
             "portfolios/settings.html",
             status=refused.status if refused else 200,
             portfolio=portfolio,
-            naming=naming or Form(_NAMING, version).fill(values),
-            basis=basis or _basis_form(access, portfolio, version).fill(values),
+            naming=naming or Form(_NAMING).fill(values),
+            basis=basis or _basis_form(access, portfolio).fill(values),
             saved=saved,
         )

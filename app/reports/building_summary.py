@@ -68,7 +68,7 @@ def _key_figures(case: Case) -> Table:
     if a.zone != "compliant":
         step = _("from %(start)s to 1.00", start=figures.factor(case.result.limit_start[0]))
         rows += [
-            Row([Cell(_("Avoidable risk a year"), step), figures.estimate(a.avoidable_risk)]),
+            Row([Cell(_("Avoidable risk a year"), step), figures.estimate(a.limit_risk_reduction)]),
             Row([Cell(_("Limit cost"), step), figures.estimate(a.limit_cost)]),
         ]
     return Table([Column(share=4), Column(share=3, align="right")], rows)

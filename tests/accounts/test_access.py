@@ -8,7 +8,12 @@ from app.main import ROUTERS
 from tests.support.people import OFFICE
 from tests.web.reading import on_one_database
 
-ROUTES = [(m, route.path) for router in ROUTERS for route in router.routes for m in route.methods]
+ROUTES = [
+    (m, route.path)
+    for router in ROUTERS
+    for route in router.routes
+    for m in route.methods - {"HEAD"}
+]
 OPEN = {
     "/",
     "/healthz",

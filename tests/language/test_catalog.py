@@ -27,8 +27,6 @@ NAMES = [
 ]
 """Data, which is shown as it was entered."""
 SUBSCRIPTS = {"eff", "int", "min", "adm", "lim", "req"}
-NESTED = {"This value is not valid."}
-"""Marked inside another call of `_`, where Babel does not look. Add none."""
 
 
 @pytest.fixture(scope="module")
@@ -95,7 +93,7 @@ def test_extraction_skips_no_message(extraction):
     template, warnings = extraction
     messages = read_po(io.BytesIO(template))
     assert warnings == ""
-    assert {text for text in _marked_messages() if text not in messages} <= NESTED
+    assert {text for text in _marked_messages() if text not in messages} == set()
     assert {file for message in messages for file, _line in message.locations} >= {
         file.relative_to(PROJECT).as_posix()
         for file in (PROJECT / "templates").rglob("*.html")

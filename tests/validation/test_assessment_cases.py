@@ -57,7 +57,7 @@ def test_the_papers_tables_are_reproduced_with_their_misprints_corrected(
 
 def test_the_offices_printed_sum_and_limit_cost_fit_a_target_of_one():
     result = assessed(OFFICE)
-    assert result.avoidable_risk == pytest.approx(6620, rel=0.01)
+    assert result.limit_risk_reduction == pytest.approx(6620, rel=0.01)
     assert result.limit_cost == pytest.approx(207_000, rel=0.011)
 
 
