@@ -5,11 +5,12 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
+import psycopg
 from pydantic_core import from_json, to_json
 from sqlalchemy import URL, Connection, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError, TimeoutError
 from sqlalchemy.orm import Session
 
 from app.errors import Busy, Refusal
@@ -18,7 +19,26 @@ from app.language.catalog import _
 WRITE_PATIENCE_SECONDS = 30
 
 
+class Dispatcher(Protocol):
+    """Whatever runs this database's jobs."""
+
+    def start(self) -> None: ...
+
+    def stop(self) -> None: ...
+
+    def dispatch(self, session: Session, job_id: int) -> None:
+        """Have the job run once the session's transaction is saved."""
+
+    def progress(self, job_id: int) -> float | None:
+        """Where it is known better than in the job's row."""
+
+    def interrupt(self, job_id: int) -> None: ...
+
+
 class Database:
+    jobs: Dispatcher
+    """Set by whoever serves the database."""
+
     def __init__(self, url: str) -> None:
         self.url = _parse(url)
         self.file = Path(self.url.database or "") if self.url.drivername == "sqlite" else None
@@ -89,6 +109,14 @@ class Database:
             yield
         finally:
             self._turn.release()
+
+    @staticmethod
+    def is_outage(error: BaseException) -> bool:
+        """Whether the database was busy or out of reach, so that trying again can help."""
+        if isinstance(error, DBAPIError):
+            return error.connection_invalidated or isinstance(error, OperationalError)
+        # Bulk writes talk to the driver itself.
+        return isinstance(error, Busy | TimeoutError | psycopg.OperationalError)
 
     def close(self) -> None:
         self.engine.dispose()

@@ -77,6 +77,26 @@ class Invalid(Refusal):
         return cls([Fault((field,), message, code)])
 
 
+@dataclass(frozen=True)
+class CellFault:
+    """What is wrong in a file. Rows count from 1, as a spreadsheet shows them."""
+
+    row: int | None
+    column: str | None
+    message: str
+
+    def __str__(self) -> str:
+        row = self.row and _("row %(number)s", number=self.row)
+        place = ", ".join(filter(None, (row or None, self.column)))
+        return f"{place}: {self.message}" if place else self.message
+
+
+class InvalidTable(Invalid):
+    def __init__(self, cells: Sequence[CellFault]) -> None:
+        super().__init__([Fault((), str(cell)) for cell in cells])
+        self.cells = cells
+
+
 class TooFrequent(Refusal):
     status = 429
 

@@ -3,8 +3,10 @@
 Forms, tables and reports share these. What a value may be is the schemas' business.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date, datetime
 from typing import Any, ClassVar
 
 from app.formats.numbers import (
@@ -167,16 +169,40 @@ class Choice(Field):
         return _(self.options[value])
 
 
-class Records(Choice):
-    """A choice among stored things, by id. Their names are users' text, and are not translated."""
+class Names(Choice):
+    """A choice among users' own words, which are not translated."""
+
+    def show(self, value: Any) -> str:
+        return self.options[value]
+
+
+class Records(Names):
+    """A choice among stored things, by id."""
 
     def read(self, text: str) -> Any:
         if not (text.isdecimal() and len(text) < 10):
             raise Unreadable(_("Choose one from the list."))
         return int(text)
 
-    def show(self, value: Any) -> str:
-        return self.options[value]
+
+class Day(Field):
+    """A date, kept as ISO text. With points it is day first, as in Switzerland."""
+
+    widget = "date"
+
+    def read(self, text: str) -> str:
+        swiss = re.fullmatch(r"([0-9]{1,2})\. ?([0-9]{1,2})\. ?([0-9]{4})", text)
+        try:
+            if swiss:
+                return date(*map(int, reversed(swiss.groups()))).isoformat()
+            return datetime.fromisoformat(text).date().isoformat()
+        except ValueError:
+            raise Unreadable(
+                _("“%(text)s” is not a date like 31.03.2027 or 2027-03-31.", text=shortened(text))
+            ) from None
+
+    def show(self, value: str) -> str:
+        return figures.day(date.fromisoformat(value))
 
 
 def by_name(*fields: Field) -> dict[str, Field]:

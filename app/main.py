@@ -1,5 +1,8 @@
 """The web application: every feature's routes, put together."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
 from fastapi import FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
@@ -13,15 +16,29 @@ from app.assessments import pages as quick_check
 from app.buildings import api as buildings_api
 from app.buildings import list_pages, quick_check_pages
 from app.buildings import pages as building_pages
+from app.buildings.tracking import STAGE_LABELS
 from app.curve_sets import api as curve_sets_api
 from app.curve_sets import pages as curve_set_pages
 from app.database import Database
 from app.examples import routes as examples
+from app.history import api as history_api
+from app.history import pages as history_pages
+from app.jobs import api as jobs_api
+from app.jobs import pages as jobs_pages
+from app.jobs.threads import Threads
+from app.overview import api as overview_api
+from app.overview import pages as overview_pages
+from app.plans import api as plans_api
+from app.plans import pages as plans_pages
 from app.portfolios import api as portfolios_api
 from app.portfolios import pages as portfolio_pages
 from app.portfolios import settings_pages
 from app.resources import STATIC
 from app.settings import Settings
+from app.tracking import api as tracking_api
+from app.tracking import pages as tracking_pages
+from app.transfers import api as transfers_api
+from app.transfers import pages as transfers_pages
 from app.web import reference
 from app.web.errors import handle_errors
 from app.web.middleware import Surroundings
@@ -51,6 +68,12 @@ ROUTERS = (
     portfolios_api.router,
     examples.api,
     buildings_api.router,
+    tracking_api.router,
+    history_api.router,
+    jobs_api.router,
+    overview_api.router,
+    transfers_api.router,
+    plans_api.router,
     curve_sets_api.router,
     accounts_api.router,
     _root,
@@ -61,17 +84,37 @@ ROUTERS = (
     settings_pages.router,
     list_pages.router,
     building_pages.router,
+    tracking_pages.router,
+    history_pages.router,
+    jobs_pages.router,
+    overview_pages.router,
+    transfers_pages.router,
+    plans_pages.router,
     curve_set_pages.router,
     examples.pages,
     reference.router,
 )
 
 
+@asynccontextmanager
+async def _running_jobs(app: FastAPI) -> AsyncIterator[None]:
+    app.state.database.jobs.start()
+    yield
+    app.state.database.jobs.stop()
+
+
 def create_app(database: Database, settings: Settings) -> FastAPI:
     """`database` must be migrated."""
-    app = FastAPI(title="Commensura", version=__version__, docs_url=None, redoc_url=None)
+    app = FastAPI(
+        title="Commensura",
+        version=__version__,
+        docs_url=None,
+        redoc_url=None,
+        lifespan=_running_jobs,
+    )
+    database.jobs = Threads(database)
     app.state.database, app.state.settings = database, settings
-    templates.globals["labels"] = labels
+    templates.globals.update(labels=labels, stage_labels=STAGE_LABELS)
     for router in ROUTERS:
         app.include_router(router)
     app.mount("/static", StaticFiles(directory=STATIC))

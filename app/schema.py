@@ -1,15 +1,17 @@
 """Every stored model in one place, and the migrations that make a database match them."""
 
+from importlib import import_module
+from pathlib import Path
+
 from alembic import command
 from alembic.config import Config
 
-import app.accounts.models
-import app.buildings.models
-import app.curve_sets.models
-import app.portfolios.models  # noqa: F401
 from app.database import Database
 from app.resources import MIGRATIONS
 from app.tables import Base
+
+for _models in sorted(Path(__file__).parent.glob("*/models.py")):
+    import_module(f"app.{_models.parent.name}.models")
 
 METADATA = Base.metadata
 

@@ -1,6 +1,6 @@
 """From validated buildings to the domain's arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, get_args
 
@@ -24,14 +24,20 @@ class Basis:
 
 
 def calculate(buildings: Sequence[BuildingInput], basis: Basis) -> Assessments:
-    def column(name: str, kind: type = float) -> NDArray[Any]:
-        return np.array([getattr(building, name) for building in buildings], dtype=kind)
+    return calculate_values([building.model_dump() for building in buildings], basis)
 
-    variants = [variant for building in buildings for variant in building.variants]
-    counts = np.array([len(building.variants) for building in buildings], dtype=np.intp)
+
+def calculate_values(buildings: Sequence[Mapping[str, Any]], basis: Basis) -> Assessments:
+    """The same for buildings that were validated earlier, as plain values."""
+
+    def column(name: str, kind: type = float) -> NDArray[Any]:
+        return np.array([building[name] for building in buildings], dtype=kind)
+
+    variants = [variant for building in buildings for variant in building["variants"]]
+    counts = np.array([len(building["variants"]) for building in buildings], dtype=np.intp)
     return assess(
         Buildings(
-            importance_class=np.array([CLASSES[b.importance_class] for b in buildings], np.intp),
+            importance_class=np.array([CLASSES[b["importance_class"]] for b in buildings], np.intp),
             remaining_life_years=column("remaining_life_years"),
             occupancy=column("occupancy"),
             alpha_eff=column("alpha_eff"),
@@ -50,8 +56,8 @@ def calculate(buildings: Sequence[BuildingInput], basis: Basis) -> Assessments:
         ),
         Variants(
             building=np.repeat(np.arange(len(buildings)), counts),
-            alpha_int=np.array([variant.alpha_int for variant in variants], dtype=float),
-            cost=np.array([variant.cost for variant in variants], dtype=float),
+            alpha_int=np.array([variant["alpha_int"] for variant in variants], dtype=float),
+            cost=np.array([variant["cost"] for variant in variants], dtype=float),
         ),
         curves=basis.curves,
         parameters=basis.parameters,

@@ -19,7 +19,7 @@ from app.assessments.schemas import BuildingInput, VariantInput
 from app.assessments.verdict import verdict
 from app.assessments.working import working
 from app.domain.arrays import NONE
-from app.domain.assessment.advice import DOUBTS, building_advice, variant_advice
+from app.domain.assessment.advice import building_advice, depends_on_curves, variant_advice
 from app.domain.assessment.assess import Assessments
 from app.domain.assessment.risk import TERMS
 from app.domain.assessment.variants import Worth
@@ -61,6 +61,7 @@ class _Records:
         self._result = result
         self._building_advice = building_advice(result)
         self._variant_advice = variant_advice(result)
+        self._doubtful = depends_on_curves(result)
 
     def of(self, buildings: Sequence[BuildingInput]) -> list[Assessment]:
         records, first = [], 0
@@ -77,7 +78,6 @@ class _Records:
 
         variants = [self._variant(v, row) for row, v in enumerate(building.variants, first)]
         advice = [code for code, applies in self._building_advice.items() if applies[index]]
-        codes = {*advice, *(caution.code for variant in variants for caution in variant.warnings)}
         reconstructed = is_reconstructed(curves_used(building, result.curves))
         record = Assessment(
             zone=ZONES[result.zone[index]],
@@ -96,7 +96,7 @@ class _Records:
             verdict=Verdict(headline="", details=[]),
             curve_set=result.curves.name,
             curves_reconstructed=reconstructed,
-            depends_on_curves=not codes.isdisjoint(DOUBTS),
+            depends_on_curves=bool(self._doubtful[index]),
             notices=notices(result.parameters, reconstructed=reconstructed),
         )
         record.verdict = verdict(record)

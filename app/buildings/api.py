@@ -1,12 +1,14 @@
 from typing import Annotated
 
 from fastapi import Query, Request, Response
+from pydantic import Field
 
 from app.assessments import service as assessments
 from app.assessments.api import Building as BuildingBody
 from app.assessments.api import Working
 from app.assessments.results import Assessment
 from app.buildings import listing, service
+from app.buildings.listing import Filters
 from app.buildings.models import Building
 from app.buildings.report import report
 from app.buildings.schemas import BuildingList, BuildingRecord, BuildingUpdate
@@ -28,18 +30,20 @@ def tagged(response: Response, record: BuildingRecord) -> BuildingRecord:
     return record
 
 
+class _ListQuery(Filters):
+    limit: int = Field(default=100, ge=1, le=1000)
+    offset: int = Field(default=0, ge=0, le=MAX_ID)
+
+
 @router.get("/portfolios/{portfolio_id}/buildings")
 def list_buildings(
-    request: Request,
-    portfolio_id: int,
-    caller: ApiCaller,
-    limit: Annotated[int, Query(ge=1, le=1000)] = 100,
-    offset: Annotated[int, Query(ge=0, le=MAX_ID)] = 0,
+    request: Request, portfolio_id: int, caller: ApiCaller, query: Annotated[_ListQuery, Query()]
 ) -> BuildingList:
+    limit, offset = query.limit, query.offset
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        rows = listing.page(access, portfolio, limit=limit, offset=offset)
-        total = portfolio.building_count
+        rows = listing.page(access, portfolio, query, limit=limit, offset=offset)
+        total = listing.count(access, portfolio, query)
         following = request.url.include_query_params(offset=offset + limit)
         return BuildingList(
             items=service.records(access, portfolio, rows),

@@ -6,8 +6,16 @@ from typing import Any
 from pydantic import BaseModel
 
 from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
-from app.fields import Field
-from app.language.catalog import _
+from app.assessments.labels import ZONE_LABELS
+from app.buildings.tracking import TRACKING_FIELDS
+from app.fields import Choice, Field, by_name
+from app.language.catalog import N_, _
+
+VERDICT_FIELDS = by_name(
+    Choice("zone", N_("Zone"), options=ZONE_LABELS),
+    Field("required_variant", N_("Required variant")),
+    Field("recommended_variant", N_("Recommended variant")),
+)
 
 Values = Mapping[str, Any]
 
@@ -27,19 +35,21 @@ def differences(before: Values, after: Values) -> list[Difference]:
 
 
 def _pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:
-    for name, field in BUILDING_FIELDS.items():
+    for name, field in (BUILDING_FIELDS | TRACKING_FIELDS | VERDICT_FIELDS).items():
         old, new = before.get(name), after.get(name)
         if old != new and _shown(field, old) == _shown(field, new):
             yield _(field.label), field.write(old), field.write(new)  # rounding would hide it
         else:
             yield _(field.label), _shown(field, old), _shown(field, new)
     old, new = (
-        "; ".join(_joined(GROUP_FIELDS, group, " × ") for group in state["occupancy_groups"])
+        "; ".join(
+            _joined(GROUP_FIELDS, group, " × ") for group in state.get("occupancy_groups", ())
+        )
         for state in (before, after)
     )
     yield _("Groups of users"), old, new
     old, new = (
-        {variant["name"]: _joined(VARIANT_FIELDS, variant, ", ") for variant in state["variants"]}
+        {v["name"]: _joined(VARIANT_FIELDS, v, ", ") for v in state.get("variants", ())}
         for state in (before, after)
     )
     for name in old | new:

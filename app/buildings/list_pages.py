@@ -7,7 +7,7 @@ from fastapi import Query, Request, Response
 from app.buildings import listing
 from app.portfolios.models import Portfolio
 from app.portfolios.service import basis_of
-from app.web.rendering import render
+from app.portfolios.tabs import render_tab
 from app.web.routing import page_router
 from app.web.sign_in import PageCaller
 
@@ -25,12 +25,15 @@ def portfolio_page(
 ) -> Response:
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        return render(
+        return render_tab(
             request,
+            access,
+            portfolio,
             "portfolios/buildings.html",
-            portfolio=portfolio,
             basis=basis_of(access, portfolio),
-            rows=listing.page(access, portfolio, limit=PAGE_SIZE, offset=(page - 1) * PAGE_SIZE),
+            rows=listing.page(
+                access, portfolio, listing.Filters(), limit=PAGE_SIZE, offset=(page - 1) * PAGE_SIZE
+            ),
             page=page,
             pages=-(-portfolio.building_count // PAGE_SIZE),
         )

@@ -52,9 +52,27 @@ class Building(Owned):
     notes: Mapped[str | None]
     variants: Mapped[list[dict[str, Any]]]
 
-    # Results for sorting and totals. They follow from the inputs and the portfolio's basis.
+    # Tracking. Dates are ISO text.
+    stage: Mapped[str]
+    verified_on: Mapped[str | None]
+    planned_on: Mapped[str | None]
+    started_on: Mapped[str | None]
+    done_on: Mapped[str | None]
+    built_variant: Mapped[str | None]
+    alpha_before: Mapped[float | None]
+
+    # For searching, sorting and totals. They follow from the above and the portfolio's basis.
+    search_text: Mapped[str]
     zone: Mapped[str]
     limit_cost: Mapped[float]
+    avoidable_risk: Mapped[float | None]
+    """CHF a year, from α_eff (at least 0.25) to 1. Not known until the building is verified."""
+    risk_removed: Mapped[float | None]
+    """By how much it is less than at `alpha_before`."""
+    mandatory_cost: Mapped[float | None]
+    required_variant: Mapped[str | None]
+    required_cost: Mapped[float | None]
     recommended_variant: Mapped[str | None]
     recommended_cost: Mapped[float | None]
     depends_on_curves: Mapped[bool]
+    not_worth_verifying: Mapped[bool]

@@ -127,7 +127,7 @@ def confirm_deletion(request: Request, building_id: int, caller: PageCaller) -> 
     with caller.reading() as access:
         building = access.get(Building, building_id)
     question = _("Delete the building “%(name)s”?", name=building.name)
-    consequence = _("Its variants are deleted with it.")
+    consequence = _("Its variants are deleted with it. The portfolio's history can bring it back.")
     return confirm(request, question, consequence, f"/buildings/{building_id}", building.version)
 
 

@@ -1,12 +1,33 @@
-"""Between a building's inputs and its row."""
+"""A building's state: everything that users enter, as plain values. And what follows from it."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from app.assessments.batch import Basis
+import numpy as np
+
+from app.assessments.batch import Basis, calculate_values
+from app.assessments.results import ZONES
 from app.assessments.schemas import BuildingInput, OccupancyGroup, VariantInput
-from app.assessments.service import assess_all
 from app.buildings.models import Building
+from app.buildings.tracking import Tracking
+from app.domain.arrays import NONE, Floats, Indices
+from app.domain.assessment.advice import Advice, building_advice, depends_on_curves
+from app.domain.assessment.choice import value_of
+from app.formats.words import folded
+
+State = dict[str, Any]
+"""Has the keys STATE, with the values that `model_dump` gives."""
+STATE = (*BuildingInput.model_fields, *Tracking.model_fields)
+
+_SEARCHED = ("reference", "name", "address", "municipality", "canton", "egid")
+
+
+def new_state(given: BuildingInput) -> State:
+    return Tracking().model_dump() | given.model_dump()
+
+
+def state_of(row: Building) -> State:
+    return {name: getattr(row, name) for name in STATE}
 
 
 def inputs_of(row: Building) -> BuildingInput:
@@ -19,14 +40,38 @@ def inputs_of(row: Building) -> BuildingInput:
     return BuildingInput.model_construct(**values)
 
 
-def result_rows(buildings: Sequence[BuildingInput], basis: Basis) -> list[dict[str, Any]]:
-    return [
-        {
-            "zone": a.zone,
-            "limit_cost": a.limit_cost,
-            "recommended_variant": a.recommended_variant,
-            "recommended_cost": v.cost if (v := a.variant(a.recommended_variant)) else None,
-            "depends_on_curves": a.depends_on_curves,
-        }
-        for a in assess_all(buildings, basis)
-    ]
+def search_text(state: State) -> str:
+    return folded(" ".join(str(state[name]) for name in _SEARCHED if state[name]))
+
+
+def result_rows(states: Sequence[State], basis: Basis) -> list[dict[str, Any]]:
+    """The result columns of each state."""
+    result = calculate_values(states, basis)
+    names = [variant["name"] for state in states for variant in state["variants"]]
+    avoidable = result.avoidable_risk(result.buildings.alpha_eff)
+    before = result.avoidable_risk(np.array([s["alpha_before"] for s in states], dtype=float))
+
+    def name(chosen: Indices) -> list[str | None]:
+        return [None if index == NONE else names[index] for index in chosen.tolist()]
+
+    def cost(chosen: Indices) -> list[float | None]:
+        return _optional(value_of(chosen, result.variants.cost))
+
+    columns = {
+        "zone": [ZONES[zone] for zone in result.zone.tolist()],
+        "limit_cost": result.limit_cost.tolist(),
+        "avoidable_risk": _optional(avoidable),
+        "risk_removed": _optional(before - avoidable),
+        "mandatory_cost": cost(result.baseline.variant),
+        "required_variant": name(result.required),
+        "required_cost": cost(result.required),
+        "recommended_variant": name(result.recommended),
+        "recommended_cost": cost(result.recommended),
+        "depends_on_curves": depends_on_curves(result).tolist(),
+        "not_worth_verifying": building_advice(result)[Advice.VERIFICATION_NOT_WORTHWHILE].tolist(),
+    }
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _optional(values: Floats) -> list[float | None]:
+    return [None if value != value else value for value in values.tolist()]

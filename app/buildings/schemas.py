@@ -4,10 +4,11 @@ from pydantic import BaseModel, Field, model_validator
 
 from app.assessments.results import Assessment
 from app.assessments.schemas import BuildingInput
+from app.buildings.tracking import Tracking
 from app.validation import Id
 
 
-class BuildingRecord(BuildingInput):
+class BuildingRecord(Tracking, BuildingInput):
     id: int
     portfolio_id: int
     version: int
@@ -17,7 +18,7 @@ class BuildingRecord(BuildingInput):
 
 
 class BuildingUpdate(BuildingInput):
-    """What GET returned can be sent back: the fields that the server sets are passed over."""
+    """What GET returned can be sent back: the stage, and what the server sets, are passed over."""
 
     version: Id | None = Field(
         default=None, exclude=True, description="The version that was read; acts like If-Match."

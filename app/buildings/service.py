@@ -1,38 +1,50 @@
-from collections.abc import Container, Sequence
-
-from sqlalchemy import select
+from collections.abc import Callable, Container, Sequence
 
 from app.accounts.access import Access
 from app.assessments.schemas import BuildingInput
 from app.assessments.service import Case, assess_all, examine
+from app.buildings import store
 from app.buildings.models import Building
-from app.buildings.rows import inputs_of, result_rows
+from app.buildings.rows import State, inputs_of, new_state, state_of
 from app.buildings.schemas import BuildingRecord
-from app.errors import Invalid, Outdated
+from app.buildings.store import Edits, Stored
+from app.errors import Outdated
+from app.history.models import Action
 from app.language import figures
 from app.language.catalog import _
 from app.portfolios import service as portfolios
 from app.portfolios.models import Portfolio
-from app.tables import now
 
 
 def create(access: Access, portfolio_id: int, given: BuildingInput) -> Building:
-    portfolio = portfolios.lock(access, portfolio_id)
-    building = Building(
-        organisation_id=portfolio.organisation_id, portfolio_id=portfolio.id, version=0
-    )
-    _write(access, portfolio, building, given)
-    portfolio.building_count += 1
-    return building
+    portfolio, state = portfolios.lock(access, portfolio_id), new_state(given)
+    store.apply(access, portfolio, "create", Edits(added=[state]))
+    [building_id] = store.holders(access, portfolio, [state["reference"]]).values()
+    return access.get(Building, building_id)
 
 
 def replace(
     access: Access, building_id: int, given: BuildingInput, *, versions: Container[int] | None
 ) -> Building:
-    """`versions` are those that the caller has read; None replaces whatever is there."""
-    portfolio, building = _lock(access, building_id, versions)
-    _write(access, portfolio, building, given)
-    return building
+    return edit(
+        access, building_id, "edit", lambda old: old | given.model_dump(), versions=versions
+    )
+
+
+def edit(
+    access: Access,
+    building_id: int,
+    action: Action,
+    edited: Callable[[State], State],
+    *,
+    versions: Container[int] | None,
+    source: str | None = None,
+) -> Building:
+    """`versions` are those that the caller has read; None edits whatever is there."""
+    portfolio, old = _lock(access, building_id, versions)
+    edits = Edits(changed=[(old, edited(old.state))], details={"source": source})
+    store.apply(access, portfolio, action, edits)
+    return access.get(Building, building_id, lock=True)
 
 
 def copy(access: Access, building_id: int) -> Building:
@@ -43,8 +55,7 @@ def copy(access: Access, building_id: int) -> Building:
 
 def delete(access: Access, building_id: int, *, versions: Container[int] | None) -> Portfolio:
     portfolio, building = _lock(access, building_id, versions)
-    access.session.delete(building)
-    portfolio.building_count -= 1
+    store.apply(access, portfolio, "delete", Edits(removed=[building]))
     return portfolio
 
 
@@ -75,7 +86,7 @@ def record(access: Access, building: Building) -> BuildingRecord:
 
 def _lock(
     access: Access, building_id: int, versions: Container[int] | None
-) -> tuple[Portfolio, Building]:
+) -> tuple[Portfolio, Stored]:
     portfolio = portfolios.lock(access, access.get(Building, building_id).portfolio_id)
     building = access.get(Building, building_id, lock=True)
     if versions is not None and building.version not in versions:
@@ -86,34 +97,4 @@ def _lock(
                 when=figures.moment(building.updated_at),
             )
         )
-    return portfolio, building
-
-
-def _write(access: Access, portfolio: Portfolio, building: Building, given: BuildingInput) -> None:
-    reference = given.reference or building.reference or _new_reference(access, portfolio)
-    if _holder(access, portfolio, reference) not in (None, building.id):
-        message = _("Another building in this portfolio has this reference.")
-        raise Invalid.at("reference", message, "duplicate")
-    [results] = result_rows([given], portfolios.basis_of(access, portfolio))
-    for name, value in (given.model_dump() | results | {"reference": reference}).items():
-        setattr(building, name, value)
-    building.version += 1
-    building.updated_at, building.updated_by = now(), access.caller.email
-    access.session.add(building)
-    access.session.flush()
-
-
-def _holder(access: Access, portfolio: Portfolio, reference: str) -> int | None:
-    return access.session.scalar(
-        select(Building.id).where(
-            Building.portfolio_id == portfolio.id, Building.reference == reference
-        )
-    )
-
-
-def _new_reference(access: Access, portfolio: Portfolio) -> str:
-    while True:
-        portfolio.references_issued += 1
-        reference = f"B-{portfolio.references_issued:04}"
-        if _holder(access, portfolio, reference) is None:
-            return reference
+    return portfolio, Stored(building.id, building.version, state_of(building))

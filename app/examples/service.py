@@ -1,9 +1,11 @@
 from app.accounts.access import Access
 from app.accounts.models import Organisation
 from app.accounts.setup import first_owner
-from app.buildings import service as buildings
+from app.buildings import store
+from app.buildings.rows import new_state
+from app.buildings.store import Edits
 from app.database import Database
-from app.examples.data import examples
+from app.examples.data import examples, progress
 from app.language.catalog import _
 from app.portfolios import service as portfolios
 from app.portfolios.models import Portfolio
@@ -39,8 +41,8 @@ def load(access: Access, organisation_id: int | None) -> list[Portfolio]:
             )
             present[name] = portfolios.create(access, given)
             present[name].is_example = True
-            for building in contents:
-                buildings.create(access, present[name].id, building)
+            states = [new_state(b) | progress().get(b.reference, {}) for b in contents]
+            store.apply(access, present[name], "import", Edits(states, details={"source": name}))
         loaded.append(present[name])
     return loaded
 

@@ -1,5 +1,7 @@
 from fastapi import Response
 
+from app.jobs import service as jobs
+from app.jobs.schemas import JobRecord
 from app.portfolios import copying, recalculation, service
 from app.portfolios.models import Portfolio
 from app.portfolios.schemas import BasisInput, Naming, PortfolioInput, PortfolioRecord
@@ -43,13 +45,14 @@ def rename_portfolio(
         return _record(response, service.rename(access, portfolio_id, given, versions=versions))
 
 
-@router.put("/portfolios/{portfolio_id}/settings")
+@router.put("/portfolios/{portfolio_id}/settings", status_code=202)
 def change_settings(
-    portfolio_id: int, given: BasisInput, versions: IfMatch, caller: ApiCaller, response: Response
-) -> PortfolioRecord:
+    portfolio_id: int, given: BasisInput, versions: IfMatch, caller: ApiCaller
+) -> JobRecord:
+    """Recalculates the portfolio. The job's result names the change that lists the new verdicts."""
     with caller.writing() as access:
-        changed = recalculation.change_basis(access, portfolio_id, given, versions=versions)
-        return _record(response, changed)
+        job = recalculation.submit(access, portfolio_id, given, versions=versions)
+        return jobs.record(caller, job)
 
 
 @router.post("/portfolios/{portfolio_id}/copies", status_code=201)

@@ -22,6 +22,8 @@ class Portfolio(Owned):
     negligible_cost_share: Mapped[float]
     version: Mapped[int] = mapped_column(default=1)
     """Of the fields above."""
+    revision: Mapped[int] = mapped_column(default=0)
+    """Goes up whenever a building or the basis changes."""
     building_count: Mapped[int] = mapped_column(default=0)
     """Kept here so that the first page of a long list need not count it."""
     references_issued: Mapped[int] = mapped_column(default=0)

@@ -1,30 +1,101 @@
 """Changing a portfolio's basis, together with the stored results that rest on it."""
 
 from collections.abc import Container
+from typing import Any
 
-from sqlalchemy import select, update
+from sqlalchemy import select
 
 from app.accounts.access import Access
+from app.buildings import store
+from app.buildings.differences import VERDICT_FIELDS
 from app.buildings.models import Building
-from app.buildings.rows import inputs_of, result_rows
+from app.buildings.rows import result_rows
+from app.bulk import batches, insert_rows, update_rows
+from app.history.models import Change, Revision
+from app.jobs import service as jobs
+from app.jobs.kinds import Kind
+from app.jobs.models import Job
+from app.jobs.running import Run
+from app.language.catalog import N_
 from app.portfolios import service
 from app.portfolios.models import Portfolio
 from app.portfolios.schemas import BasisInput
+from app.progress import Progress
+
+
+def submit(
+    access: Access, portfolio_id: int, given: BasisInput, *, versions: Container[int] | None = None
+) -> Job:
+    """Until the job is done, the portfolio keeps its old basis and its old results."""
+    portfolio = service.lock(access, portfolio_id, versions)
+    service.check_curve_set(access, portfolio.organisation_id, given.curve_set_id)
+    arguments = {"basis": given.model_dump(), "version": versions and portfolio.version}
+    return jobs.submit(access, RECALCULATE, portfolio, arguments)
 
 
 def change_basis(
-    access: Access, portfolio_id: int, given: BasisInput, *, versions: Container[int] | None = None
-) -> Portfolio:
-    portfolio = service.lock(access, portfolio_id, versions)
+    access: Access, portfolio: Portfolio, given: BasisInput, progress: Progress
+) -> Change:
+    """The change that is returned lists every building whose verdict is now another."""
     service.check_curve_set(access, portfolio.organisation_id, given.curve_set_id)
+    before = _described(access, portfolio)
     for name, value in given:
         setattr(portfolio, name, value)
     portfolio.version += 1
-    stored = access.session.scalars(
-        select(Building).where(Building.portfolio_id == portfolio.id)
-    ).all()
-    results = result_rows([inputs_of(row) for row in stored], service.basis_of(access, given))
-    access.session.execute(
-        update(Building), [{"id": row.id, **new} for row, new in zip(stored, results, strict=True)]
-    )
-    return portfolio
+    details = {"before": before, "after": _described(access, portfolio)}
+    change = store.record_change(access, portfolio, "settings", details=details)
+    basis, done = service.basis_of(access, portfolio), 0
+    for batch in batches(store.read(access, portfolio), store.BATCH):
+        results = result_rows([building.state for building in batch], basis)
+        revisions = _changed_verdicts(access, change, batch, results)
+        rows = [{"id": building.id, **new} for building, new in zip(batch, results, strict=True)]
+        update_rows(access.session, Building.__table__, rows)
+        insert_rows(access.session, Revision.__table__, revisions)
+        change.changed += len(revisions)
+        done += len(batch)
+        progress(done / portfolio.building_count)
+    return change
+
+
+def _described(access: Access, portfolio: Portfolio) -> dict[str, Any]:
+    values = {name: getattr(portfolio, name) for name in BasisInput.model_fields}
+    return values | {"curve_set": service.basis_of(access, portfolio).curves.name}
+
+
+def _changed_verdicts(
+    access: Access, change: Change, batch: list[store.Stored], results: list[dict[str, Any]]
+) -> list[dict[str, Any]]:
+    query = select(*(getattr(Building, name) for name in VERDICT_FIELDS)).order_by(Building.id)
+    old = access.session.execute(query.where(Building.id.in_(b.id for b in batch))).mappings()
+    return [
+        {
+            "change_id": change.id,
+            "building_id": building.id,
+            "version": building.version,
+            "kind": "changed",
+            "reference": building.state["reference"],
+            "name": building.state["name"],
+            "before": dict(before),
+            "after": {name: after[name] for name in VERDICT_FIELDS},
+        }
+        for building, before, after in zip(batch, old, results, strict=True)
+        if any(before[name] != after[name] for name in VERDICT_FIELDS)
+    ]
+
+
+def _recalculate(run: Run) -> None:
+    arguments = run.job.arguments
+    with run.finishing() as access:
+        versions = {arguments["version"]} if arguments["version"] else None
+        portfolio = service.lock(access, run.job.portfolio_id or 0, versions)
+        change = change_basis(access, portfolio, BasisInput(**arguments["basis"]), run.progress)
+        run.result = {"change_id": change.id, "verdicts_changed": change.changed}
+
+
+RECALCULATE = Kind(
+    "recalculate",
+    N_("Recalculating the portfolio"),
+    _recalculate,
+    destination=lambda job: f"/changes/{(job.result or {})['change_id']}",
+    origin=lambda job: f"/portfolios/{job.portfolio_id}/settings",
+)

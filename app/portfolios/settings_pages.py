@@ -5,35 +5,27 @@ from fastapi import Request, Response
 from app.accounts.access import Access, Caller
 from app.curve_sets import service as curve_sets
 from app.domain.assessment.curves import built_in_curves
-from app.fields import Field, LongText, Money, Percentage, Records, by_name
+from app.fields import Records, by_name
+from app.jobs.pages import follow
 from app.language.catalog import N_
 from app.portfolios import recalculation, service
+from app.portfolios.fields import NAMING_FIELDS, PARAMETER_FIELDS
 from app.portfolios.models import Portfolio
 from app.portfolios.schemas import BasisInput, Naming, PortfolioRecord
+from app.portfolios.tabs import render_tab
 from app.web.forms import Form, Posted, Texts
-from app.web.rendering import redirect, render
+from app.web.rendering import redirect
 from app.web.routing import page_router
 from app.web.sign_in import PageCaller
 from app.web.versions import posted_version
 
 router = page_router()
 
-_NAMING = by_name(Field("name", N_("Name")), LongText("description", N_("Description")))
-
 
 def _basis_form(access: Access, portfolio: Portfolio, texts: Texts | None = None) -> Form:
     own = {row.id: row.name for row in curve_sets.list_all(access, portfolio.organisation_id)}
-    fields = by_name(
-        Records("curve_set_id", N_("Curve set"), options={"": built_in_curves().name, **own}),
-        Percentage("discount_rate", N_("Discount rate"), N_("The code has 2 %%.")),
-        Money("value_of_life", N_("Value of life"), N_("The code has CHF 10 million.")),
-        Percentage(
-            "negligible_cost_share",
-            N_("Negligible share of a project's cost"),
-            N_("A cheaper measure is advised whatever its efficiency. 1 %% is assumed."),
-        ),
-    )
-    return Form(fields, texts)
+    curves = Records("curve_set_id", N_("Curve set"), options={"": built_in_curves().name, **own})
+    return Form(by_name(curves) | PARAMETER_FIELDS, texts)
 
 
 @router.get("/portfolios/{portfolio_id}/settings")
@@ -45,7 +37,7 @@ def settings(
 
 @router.post("/portfolios/{portfolio_id}/name")
 def rename(request: Request, portfolio_id: int, posted: Posted, caller: PageCaller) -> Response:
-    form = Form(_NAMING, posted)
+    form = Form(NAMING_FIELDS, posted)
     with form.catching(), caller.writing() as access:
         service.rename(access, portfolio_id, form.parse(Naming), versions=posted_version(posted))
         return redirect(f"/portfolios/{portfolio_id}/settings?saved=true")
@@ -58,10 +50,11 @@ def change_basis(
 ) -> Response:
     with caller.reading() as access:
         form = _basis_form(access, access.get(Portfolio, portfolio_id), posted)
-    with form.catching(), caller.writing() as access:
-        given = form.parse(BasisInput)
-        recalculation.change_basis(access, portfolio_id, given, versions=posted_version(posted))
-        return redirect(f"/portfolios/{portfolio_id}/settings?saved=true")
+    with form.catching():
+        with caller.writing() as access:
+            given, versions = form.parse(BasisInput), posted_version(posted)
+            job = recalculation.submit(access, portfolio_id, given, versions=versions)
+        return follow(caller, job)
     return _page(request, caller, portfolio_id, basis=form)
 
 
@@ -78,12 +71,13 @@ def _page(
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         values = dict(PortfolioRecord.model_validate(portfolio))
-        return render(
+        return render_tab(
             request,
+            access,
+            portfolio,
             "portfolios/settings.html",
             status=refused.status if refused else 200,
-            portfolio=portfolio,
-            naming=naming or Form(_NAMING).fill(values),
+            naming=naming or Form(NAMING_FIELDS).fill(values),
             basis=basis or _basis_form(access, portfolio).fill(values),
             saved=saved,
         )

@@ -1,11 +1,16 @@
 """Changing a portfolio's settings, and waiting until its results follow them."""
 
+from tests.support.jobs import finished
 from tests.web.reading import Page, send
 
 
 def change_settings(person, portfolio, *, headers=None, **settings):
     """Through the API. Settings that are left out go back to their defaults."""
-    return person.api.put(f"/portfolios/{portfolio['id']}/settings", json=settings, headers=headers)
+    path = f"/portfolios/{portfolio['id']}/settings"
+    response = person.api.put(path, json=settings, headers=headers)
+    if response.status_code == 202:
+        assert finished(person, response)["status"] == "done"
+    return response
 
 
 def change_settings_on_page(person, portfolio, **texts):

@@ -68,6 +68,18 @@ def variant_advice(result: Assessments) -> dict[Advice, Flags]:
     }
 
 
+def depends_on_curves(result: Assessments) -> Flags:
+    """Whether a building, or one of its variants, has one of the DOUBTS."""
+    doubtful = np.zeros(len(result.buildings), dtype=bool)
+    for advice, applies in building_advice(result).items():
+        if advice in DOUBTS:
+            doubtful |= applies
+    for advice, applies in variant_advice(result).items():
+        if advice in DOUBTS:
+            doubtful[result.variants.building[applies]] = True
+    return doubtful
+
+
 def straddles_one(worth: Worth) -> Flags:
     """Whether the curves' tolerances leave it open on which side of 1 the efficiency lies."""
     low, high = worth.efficiency_low, worth.efficiency_high

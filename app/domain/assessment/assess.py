@@ -7,7 +7,7 @@ import numpy as np
 
 from app.domain.arrays import NONE, Floats, Indices
 from app.domain.assessment.choice import cheapest, value_of
-from app.domain.assessment.curves import CurveSet
+from app.domain.assessment.curves import KNOWN_FROM, CurveSet
 from app.domain.assessment.discounting import discount_factor
 from app.domain.assessment.inputs import Buildings, Parameters, Variants
 from app.domain.assessment.risk import RiskModel, RiskReduction
@@ -40,6 +40,15 @@ class Assessments:
     @cached_property
     def limit_cost(self) -> Floats:
         return self.potential.total / self.discount_factor
+
+    def avoidable_risk(self, alpha: Floats) -> Floats:
+        """What taking each building from `alpha` to 1 would remove, in CHF a year.
+
+        The curves are not known below 0.25, so a weaker building counts as one at 0.25.
+        """
+        count = len(self.buildings)
+        start = np.maximum(alpha, KNOWN_FROM)
+        return self.risk.reduction(building=np.arange(count), start=start, end=np.ones(count)).total
 
     def justified_budget(self, *, building: int, targets: Floats) -> tuple[Floats, Floats, Floats]:
         """The most that reaching each target α may cost in all: low, best and high estimate.

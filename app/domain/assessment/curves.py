@@ -11,6 +11,9 @@ import numpy as np
 from app.domain.arrays import Floats
 from app.domain.provenance import Provenance
 
+KNOWN_FROM = 0.25
+"""Below this α the risk curves are extrapolated: fit for ranking, not for sums."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Curve:

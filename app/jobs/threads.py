@@ -1,0 +1,65 @@
+"""Jobs in the server's own threads."""
+
+import logging
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+from sqlalchemy import event, select
+from sqlalchemy.orm import Session
+
+from app.database import Database
+from app.jobs import running
+from app.jobs.models import UNFINISHED, Job
+
+log = logging.getLogger(__name__)
+
+_RETRY_SECONDS = 2
+
+
+class Threads:
+    """Progress and cancelling go through memory: on SQLite a job that is saving locks every row."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._pool = ThreadPoolExecutor(max_workers=2, thread_name_prefix="job")
+        self._progress: dict[int, float] = {}
+        self._interrupted: set[int] = set()
+        self._stopping = threading.Event()
+
+    def start(self) -> None:
+        """Take up what an earlier process left unfinished."""
+        with self._database.reading() as session:
+            unfinished = select(Job.id).where(Job.status.in_(UNFINISHED)).order_by(Job.id)
+            for job_id in session.scalars(unfinished):
+                self._pool.submit(self._run, job_id)
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._pool.shutdown(cancel_futures=True)
+
+    def dispatch(self, session: Session, job_id: int) -> None:
+        def after_commit(_session: Session) -> None:
+            self._pool.submit(self._run, job_id)
+
+        event.listen(session, "after_commit", after_commit, once=True)
+
+    def progress(self, job_id: int) -> float | None:
+        return self._progress.get(job_id)
+
+    def interrupt(self, job_id: int) -> None:
+        self._interrupted.add(job_id)
+
+    def _run(self, job_id: int) -> None:
+        try:
+            running.run(self._database, job_id, self._report)
+        except Exception as error:
+            log.warning("Job %s is tried again: %s", job_id, type(error).__name__)
+            if not self._stopping.wait(_RETRY_SECONDS):
+                self._pool.submit(self._run, job_id)
+        finally:
+            self._progress.pop(job_id, None)
+            self._interrupted.discard(job_id)
+
+    def _report(self, job: Job, progress: float) -> bool:
+        self._progress[job.id] = progress
+        return not self._stopping.is_set() and job.id not in self._interrupted

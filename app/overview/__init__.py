@@ -1,0 +1,1 @@
+"""A portfolio at a glance: totals, priorities, and its report."""

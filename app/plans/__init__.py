@@ -1,0 +1,1 @@
+"""Which variants to fund with a budget."""

@@ -1,0 +1,1 @@
+"""Following each building from its verification to its retrofit."""

@@ -1,0 +1,1 @@
+"""Buildings from and to spreadsheets."""
