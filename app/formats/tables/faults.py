@@ -1,0 +1,59 @@
+"""How a table is refused."""
+
+from collections.abc import Sequence
+
+from app.errors import CellFault, InvalidTable
+from app.language import figures
+from app.language.catalog import ngettext
+
+MAX_FAULTS = 1000
+
+
+class Question(InvalidTable):
+    """The file can be read in more than one way, and an option says which."""
+
+    def __init__(self, fault: CellFault, option: str, choices: Sequence[str]) -> None:
+        super().__init__([fault])
+        self.option = option
+        """`sheet`, `encoding` or `decimal_sign`."""
+        self.choices = choices
+        """The values of that option which would answer it."""
+
+
+def refusal(message: str, row: int | None = None, column: str | None = None) -> InvalidTable:
+    return InvalidTable([CellFault(row, column, message)])
+
+
+class Faults:
+    """Keeps the first faults of a file, and counts the others."""
+
+    def __init__(self) -> None:
+        self._kept: list[CellFault] = []
+        self._count = 0
+
+    def __bool__(self) -> bool:
+        return self._count > 0
+
+    def add(self, row: int | None, column: str | None, message: str) -> None:
+        self._count += 1
+        self._kept.append(CellFault(row, column, message))
+        if len(self._kept) > 4 * MAX_FAULTS:
+            self._trim()
+
+    def refuse_if_any(self) -> None:
+        if not self:
+            return
+        self._trim()
+        if more := self._count - len(self._kept):
+            message = ngettext(
+                "There is %(count)s more fault.",
+                "There are %(count)s more faults.",
+                more,
+                count=figures.number(more),
+            )
+            self._kept.append(CellFault(None, None, message))
+        raise InvalidTable(self._kept)
+
+    def _trim(self) -> None:
+        self._kept.sort(key=lambda fault: fault.row or 0)
+        del self._kept[MAX_FAULTS:]

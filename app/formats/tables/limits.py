@@ -1,0 +1,3 @@
+"""How large a table may be."""
+
+MAX_BYTES = 100_000_000

@@ -1,0 +1,72 @@
+"""The columns of a table of buildings."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
+from app.buildings.tracking import TRACKING_FIELDS
+from app.fields import Field, by_name
+from app.formats.numbers import DecimalSign, Unreadable, read_number, shortened, write_number
+from app.language.catalog import N_, _
+
+_GROUP = re.compile(
+    r"([^×x*]+?) ?(?:p[a-z.]*)? ?[×x*]([^×x*]+?) ?h? ?[×x*]([^×x*]+?) ?d? ?[×x*]([^×x*]+?) ?w?"
+)
+
+
+class Groups(Field):
+    """Persons × hours a day × days a week × weeks a year: `120 × 6 h × 5 d × 39 w; 2 × …`."""
+
+    def read(self, text: str, decimal_sign: DecimalSign | None = None) -> list[dict[str, float]]:
+        groups = []
+        for part in filter(None, map(str.strip, re.split("[;\n]", text.lower()))):
+            match = len(part) < 200 and _GROUP.fullmatch(" ".join(part.split()))
+            if not match:
+                raise Unreadable(
+                    _(
+                        "“%(text)s” is not a group of users like 120 × 6 h × 5 d × 39 w.",
+                        text=shortened(part),
+                    )
+                )
+            values = (read_number(number).value(decimal_sign) for number in match.groups())
+            groups.append(dict(zip(GROUP_FIELDS, values, strict=True)))
+        return groups
+
+    def write(self, value: list[dict[str, Any]]) -> str:
+        return "; ".join(
+            "{} × {} h × {} d × {} w".format(
+                *(write_number(group[name], grouped=False) for name in GROUP_FIELDS)
+            )
+            for group in value
+        )
+
+
+VARIANT_PREFIX = "variant_"
+COLUMNS = by_name(
+    *BUILDING_FIELDS.values(),
+    Groups("occupancy_groups", N_("Groups of users")),
+    *TRACKING_FIELDS.values(),
+    *(replace(field, name=VARIANT_PREFIX + name) for name, field in VARIANT_FIELDS.items()),
+)
+"""Every column that can be imported, by its name in the API."""
+REQUIRED = ("name", "importance_class", "remaining_life_years", "occupancy")
+
+RESULT_PREFIX = "result_"
+"""An import passes over every column whose header begins with this."""
+RESULT_COLUMNS = tuple(
+    RESULT_PREFIX + name
+    for name in (
+        "zone",
+        "limit_cost",
+        "avoidable_risk",
+        "risk_removed",
+        "mandatory_cost",
+        "required_variant",
+        "required_cost",
+        "recommended_variant",
+        "recommended_cost",
+        "depends_on_curves",
+        "not_worth_verifying",
+    )
+)
