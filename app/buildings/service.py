@@ -43,8 +43,11 @@ def edit(
     """`versions` are those that the caller has read; None edits whatever is there."""
     portfolio, old = _lock(access, building_id, versions)
     edits = Edits(changed=[(old, edited(old.state))], details={"source": source})
-    store.apply(access, portfolio, action, edits)
-    return access.get(Building, building_id, lock=True)
+    change = store.apply(access, portfolio, action, edits)
+    building = access.get(Building, building_id, lock=True)
+    if change is None:
+        building.version += 1  # every save has its own version, though history has nothing to tell
+    return building
 
 
 def copy(access: Access, building_id: int) -> Building:

@@ -22,7 +22,7 @@ def test_a_pasted_curve_is_plotted_and_then_decides_a_portfolio(page):
     follow(page, "Settings")
     page.get_by_label("Curve set").select_option(label="Our reading")
     press(page, "Save and recalculate")
-    expect(page.get_by_role("status")).to_be_visible()
+    expect(page.get_by_role("heading", name="Changed the settings")).to_be_visible()
     page.goto(building)
     page.get_by_text("Which damage is counted").click()
     page.get_by_label("Count damage to the building").uncheck()

@@ -27,7 +27,7 @@ def test_missing_names_are_asked_for_and_a_new_portfolio_is_made(owner):
 def test_a_taken_reference_is_reported(owner, building):
     page = send(owner, destination(owner, reference=building["reference"]))
     assert page.status == 422
-    assert "Another building in this portfolio has this reference" in page.text
+    assert "Another building in this portfolio has the reference" in page.text
 
 
 def test_it_cannot_be_saved_to_a_strangers_portfolio(stranger, portfolio):
