@@ -21,7 +21,6 @@ from app.language.catalog import _
 from app.portfolios.models import Portfolio
 from app.portfolios.service import basis_of
 from app.progress import UNWATCHED, Progress
-from app.tables import now
 
 MAX_BUILDINGS = 250_000
 """In one portfolio."""
@@ -98,7 +97,7 @@ def apply(
 
     The states are completed in place with their reference and their stage.
     """
-    today = now().date()
+    today = figures.today()
     for state in edits.added:
         settle_stage(state, None, today)
     for old, state in edits.changed:

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterable
-from datetime import UTC, date, datetime
+from datetime import date, datetime
 from decimal import Decimal
+from zoneinfo import ZoneInfo
 
+_SWISS_TIME = ZoneInfo("Europe/Zurich")
 _FACTOR_THRESHOLDS = (0.25, 0.40, 1.0)
 _FACTOR_DECIMALS = 12
 """Further decimals are the noise of floating point, which the zones ignore too."""
@@ -78,12 +80,16 @@ def scientific(value: float, digits: int = 4) -> str:
     return f"{exact(float(mantissa))}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10{power}"
 
 
+def today() -> date:
+    return datetime.now(_SWISS_TIME).date()
+
+
 def day(value: date) -> str:
-    return f"{value:%d.%m.%Y}"
+    return f"{value.astimezone(_SWISS_TIME) if isinstance(value, datetime) else value:%d.%m.%Y}"
 
 
 def moment(value: datetime) -> str:
-    return f"{value.astimezone(UTC):%d.%m.%Y %H:%M} UTC"
+    return f"{value.astimezone(_SWISS_TIME):%d.%m.%Y %H:%M}"
 
 
 def _decimals(value: float, decimals: int, thresholds: Iterable[float]) -> int:

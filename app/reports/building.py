@@ -1,7 +1,6 @@
 """The report on one building. Its first page stands alone, for the owner."""
 
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
 
 from app import __version__
 from app.assessments.service import Case
@@ -23,7 +22,7 @@ def building_report(
 ) -> bytes:
     """A PDF in the current language. `extra` follows the working."""
     building = case.building
-    today = figures.day(datetime.now(UTC).astimezone())
+    today = figures.day(figures.today())
     particulars = (building.reference, building.address, building.municipality, portfolio)
     footer = [f"Commensura {__version__}", today, _("Example") if is_example else None]
     return render(

@@ -1,5 +1,4 @@
 from collections.abc import Container
-from datetime import timedelta
 
 from pydantic import Field
 
@@ -10,11 +9,8 @@ from app.buildings.rows import State
 from app.buildings.tracking import DATE_OF_STAGE, STAGES, IsoDate, Stages
 from app.errors import Fault, Invalid
 from app.language.catalog import _
-from app.tables import now
+from app.language.figures import today
 from app.validation import Input, Name
-
-_AHEAD_OF_UTC = timedelta(hours=14)
-"""Somewhere it is tomorrow already."""
 
 
 class Built(Input):
@@ -36,7 +32,7 @@ def set_stage(
         new = state | given.model_dump()
         if STAGES.index(given.stage) > STAGES.index(state["stage"]):
             date = DATE_OF_STAGE[given.stage]
-            new[date] = new[date] or now().date().isoformat()
+            new[date] = new[date] or today().isoformat()
         return _in_order(new)
 
     return buildings.edit(access, building_id, "track", edit, versions=versions)
@@ -51,7 +47,7 @@ def mark_built(
         variant = next((v for v in state["variants"] if v["name"] == given.variant), None)
         if variant is None:
             raise Invalid.at("variant", _("The building has no such variant."))
-        done_on = given.done_on or now().date().isoformat()
+        done_on = given.done_on or today().isoformat()
         first = state["alpha_eff"] if state["alpha_before"] is None else state["alpha_before"]
         return _in_order(
             state
@@ -73,7 +69,7 @@ def _in_order(state: State) -> State:
     faults, latest = [], ""
     for name in reached:
         if day := state[name]:
-            if day > (now() + _AHEAD_OF_UTC).date().isoformat():
+            if day > today().isoformat():
                 faults.append(
                     Fault((name,), _("This stage is reached, so its date cannot lie ahead."))
                 )

@@ -1,7 +1,7 @@
 import pytest
 
 from app.buildings.models import Building
-from app.tables import now
+from app.language.figures import today
 from tests.support.people import OFFICE
 from tests.web.reading import faults, on_one_database, send, visit
 
@@ -16,7 +16,7 @@ def path(building):
 def test_a_building_is_verified_on_the_day_that_it_gets_its_factor(owner, path):
     assert owner.api.put(path, json=OFFICE | {"alpha_eff": None}).json()["stage"] == "to_verify"
     verified = owner.api.put(path, json=OFFICE).json()
-    assert (verified["stage"], verified["verified_on"]) == ("verified", now().date().isoformat())
+    assert (verified["stage"], verified["verified_on"]) == ("verified", today().isoformat())
 
 
 def test_editing_the_inputs_keeps_the_stage(owner, path):
