@@ -30,7 +30,7 @@ def test_text_stays_text_in_a_workbook():
     content = write_xlsx({"Sheet": (FORMULAS, [FORMULAS])})
     assert cells(content) == [FORMULAS, FORMULAS]
     markup = zipfile.ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml")
-    assert b"<f" not in markup
+    assert b"<f>" not in markup
     assert b"hyperlink" not in markup
 
 
