@@ -86,6 +86,21 @@ def record_change(access: Access, portfolio: Portfolio, action: Action, **values
     return change
 
 
+def differing(changed: Sequence[tuple[Stored, State]]) -> list[tuple[Stored, State]]:
+    """Those that still differ once they are completed, in place, with reference and stage."""
+    today = figures.today()
+    for old, state in changed:
+        state["reference"] = state["reference"] or old.state["reference"]
+        settle_stage(state, old.state, today)
+    return [(old, state) for old, state in changed if state != old.state]
+
+
+def check_room(portfolio: Portfolio, more: int) -> None:
+    if portfolio.building_count + more > MAX_BUILDINGS:
+        limit = figures.number(MAX_BUILDINGS)
+        raise TooLarge(_("A portfolio holds at most %(limit)s buildings.", limit=limit))
+
+
 def apply(
     access: Access,
     portfolio: Portfolio,
@@ -100,16 +115,11 @@ def apply(
     today = figures.today()
     for state in edits.added:
         settle_stage(state, None, today)
-    for old, state in edits.changed:
-        state["reference"] = state["reference"] or old.state["reference"]
-        settle_stage(state, old.state, today)
-    changed = [(old, state) for old, state in edits.changed if state != old.state]
+    changed = differing(edits.changed)
     added, removed = len(edits.added) + len(edits.restored), len(edits.removed)
     if not (added or changed or removed):
         return None
-    if portfolio.building_count + added - removed > MAX_BUILDINGS:
-        limit = figures.number(MAX_BUILDINGS)
-        raise TooLarge(_("A portfolio holds at most %(limit)s buildings.", limit=limit))
+    check_room(portfolio, added - removed)
     portfolio.building_count += added - removed
     counts = {"added": added, "changed": len(changed), "removed": removed}
     change = record_change(access, portfolio, action, details=dict(edits.details), **counts)

@@ -1,3 +1,90 @@
-from app.web.routing import page_router
+"""The tab “Import and export”, and the files that go in and out there."""
+
+from typing import Annotated
+
+from fastapi import Depends, Request, Response
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import FormData
+
+from app.errors import NotSignedIn
+from app.portfolios.models import Portfolio
+from app.portfolios.tabs import render_tab
+from app.transfers import import_pages, uploads
+from app.transfers.exporting import RESULTS
+from app.transfers.files import UPLOAD_LIMIT, ListFilters, export_file, file_of, template_file
+from app.transfers.template import explanations
+from app.web.rendering import redirect
+from app.web.routing import _PageRoute, body_limit, page_router
+from app.web.sign_in import PageCaller, visitor
+
+
+class _SignedInFirst(_PageRoute):
+    """A visitor is turned away before their upload is read."""
+
+    async def check(self, request: Request) -> None:
+        if not await run_in_threadpool(visitor, request):
+            raise NotSignedIn
+        await super().check(request)
+
+
+async def _form(request: Request) -> FormData:
+    return await request.form()
+
+
+_Sent = Annotated[FormData, Depends(_form)]
 
 router = page_router()
+router.route_class = _SignedInFirst
+router.routes.extend(import_pages.router.routes)
+
+
+@router.get("/portfolios/{portfolio_id}/transfers")
+def transfers(request: Request, portfolio_id: int, caller: PageCaller) -> Response:
+    with caller.reading() as access:
+        portfolio = access.get(Portfolio, portfolio_id)
+        return render_tab(
+            request,
+            access,
+            portfolio,
+            "transfers/tab.html",
+            waiting=uploads.waiting(access, portfolio),
+            explanations=explanations(),
+            results=RESULTS,
+        )
+
+
+@router.post("/portfolios/{portfolio_id}/uploads")
+@body_limit(UPLOAD_LIMIT)
+def upload_file(portfolio_id: int, form: _Sent, caller: PageCaller) -> Response:
+    with caller.writing() as access:
+        portfolio = access.get(Portfolio, portfolio_id)
+        upload = uploads.receive(access, portfolio.id, *file_of(form), uploads.Choices())
+    return redirect(f"/uploads/{upload.id}")
+
+
+@router.post("/uploads/{upload_id}/file")
+@body_limit(UPLOAD_LIMIT)
+def replace_file(upload_id: int, form: _Sent, caller: PageCaller) -> Response:
+    with caller.writing() as access:
+        upload = uploads.replace(access, uploads.get(access, upload_id), *file_of(form))
+    return redirect(f"/uploads/{upload.id}")
+
+
+@router.get("/portfolios/{portfolio_id}/export.csv")
+def export_csv(portfolio_id: int, caller: PageCaller, filters: ListFilters) -> Response:
+    return export_file(caller, portfolio_id, filters, "csv")
+
+
+@router.get("/portfolios/{portfolio_id}/export.xlsx")
+def export_xlsx(portfolio_id: int, caller: PageCaller, filters: ListFilters) -> Response:
+    return export_file(caller, portfolio_id, filters, "xlsx")
+
+
+@router.get("/import-template.csv")
+def template_csv(_caller: PageCaller) -> Response:
+    return template_file("csv")
+
+
+@router.get("/import-template.xlsx")
+def template_xlsx(_caller: PageCaller) -> Response:
+    return template_file("xlsx")

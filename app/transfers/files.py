@@ -1,0 +1,46 @@
+"""Files that arrive and leave over HTTP, alike for pages and the API."""
+
+from typing import Annotated
+
+from fastapi import Query, Response
+from starlette.datastructures import FormData, UploadFile
+
+from app.accounts.access import Caller
+from app.buildings.listing import Filters
+from app.errors import Invalid
+from app.formats.table_writing import MEDIA_TYPES
+from app.language.catalog import _
+from app.portfolios.models import Portfolio
+from app.transfers.exporting import Extension, export
+from app.transfers.reading import MAX_BYTES
+from app.transfers.template import template
+from app.web.rendering import download
+from app.web.routing import MAX_BODY
+
+UPLOAD_LIMIT = MAX_BYTES + MAX_BODY // 10
+"""With room for the rest of the form."""
+ListFilters = Annotated[Filters, Query()]
+
+
+def file_of(form: FormData) -> tuple[str, bytes]:
+    """Its name and its content."""
+    file = form.get("file")
+    if not isinstance(file, UploadFile) or not (file.filename or file.size):
+        raise Invalid.at("file", _("Choose a file."), "missing")
+    return file.filename or "", file.file.read()
+
+
+def export_file(
+    caller: Caller, portfolio_id: int, filters: Filters, extension: Extension
+) -> Response:
+    with caller.reading() as access:
+        portfolio = access.get(Portfolio, portfolio_id)
+        return _file(export(access, portfolio, filters, extension), portfolio.name, extension)
+
+
+def template_file(extension: Extension) -> Response:
+    return _file(template(extension), _("Template"), extension)
+
+
+def _file(content: bytes, name: str, extension: Extension) -> Response:
+    return download(content, name=name, extension=extension, media_type=MEDIA_TYPES[extension])
