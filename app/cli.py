@@ -97,13 +97,22 @@ def serve(
 
 @cli.command()
 def assess(
-    file: Annotated[Path, typer.Argument(help="A building, or a list of them, as JSON.")],
+    file: Annotated[Path, typer.Argument(help="JSON, or a table: CSV, TSV, XLSX, XLS or ODS.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")] = False,
+    sheet: Annotated[str | None, typer.Option(help="The name of the sheet to read.")] = None,
+    decimal_sign: Annotated[str | None, typer.Option(help="'.' or ',', if unclear.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="Such as cp1252, if unclear.")] = None,
+    default: Annotated[
+        list[str] | None, typer.Option(metavar="FIELD=VALUE", help="For rows that lack it.")
+    ] = None,
 ) -> None:
     """Assess the buildings in a file. Needs no server and no database."""
-    from app.assessments.files import assess_file
+    from app.assessments.files import assess_file, table_options
 
-    print(assess_file(file, as_json=as_json))
+    options = table_options(
+        default or (), sheet=sheet, decimal_sign=decimal_sign, encoding=encoding
+    )
+    print(assess_file(file, options, as_json=as_json, tell=lambda note: typer.echo(note, err=True)))
 
 
 @user.command("add")

@@ -42,7 +42,7 @@ _MULTIPLIERS = (
     (re.compile(r"m|mios?\.?|mln\.?|millions?|millionen|milion[ei]"), 6),
     (re.compile(r"mia\.?|mrds?\.?|mld\.?|bn|billions?|milliard(?:en?|s)?|miliard[io]"), 9),
 )
-_FOREIGN_MONEY = re.compile(r"€|\$|£|eur|usd|gbp")
+_FOREIGN_MONEY = re.compile(r"[€$£]|(?<![a-z])[kmt]?(?:eur(?:os?)?|usd|gbp|dollars?)(?![a-z])")
 _SAME_SIGNS = str.maketrans(
     dict.fromkeys("’‘`´ʼ′", "'")
     | dict.fromkeys("−–—‑‒", "-")
@@ -113,7 +113,7 @@ def read_number(text: str, unit: Unit = Unit.NONE) -> Reading:
     words = f"{before.replace('+', ' ', 1)} {after}"
     power = power_of_words(words, unit)
     if power is None:
-        if unit is Unit.MONEY and _FOREIGN_MONEY.search(words):
+        if unit is Unit.MONEY and is_foreign_money(words):
             raise Unreadable(_("“%(text)s” is not in Swiss francs. Convert it to CHF.", text=text))
         raise _not_a_number(text)
     power += int((parts["exponent"] or "0").translate(_SUPERSCRIPTS))
@@ -143,6 +143,10 @@ def power_of_words(words: str, unit: Unit) -> int | None:
         powers = (power for pattern, power in _MULTIPLIERS if pattern.fullmatch(words))
         return next(powers, None) if words else 0
     return _SHARES.get(words, 0) if re.fullmatch(unit.value, words) else None
+
+
+def is_foreign_money(words: str) -> bool:
+    return _FOREIGN_MONEY.search(words) is not None
 
 
 def scaled(value: float, power: int) -> float:

@@ -1,35 +1,62 @@
-"""From a table to buildings."""
+"""The two things to do with a file: look at it, and read it."""
 
-import csv
-import io
-from typing import Any
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
-from app.assessments.schemas import BuildingInput
-from app.buildings.tracking import Tracking
-from app.errors import Invalid
-from app.formats.numbers import Unreadable
-from app.formats.tables.faults import Faults
-from app.formats.tables.protection import unprotect
+from app.fields import Money
+from app.formats.numbers import Unit, power_of_words
+from app.formats.tables.body import Body, Column, read_body
+from app.formats.tables.cells import letter, text_of
+from app.formats.tables.faults import Faults, refusal
+from app.formats.tables.headers import announces_multiplier, key_of, words_of
+from app.formats.tables.table import Layout, listed
+from app.language.catalog import _
 from app.progress import UNWATCHED, Progress
-from app.transfers.reading.columns import COLUMNS, REQUIRED, VARIANT_PREFIX
+from app.transfers.reading.columns import COLUMNS, REQUIRED
+from app.transfers.reading.drafts import Drafts
+from app.transfers.reading.mapping import Mapper
+from app.transfers.reading.matching import Matcher
 from app.transfers.reading.options import Options
 from app.transfers.reading.outcomes import Buildings, Existing, Remembered, Survey, SurveyedColumn
-from app.validation import validate
+from app.transfers.reading.register import Register
+from app.transfers.reading.states import Completer
+from app.transfers.reading.values import read_defaults, read_values
+
+_NEVER_SUMMED = ("importance_class", "variant_alpha_int")
 
 
 def survey(
     content: bytes, filename: str, options: Options, remembered: Remembered | None = None
 ) -> Survey:
-    """How the file would be read. Its values are not checked."""
-    headers, *rows = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
-    chosen = {**{name: name for name in COLUMNS}, **(remembered or {}), **options.mapping}
-    columns = [
-        SurveyedColumn(chr(65 + at), text, text, chosen.get(text), [row[at] for row in rows[:3]])
-        for at, text in enumerate(headers)
-    ]
-    ignored = [column.header for column in columns if not column.field]
-    missing = [name for name in REQUIRED if name not in {column.field for column in columns}]
-    return Survey([], None, 1, columns, ignored, missing, False, "utf-8")
+    """How the file would be read. Its values are not checked, and its name does not matter.
+
+    Of several sheets that could be meant this shows the likeliest, where `read_buildings` asks.
+    """
+    mapper = Mapper(options, remembered or {})
+    table = mapper.open(content)
+    layout = table.layout
+    fields, register = mapper.fields(layout), Register(layout)
+    present = set(fields.values())
+    if "occupancy_groups" in present:
+        present.add("occupancy")
+    if register.recognised:
+        present.add("name")
+    return Survey(
+        sheets=table.sheets,
+        sheet=layout.sheet.name if table.sheets else None,
+        header_row=layout.header_row,
+        columns=[
+            SurveyedColumn(
+                letter(at), layout.header(at), key_of(layout.header(at)), name, layout.samples(at)
+            )
+            for at, name in fields.items()
+        ],
+        ignored=_ignored(layout, fields, register),
+        missing=[name for name in REQUIRED if name not in present],
+        is_register=register.recognised,
+        encoding=table.encoding.name if table.encoding else None,
+    )
 
 
 def read_buildings(
@@ -40,37 +67,125 @@ def read_buildings(
     existing: Existing | None = None,
     progress: Progress = UNWATCHED,
 ) -> Buildings:
-    """Every building of the file, or InvalidTable with every fault."""
-    columns = survey(content, filename, options, remembered).columns
-    _headers, *rows = csv.reader(io.StringIO(content.decode("utf-8-sig"), newline=""))
-    faults = Faults()
-    found: dict[Any, tuple[int, dict[str, Any]]] = {}
-    for number, row in enumerate(rows, 2):
-        values: dict[str, Any] = {}
-        for column, text in zip(columns, row, strict=False):
-            try:
-                if column.field and text:
-                    values[column.field] = COLUMNS[column.field].read(unprotect(text))
-            except Unreadable as error:
-                faults.add(number, column.header, str(error))
-        own = [name for name in values if name.startswith(VARIANT_PREFIX)]
-        variant = {name.removeprefix(VARIANT_PREFIX): values.pop(name) for name in own}
-        first = found.setdefault(values.get("reference", number), (number, values))[1]
-        first.setdefault("variants", []).extend([variant] if variant else [])
-    new, updated = [], []
-    for key, (number, values) in found.items():
-        tracking = {name: values.pop(name) for name in Tracking.model_fields if name in values}
-        try:
-            state = validate(BuildingInput, values).model_dump()
-            state |= validate(Tracking, tracking).model_dump()
-        except Invalid as invalid:
-            for fault in invalid.faults:
-                faults.add(number, fault.field, fault.message)
+    """Every building of the file, or InvalidTable with every fault.
+
+    A column that the file lacks keeps the stored value, and an empty cell clears it. Defaults
+    fill what is then missing, and never take the place of a stored value.
+    """
+    with _without_garbage_collection():
+        faults = Faults()
+        defaults = read_defaults(options)
+        mapper = Mapper(options, remembered or {})
+        drafts, notes, is_register = _drafts(content, mapper, faults, progress.part(0, 0.45))
+        if existing:
+            Matcher(drafts, existing, faults).match(progress.part(0.45, 0.55))
+        completer = Completer(drafts, defaults, faults, is_register=is_register)
+        new, updated = [], []
+        for done, draft in enumerate(drafts.all):
+            if not done % 2000:
+                progress(0.55 + 0.45 * done / len(drafts.all))
+            state = completer.state(draft)
+            if state is None or faults:
+                continue
+            if draft.stored:
+                updated.append((draft.stored, state))
+            else:
+                new.append(state)
+        faults.refuse_if_any()
+        progress(1)
+        return Buildings(new, updated, notes)
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles. Searching them would double its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _drafts(
+    content: bytes, mapper: Mapper, faults: Faults, progress: Progress
+) -> tuple[Drafts, list[str], bool]:
+    table = mapper.open(content)
+    table.insist_on_one_sheet()
+    layout = table.layout
+    fields, register = mapper.fields(layout), Register(layout)
+    used = {at: name for at, name in fields.items() if name}
+    if not used:
+        message = _(
+            "No header was recognised. Name the columns like %(names)s, or choose their fields.",
+            names=", ".join(REQUIRED),
+        )
+        raise refusal(message, layout.header_row)
+    _check_titles(layout, used, faults)
+    body = read_body(
+        layout,
+        [*used, *register.columns.values()],
+        faults,
+        never_summed=[at for at, name in used.items() if name in _NEVER_SUMMED],
+        progress=progress.part(0, 0.6),
+    )
+    notes = table.notes()
+    if ignored := _ignored(layout, fields, register):
+        notes.append(_("Columns ignored: %(names)s.", names=listed(ignored, len(ignored))))
+    notes += body.notes
+    notes += register.sift(body, has_classes="importance_class" in used.values())
+    columns = _one_for_each_field(body, used, faults)
+    values, number_notes = read_values(
+        columns,
+        body.rows,
+        faults,
+        decimal_sign=mapper.options.decimal_sign,
+        protected=layout.separator is not None,
+    )
+    progress(0.85)
+    drafts = Drafts(body.rows, values, {name: c.label for name, c in columns.items()}, faults)
+    return drafts, [*notes, *number_notes, *drafts.notes()], register.recognised
+
+
+def _ignored(layout: Layout, fields: Mapping[int, str | None], register: Register) -> list[str]:
+    read = register.columns.values()
+    return [layout.label(at) for at, name in fields.items() if not name and at not in read]
+
+
+def _check_titles(layout: Layout, used: Mapping[int, str], faults: Faults) -> None:
+    """A title's “in TCHF” may hold for every amount, or for some. It is not guessed which."""
+    bare = [
+        layout.label(at)
+        for at, name in used.items()
+        if isinstance(COLUMNS[name], Money)
+        and all(power_of_words(word, Unit.MONEY) is None for word in words_of(layout.header(at)))
+    ]
+    for row, cells in layout.titles if bare else ():
+        if any(announces_multiplier(text_of(cell)) for cell in cells):
+            message = _(
+                "This title speaks of thousands or millions. Write the unit, such as CHF or TCHF, "
+                "into these headers: %(names)s.",
+                names=listed(bare),
+            )
+            faults.add(row, None, message)
+
+
+def _one_for_each_field(body: Body, used: Mapping[int, str], faults: Faults) -> dict[str, Column]:
+    """A second column for a field is harmless only if it is a copy of the first, or empty."""
+    columns: dict[str, Column] = {}
+    for at, name in used.items():
+        column = body.columns[at]
+        first = columns.setdefault(name, column)
+        if first is column or not any(map(text_of, column.distinct)):
             continue
-        if stored := list(existing("reference", [str(key)])) if existing else []:
-            updated.append((stored[0], state))
-        else:
-            new.append(state)
-    faults.refuse_if_any()
-    progress(1)
-    return Buildings(new, updated, [])
+        if not any(map(text_of, first.distinct)):
+            columns[name] = column
+        elif first.cells != column.cells or first.header != column.header:
+            message = _(
+                "This column and “%(other)s” both hold “%(field)s”. Remove or ignore one of them.",
+                other=first.label,
+                field=_(COLUMNS[name].label),
+            )
+            faults.add(None, column.label, message)
+    return columns

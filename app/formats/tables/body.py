@@ -1,0 +1,146 @@
+"""The rows below the header, column by column, without totals and remarks."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from operator import itemgetter
+
+from app.formats.tables.cells import Cell, Row, text_of
+from app.formats.tables.faults import Faults
+from app.formats.tables.table import Layout, listed
+from app.language.catalog import _
+from app.progress import UNWATCHED, Progress
+
+_TOTAL = (
+    r"(grand |sub-?|zwischen|gesamt|sous-)?(total[ei]?s?|totaux|summe|sum|somm[ae]|ergebnis)"
+    r"|gesamt|insgesamt|Σ"
+)
+_BEGINS_AS_TOTAL = re.compile(rf"\s*({_TOTAL})(?![\w-])", re.IGNORECASE)
+_ONLY_TOTAL = re.compile(rf"\s*({_TOTAL})( général| generale| CHF)?[\s:]*", re.IGNORECASE)
+_REMARK = re.compile(r"\s*([#*]+ |(sources?|quellen?|fonte|stand|notes?|nota|hinweis) ?:)", re.I)
+_BATCH = 2000
+
+
+@dataclass
+class Column:
+    """Equal cells are one object, so that each is kept and read once."""
+
+    label: str
+    header: str
+    cells: list[Cell] = field(default_factory=list)
+    distinct: dict[Cell, Cell] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Body:
+    rows: list[int]
+    """The number of each row, in step with the cells of every column."""
+    columns: dict[int, Column]
+    notes: list[str]
+
+
+def read_body(
+    layout: Layout,
+    wanted: Sequence[int],
+    faults: Faults,
+    *,
+    never_summed: Sequence[int] = (),
+    progress: Progress = UNWATCHED,
+) -> Body:
+    """A row that fills one of the columns `never_summed` is no total, whatever it is called."""
+    sieve = _Sieve(layout, wanted, never_summed, faults)
+    rows = sieve.records(progress)
+    numbers: list[int] = []
+    columns = {at: Column(layout.label(at), layout.header(at)) for at in wanted}
+    while batch := list(islice(rows, _BATCH)):
+        numbers += map(itemgetter(0), batch)
+        records = list(map(itemgetter(1), batch))
+        for at, column in columns.items():
+            cells = list(map(itemgetter(at), records))
+            column.cells += map(column.distinct.setdefault, cells, cells)
+    return Body(numbers, columns, sieve.finish())
+
+
+class _Sieve:
+    def __init__(
+        self, layout: Layout, wanted: Sequence[int], never_summed: Sequence[int], faults: Faults
+    ) -> None:
+        self.layout, self.never_summed, self.faults = layout, never_summed, faults
+        self.needed = max(wanted, default=0) + 1
+        self.has_remarks = len(wanted) > 2
+        """In a narrower table, a row with one cell may well be a record."""
+        self.skipped: list[int] = []
+        self.short: list[int] = []
+        self.long: list[int] = []
+        self.any_even = False
+
+    def records(self, progress: Progress) -> Iterator[Row]:
+        """Each at least as wide as is needed."""
+        layout, width = self.layout, len(self.layout.headers)
+        header: Sequence[Cell] = ()
+        footer: list[Row] = []
+        previous = layout.first_row - 1
+        for number, cells in layout.sheet.rows(progress):
+            if number < layout.first_row:
+                header = cells if number == layout.header_row else header
+                continue
+            after_gap, previous = number > previous + 1, number
+            first = cells[0] or next(filter(None, cells), "")
+            if isinstance(first, str):
+                if cells == header or (_BEGINS_AS_TOTAL.match(first) and self._sums(first, cells)):
+                    self.skipped.append(number)
+                    continue
+                if self.has_remarks and len(cells) - cells.count("") == 1:
+                    if _REMARK.match(first):
+                        self.skipped.append(number)
+                        continue
+                    if " " in first.strip() and (after_gap or footer):
+                        footer.append((number, cells))
+                        continue
+            if footer:
+                yield from ((at, self._fitted(at, lone)) for at, lone in footer)
+                footer.clear()
+            if len(cells) == width >= self.needed:
+                self.any_even = True
+                yield number, cells
+            else:
+                yield number, self._fitted(number, cells)
+        self.skipped += [number for number, _cells in footer]
+
+    def _sums(self, label: str, cells: Sequence[Cell]) -> bool:
+        if not self.never_summed:
+            return _ONLY_TOTAL.fullmatch(label) is not None
+        return not any(text_of(cells[at]) for at in self.never_summed if at < len(cells))
+
+    def _fitted(self, number: int, cells: Sequence[Cell]) -> Sequence[Cell]:
+        """In a text file, a cell too many or too few may have shifted those after it."""
+        width = len(self.layout.headers)
+        if self.layout.separator and any(map(text_of, cells)):
+            if any(map(text_of, cells[width:])):
+                self._too_long(number)
+            elif len(cells) > width and self.layout.separator == ",":
+                self.long.append(number)
+            elif any(self.layout.headers[len(cells) :]):
+                self.short.append(number)
+        return [*cells, *[""] * (self.needed - len(cells))]
+
+    def _too_long(self, number: int) -> None:
+        message = _(
+            "This row has more cells than the header. Put quotation marks around a value that "
+            "contains the separator."
+        )
+        self.faults.add(number, None, message)
+
+    def finish(self) -> list[str]:
+        """The notes. Empty cells too many are harmless where every row has them."""
+        for number in self.long if self.any_even else ():
+            self._too_long(number)
+        notes = []
+        if self.skipped:
+            rows = listed(sorted(self.skipped))
+            notes.append(_("Rows skipped as totals, remarks or headers: %(rows)s.", rows=rows))
+        if self.short:
+            rows = listed(self.short)
+            notes.append(_("Rows that end early, and count as empty there: %(rows)s.", rows=rows))
+        return notes

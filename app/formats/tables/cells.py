@@ -1,0 +1,78 @@
+"""What a table is made of, whichever kind of file it came in."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from app.formats.numbers import Unreadable
+from app.formats.words import folded
+from app.language.catalog import _
+from app.progress import UNWATCHED, Progress
+
+
+@dataclass(frozen=True, slots=True)
+class Labelled:
+    """A number as its format shows it, with words: 0.3 as a percentage is 30 and `%`."""
+
+    value: float
+    words: str
+
+
+@dataclass(frozen=True, slots=True)
+class Broken:
+    """An error such as `#DIV/0!`; without a code, a formula that was never calculated."""
+
+    code: str = ""
+
+    def unreadable(self) -> Unreadable:
+        if self.code:
+            return Unreadable(_("This cell shows the error %(code)s.", code=self.code[:20]))
+        return Unreadable(
+            _("This formula has no saved result. Recalculate the workbook and save it again.")
+        )
+
+
+Cell = str | float | Labelled | Broken
+"""An empty cell is "". A workbook's dates are ISO text, and its booleans TRUE and FALSE."""
+Row = tuple[int, Sequence[Cell]]
+"""With its number as a spreadsheet shows it."""
+
+
+class Sheet(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def hidden(self) -> bool: ...
+
+    def rows(self, progress: Progress = UNWATCHED, limit: int | None = None) -> Iterable[Row]:
+        """The rows that are not empty; with a limit, only the first ones."""
+
+
+_NOTHING = re.compile(
+    r"((chf|fr\.?) ?)?[-–—−‒.,/?_ ]*|n\.? ?/? ?[acdv]\.?|k\. ?a\.?|s[./] ?o\.?|\\n|tbd|nan|nil|null"
+    r"|none|unknown|not (available|applicable|known|verified)|\(?(blank|empty|leer|vide|vuoto)\)?"
+    r"|kein(e|er|s)?( angaben?)?|unbekannt|offen|nicht (bekannt|vorhanden|(uber|ge)pruft)"
+    r"|aucune?|neant|inconnue?|sans objet|non (disponi?ble|disponibile|examine|verificato)"
+    r"|nessun[ao]?|sconosciut[ao]"
+)
+
+
+def means_nothing(text: str) -> bool:
+    """Whether this is a way to write “no value”. Not for free text, where it may be a name."""
+    return len(text) < 30 and _NOTHING.fullmatch(folded(text).strip()) is not None
+
+
+def text_of(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell.strip()
+    if isinstance(cell, Labelled):
+        return f"{cell.value:.15g} {cell.words}"
+    return cell.code if isinstance(cell, Broken) else f"{cell:.15g}"
+
+
+def letter(column: int) -> str:
+    """A for 0, AA for 26."""
+    before, last = divmod(column, 26)
+    return (letter(before - 1) if before else "") + chr(ord("A") + last)

@@ -1,0 +1,115 @@
+"""CSV and its relatives."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count, islice
+
+from app.errors import InvalidTable
+from app.formats.tables import limits
+from app.formats.tables.cells import Row
+from app.formats.tables.faults import refusal
+from app.language.catalog import _
+from app.progress import UNWATCHED, Progress
+
+_SEPARATORS = "\t;,|"
+_DECLARED = re.compile(rb'"?sep=([^\w"\r\n\x80-\xff])"?[;,\t ]*(?:\r\n?|\n)', re.IGNORECASE)
+_MARKUP = re.compile(rb"\s*<(\?xml|!doctype|html|table|meta)", re.IGNORECASE)
+_MAX_ROW_LENGTH = 1_000_000
+_MAX_WITH_EMPTY_ROWS = 2**21
+"""Spreadsheets sometimes save every row that they have."""
+
+
+@dataclass(frozen=True)
+class Delimited:
+    utf8: bytes
+    separator: str
+    name: str = ""
+    hidden: bool = False
+
+    def rows(self, progress: Progress = UNWATCHED, limit: int | None = None) -> Iterator[Row]:
+        return islice(self._rows(progress), limit)
+
+    def _rows(self, progress: Progress) -> Iterator[Row]:
+        source = io.BytesIO(self.utf8)
+        text = io.TextIOWrapper(source, "utf-8", newline="")
+        lines: list[str] = []
+        """Those of the row being read."""
+        length = 0
+
+        def feed() -> Iterator[str]:
+            nonlocal length
+            while line := text.readline(_MAX_ROW_LENGTH + 1):
+                length += len(line)
+                if length > _MAX_ROW_LENGTH:
+                    raise refusal(_("This row is too long for a table."), number)
+                lines.append(line)
+                yield line
+
+        reader = csv.reader(feed(), delimiter=self.separator, skipinitialspace=True, strict=True)
+        for number in count(1):
+            try:
+                cells = next(reader, None)
+            except csv.Error:
+                cells = self._loosely(lines, number)
+            if cells is None:
+                return
+            if length > limits.MAX_CELL_LENGTH or len(cells) > limits.MAX_COLUMNS:
+                _check_size(number, cells)
+            lines.clear()
+            length = 0
+            filled = any(cells)
+            if number > (limits.MAX_ROWS if filled else _MAX_WITH_EMPTY_ROWS):
+                raise limits.too_many_rows(number)
+            if filled:
+                yield number, cells
+            if not number % 10_000:
+                progress(source.tell() / len(self.utf8))
+
+    def _loosely(self, lines: Sequence[str], number: int) -> list[str]:
+        """A row with text after a closing quote. An open quote would swallow the rows below it."""
+        if len(lines) == 1:
+            line = lines[0].rstrip("\r\n") + "\n"
+            try:
+                cells = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
+            except csv.Error:
+                raise limits.too_long(number) from None
+            if not cells[-1].endswith("\n"):
+                return cells
+        raise refusal(_("A quotation mark opens a cell in this row, and none closes it."), number)
+
+
+def _check_size(number: int, cells: list[str]) -> None:
+    if any(cells[limits.MAX_COLUMNS :]):
+        raise limits.too_many_columns(number, max(at for at, cell in enumerate(cells) if cell))
+    del cells[limits.MAX_COLUMNS :]
+    for at, cell in enumerate(cells):
+        if len(cell) > limits.MAX_CELL_LENGTH:
+            raise limits.too_long(number, at)
+
+
+def open_delimited(utf8: bytes, known: Callable[[Row], int]) -> Delimited:
+    """With the separator that it declares, or else that gives known headers, or else even rows."""
+    if declared := _DECLARED.match(utf8):
+        return Delimited(utf8[declared.end() :], declared[1].decode())
+    if _MARKUP.match(utf8):
+        raise refusal(_("This is HTML or XML. Open it in a spreadsheet, and save it as XLSX."))
+
+    def merit(sheet: Delimited) -> tuple[int, bool, int]:
+        rows: list[Row] = []
+        with suppress(InvalidTable):
+            rows.extend(sheet.rows(limit=100))
+        widths = Counter(len(cells) for _number, cells in rows if len(cells) > 1)
+        even = max(widths.values(), default=0)
+        return max(map(known, rows), default=0), even > len(rows) / 2, even
+
+    sheets = [Delimited(utf8, separator) for separator in _SEPARATORS]
+    # Where none can even split the first row, the commonest sign gives the truest complaint.
+    merits = [merit(sheet) for sheet in sheets]
+    if not any(map(any, merits)):
+        return max(sheets, key=lambda sheet: utf8.count(sheet.separator.encode(), 0, 10_000))
+    return sheets[merits.index(max(merits))]

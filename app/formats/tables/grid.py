@@ -1,0 +1,62 @@
+"""A workbook's sheet as it is being filled. Empty rows cost nothing, however many they are."""
+
+from dataclasses import dataclass, field
+
+from app.errors import InvalidTable
+from app.formats.tables import limits
+from app.formats.tables.cells import Cell, Row
+from app.progress import UNWATCHED, Progress
+
+
+@dataclass
+class Allowance:
+    """The cells that the sheets of one workbook may still take."""
+
+    left: int = limits.MAX_CELLS
+
+    def take(self, count: int) -> None:
+        self.left -= count
+        if self.left < 0:
+            raise limits.too_many_cells()
+
+
+@dataclass
+class Grid:
+    """Rows count from 1 and columns from 0."""
+
+    name: str
+    hidden: bool = False
+    allowance: Allowance = field(default_factory=Allowance)
+    filled: dict[int, list[Cell]] = field(default_factory=dict)
+    excess: InvalidTable | None = None
+    """A limit that this sheet breaks. That matters only if it is the sheet to be read."""
+
+    def put(self, row: int, column: int, cell: Cell) -> None:
+        if row > limits.MAX_ROWS:
+            self.excess = self.excess or limits.too_many_rows(row)
+        elif column >= limits.MAX_COLUMNS:
+            self.excess = self.excess or limits.too_many_columns(row, column)
+        elif isinstance(cell, str) and len(cell) > limits.MAX_CELL_LENGTH:
+            self.excess = self.excess or limits.too_long(row, column)
+        elif (gap := column - len(cells := self.filled.setdefault(row, []))) < 0:
+            cells[column] = cell
+        else:
+            self.allowance.take(gap + 1)
+            if gap:
+                cells += [""] * gap
+            cells.append(cell)
+
+    def merge_down(self, first: int, last: int, column: int) -> None:
+        """A cell that is merged over several rows holds for each of them."""
+        top = self.filled.get(first, ())
+        if column < len(top) and top[column] != "":
+            last = min(last, limits.MAX_ROWS)
+            self.allowance.take(max(last - first, 0))
+            for row in range(first + 1, last + 1):
+                if row in self.filled:
+                    self.put(row, column, top[column])
+
+    def rows(self, progress: Progress = UNWATCHED, limit: int | None = None) -> list[Row]:
+        if self.excess and (limit is None or not self.filled):
+            raise self.excess
+        return [(number, self.filled[number]) for number in sorted(self.filled)[:limit]]

@@ -1,0 +1,71 @@
+"""A header's words: those that name the column, and those that give its unit."""
+
+import re
+from itertools import takewhile
+
+from app.formats.numbers import Unit, Unreadable, is_foreign_money, power_of_words
+from app.formats.words import folded
+from app.language.catalog import _
+
+_SPELLINGS = (
+    (re.compile("α"), " alpha "),
+    (re.compile(r"(?<![0-9])(1[',. ]?000[',. ]?000|10\^?6)(?![0-9])"), " mio "),
+    (re.compile(r"(?<![0-9])(1[',. ]?000|'?000s?|10\^?3)(?![0-9])"), " tsd "),
+    (re.compile(r"prozent|per ?cent(o|uale|age)?|pour[ -]?cent(age)?|\bpct\b"), " % "),
+    (re.compile(r"promille|p(er|our) ?mille"), " ‰ "),
+    (re.compile(r"\btausenden\b"), " tsd "),
+)
+_APOSTROPHES = str.maketrans(dict.fromkeys("’‘`´ʼ′", "'"))
+_WORD = re.compile(r"[^\W_]+|[%‰€$£]")
+_LINKS = ("in", "en", "de", "di", "of", "x")
+_OTHER_TIMES = re.compile(r"months?|monaten?|monate?|mois|mesi")
+_MAX_LENGTH = 200
+
+
+def key_of(header: str) -> str:
+    """Under which a choice for this header is remembered."""
+    return " ".join(folded(header[:_MAX_LENGTH]).split())[:_MAX_LENGTH]
+
+
+def words_of(header: str) -> list[str]:
+    text = folded(header[:_MAX_LENGTH].translate(_APOSTROPHES))
+    for pattern, spelling in _SPELLINGS:
+        text = pattern.sub(spelling, text)
+    return _WORD.findall(text)
+
+
+def is_unit(word: str) -> bool:
+    return (
+        word in _LINKS
+        or any(power_of_words(word, unit) is not None for unit in Unit)
+        or bool(is_foreign_money(word) or _OTHER_TIMES.fullmatch(word))
+    )
+
+
+def power_of_header(header: str, unit: Unit) -> int:
+    """The power of ten in `Kosten in Mio. CHF` or `α [%]`. Unreadable if the unit does not fit."""
+    words = words_of(header)
+    if unit is Unit.MONEY and any(map(is_foreign_money, words)):
+        raise Unreadable(_("This column is not in Swiss francs. Convert it to CHF."))
+    shares = {power for word in words if (power := power_of_words(word, Unit.SHARE))}
+    # A single letter multiplies only money: “m” is also metres.
+    multipliers = {
+        power
+        for word in words
+        if (len(word) > 1 or unit is Unit.MONEY) and (power := power_of_words(word, Unit.MONEY))
+    }
+    fitting, unfitting = (shares, multipliers) if unit is Unit.SHARE else (multipliers, shares)
+    in_months = unit is Unit.YEARS and any(map(_OTHER_TIMES.fullmatch, words))
+    if unfitting or in_months or len(fitting) > 1:
+        raise Unreadable(_("The unit in this header does not fit the column. Convert its values."))
+    return fitting.pop() if fitting else 0
+
+
+def announces_multiplier(title: str) -> bool:
+    """Whether a title says something like “Beträge in TCHF”, or just “Mio. CHF”."""
+    words = words_of(title)
+    said = list(words) if all(map(is_unit, words)) else []
+    for at, word in enumerate(words):
+        if word in ("in", "en"):
+            said += takewhile(is_unit, words[at + 1 :])
+    return any(len(word) > 1 and power_of_words(word, Unit.MONEY) for word in said)

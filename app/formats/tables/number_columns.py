@@ -1,0 +1,159 @@
+"""Columns of numbers. The values settle the decimal sign: a column's own first, then the file's."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+
+from app.errors import CellFault
+from app.formats.numbers import (
+    DecimalSign,
+    Reading,
+    Unit,
+    Unreadable,
+    is_foreign_money,
+    power_of_words,
+    read_number,
+    scaled,
+    shortened,
+    write_number,
+)
+from app.formats.tables.body import Column
+from app.formats.tables.cells import Broken, Cell, Labelled, means_nothing, text_of
+from app.formats.tables.faults import Question
+from app.formats.tables.headers import is_unit, power_of_header, words_of
+from app.formats.tables.protection import unprotect
+from app.language.catalog import _
+
+_PLAIN = re.compile(
+    r"(?:[0-9]{1,15}|[1-9][0-9]{0,2}(?:'[0-9]{3}){1,4})(?:([.,])(?:[0-9]{1,2}|[0-9]{4,20}))?"
+)
+"""Most cells. With three decimals a number may be ambiguous, and takes the long way."""
+_WORDS = re.compile(r"(?<![0-9])(?:e(?![-+0-9])|[^\W\de])[^\W\d]*|(?<=[0-9])[^\W\de]+|[%‰]", re.I)
+
+
+class NumberColumn:
+    """Reads each different cell once. Unreadable if the header's unit does not fit."""
+
+    def __init__(
+        self, column: Column, unit: Unit, reading: Callable[[str], Reading] | None = None
+    ) -> None:
+        self.column, self.unit = column, unit
+        self.power = power_of_header(column.header, unit)
+        self.values: dict[Cell, float | Unreadable | None] = {}
+        """Complete once the decimal sign is settled."""
+        self.signs: set[str | None] = set()
+        self.open: dict[Cell, Reading] = {}
+        """The cells that depend on the decimal sign."""
+        self._reading = reading or (lambda text: read_number(text, unit))
+        self._bare: list[float] = []
+        self._read_all()
+
+    def _read_all(self) -> None:
+        values, signs, power = self.values, self.signs, self.power
+        for cell in self.column.distinct:
+            if isinstance(cell, str) and (plain := _PLAIN.fullmatch(cell)):
+                signs.add(plain[1])
+                value = float(cell.replace("'", "").replace(",", "."))
+                values[cell] = self._under_header(value) if power else value
+                continue
+            try:
+                values[cell] = self._read(cell)
+            except Unreadable as error:
+                values[cell] = error.with_traceback(None)
+        signs.discard(None)
+        if power < 0 and 0 < max(self._bare, default=0) <= 2:
+            raise Unreadable(
+                _(
+                    "The header says percent, but the values look like factors. Write 35 for "
+                    "0.35, or take the sign out of the header."
+                )
+            )
+
+    def _under_header(self, value: float) -> float:
+        self._bare.append(value)
+        return scaled(value, self.power)
+
+    def _read(self, cell: Cell) -> float | None:
+        if isinstance(cell, Broken):
+            raise cell.unreadable()
+        if isinstance(cell, Labelled):
+            return self._labelled(cell)
+        if not isinstance(cell, str):
+            if not math.isfinite(cell):
+                raise Unreadable(_("Enter a finite number."))
+            return self._under_header(cell) if self.power else cell
+        text = unprotect(cell.strip())
+        if means_nothing(text):
+            return None
+        reading = self._reading(text)
+        self.signs.add(reading.decimal_sign)
+        if self.power and not self._has_own_scale(text):
+            point, comma = (
+                None if value is None else self._under_header(value)
+                for value in (reading.with_point, reading.with_comma)
+            )
+            reading = Reading(text, point, comma)
+        if reading.decimal_sign is None and reading.with_point != reading.with_comma:
+            self.open[cell] = reading
+        return reading.value(".")
+
+    def _has_own_scale(self, text: str) -> bool:
+        """`30 %` under `α [%]` is not divided twice."""
+        words = _WORDS.findall(text.lower())
+        if any(power_of_words(word, self.unit) for word in words):
+            return True
+        if words and self.unit is Unit.MONEY:
+            raise Unreadable(
+                _(
+                    "“%(text)s” is in francs, but the header says thousands or millions.",
+                    text=shortened(text),
+                )
+            )
+        return False
+
+    def _labelled(self, cell: Labelled) -> float | None:
+        words = [word for word in words_of(cell.words) if is_unit(word)]
+        text = shortened(text_of(cell))
+        if self.unit is Unit.MONEY and any(map(is_foreign_money, words)):
+            raise Unreadable(_("“%(text)s” is not in Swiss francs. Convert it to CHF.", text=text))
+        try:
+            power = power_of_header(cell.words, self.unit)
+        except Unreadable:
+            raise Unreadable(_("“%(text)s” is not a number that fits here.", text=text)) from None
+        return scaled(cell.value, power) if power else self._read(cell.value)
+
+
+def settle(
+    columns: Sequence[NumberColumn], rows: Sequence[int | None], chosen: DecimalSign | None
+) -> list[str]:
+    """Give the open cells their values, and say how in notes. Or ask."""
+    of_file = {sign for column in columns for sign in column.signs}
+    notes = []
+    for column in columns:
+        if not column.open:
+            continue
+        cell, example = next(iter(column.open.items()))
+        signs = {chosen} if chosen else column.signs or of_file
+        if len(signs) != 1:
+            message = _(
+                "“%(text)s” is %(point)s with a decimal point and %(comma)s with a decimal comma, "
+                "and the file does not show which it uses. Choose the decimal sign.",
+                text=shortened(example.text),
+                point=write_number(example.value(".")),
+                comma=write_number(example.value(",")),
+            )
+            row = rows[column.column.cells.index(cell)]
+            raise Question(CellFault(row, column.column.label, message), "decimal_sign", (".", ","))
+        sign: DecimalSign = "." if "." in signs else ","
+        column.values.update((cell, each.value(sign)) for cell, each in column.open.items())
+        if not (chosen or column.signs):
+            notes.append(
+                _(
+                    "In “%(column)s”, “%(text)s” was read as %(value)s, going by the decimal "
+                    "sign of the other columns.",
+                    column=column.column.label,
+                    text=shortened(example.text),
+                    value=write_number(example.value(sign)),
+                )
+            )
+    return notes

@@ -1,0 +1,102 @@
+"""The zipped XML of XLSX and ODS, read as a stream."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from xml.parsers import expat
+
+from app.errors import InvalidTable
+from app.formats.tables.faults import refusal
+from app.formats.tables.limits import MAX_UNPACKED
+from app.language.catalog import _
+
+Attributes = dict[str, str]
+
+_CHUNK = 2**16
+_MAX_TAG_LENGTH = 2**21
+_MAX_DEPTH = 10_000
+_MAX_ELEMENTS = 500_000
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
+    *(EOFError, LookupError, ValueError, OverflowError, NotImplementedError),
+)
+
+
+def damaged() -> InvalidTable:
+    return refusal(_("The workbook is damaged. Open it in a spreadsheet, and save it again."))
+
+
+def locked() -> InvalidTable:
+    return refusal(_("The workbook has a password. Save a copy without one."))
+
+
+class Package:
+    def __init__(self, content: bytes) -> None:
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(content))
+        except _DAMAGE:
+            raise damaged() from None
+        parts = self._zip.infolist()
+        # zipfile unpacks no more of a part than it declares.
+        if sum(part.file_size for part in parts) > MAX_UNPACKED:
+            limit = MAX_UNPACKED // 10**6
+            raise refusal(_("A workbook may unpack to %(limit)s MB at most.", limit=limit))
+        if any(part.flag_bits & 1 for part in parts):
+            raise locked()
+        if any(p.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for p in parts):
+            raise damaged()
+        self._parts = {part.filename.replace("\\", "/").lower(): part for part in parts}
+
+    def __contains__(self, name: str) -> bool:
+        return name.lower() in self._parts
+
+    def parse(
+        self,
+        name: str,
+        start: Callable[[str, Attributes], None],
+        end: Callable[[str], None] | None = None,
+        text: Callable[[str], None] | None = None,
+    ) -> Iterator[float]:
+        """Call the handlers a piece at a time, yielding the share that is done after each."""
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartDoctypeDeclHandler = _refuse_entities
+        parser.StartElementHandler, parser.EndElementHandler = start, end
+        parser.CharacterDataHandler = text
+        fed = depth = 0
+        try:
+            part = self._parts[name.lower()]
+            with self._zip.open(part) as stream:
+                while chunk := stream.read(_CHUNK):
+                    parser.Parse(chunk)
+                    fed += len(chunk)
+                    # Counted roughly, to spare the handlers: it only has to bound the memory.
+                    depth += chunk.count(b"<") - 2 * chunk.count(b"</") - chunk.count(b"/>")
+                    lag = fed - parser.CurrentByteIndex
+                    if lag > _MAX_TAG_LENGTH or depth > _MAX_DEPTH + fed // _CHUNK * 2:
+                        raise damaged()
+                    yield fed / part.file_size
+            parser.Parse(b"", True)
+        except _DAMAGE:
+            raise damaged() from None
+
+    def elements(self, name: str) -> list[tuple[str, Attributes]]:
+        """Those of a small part, in order, with no prefixes in their names or attributes."""
+        found: list[tuple[str, Attributes]] = []
+
+        def start(tag: str, attributes: Attributes) -> None:
+            found.append((local(tag), {local(key): value for key, value in attributes.items()}))
+
+        for _share in self.parse(name, start):
+            if len(found) > _MAX_ELEMENTS:
+                raise damaged()
+        return found
+
+
+def local(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
+def _refuse_entities(*_declaration: object) -> None:
+    raise damaged()

@@ -1,0 +1,206 @@
+"""From a file to a table: its kind, its sheet and its header."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from app.errors import CellFault, InvalidTable, TooLarge
+from app.formats.numbers import shortened
+from app.formats.tables import compound, limits, ods, xlsx
+from app.formats.tables.cells import Row, Sheet, letter, text_of
+from app.formats.tables.delimited import Delimited, open_delimited
+from app.formats.tables.encodings import CODE_PAGES, Encoding, as_utf8
+from app.formats.tables.faults import Question, refusal
+from app.formats.tables.headers import is_unit, words_of
+from app.formats.tables.package import Package
+from app.formats.tables.xls import open_xls
+from app.formats.words import folded
+from app.language.catalog import _
+
+Known = Callable[[Sequence[str]], int]
+"""How many different columns the caller recognises among these headers."""
+
+_SEARCHED_ROWS = 100
+_SAMPLED_ROWS = 50
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The top of one sheet."""
+
+    sheet: Sheet
+    titles: Sequence[Row]
+    header_row: int
+    headers: Sequence[str]
+    """With the units, where a row of them lies below the header."""
+    first_row: int
+    sample: Sequence[Row]
+    known: int
+
+    @cached_property
+    def width(self) -> int:
+        return max([len(self.headers), *(len(cells) for _number, cells in self.sample)])
+
+    def header(self, column: int) -> str:
+        return self.headers[column] if column < len(self.headers) else ""
+
+    def label(self, column: int) -> str:
+        """How a message names the column."""
+        header = self.header(column)
+        if header and self.headers.count(header) == 1:
+            return shortened(header)
+        return f"{shortened(header)} ({letter(column)})" if header else letter(column)
+
+    def samples(self, column: int, count: int = 3) -> list[str]:
+        texts = (text_of(cells[column]) for _n, cells in self.sample if column < len(cells))
+        return [shortened(text) for text in dict.fromkeys(texts) if text][:count]
+
+    @property
+    def separator(self) -> str | None:
+        """None in a workbook."""
+        return self.sheet.separator if isinstance(self.sheet, Delimited) else None
+
+
+@dataclass(frozen=True)
+class Table:
+    layout: Layout
+    sheets: Sequence[str] = ()
+    rivals: Sequence[str] = ()
+    """Other sheets that could as well be meant."""
+    encoding: Encoding | None = None
+
+    def insist_on_one_sheet(self) -> None:
+        if self.rivals:
+            names = [self.layout.sheet.name, *self.rivals]
+            message = _(
+                "Several sheets hold such a table: %(names)s. Choose one.", names=listed(names)
+            )
+            raise Question(CellFault(None, None, message), "sheet", names)
+
+    def notes(self) -> list[str]:
+        notes = []
+        if len(self.sheets) > 1:
+            name = shortened(self.layout.sheet.name)
+            notes.append(_("Only the sheet “%(name)s” was read.", name=name))
+        if self.encoding and self.encoding.assumed:
+            name = CODE_PAGES[self.encoding.name]
+            notes.append(_("The text was read as %(name)s. Check the accents.", name=name))
+        return notes
+
+
+def listed(things: Sequence[object], limit: int = 20) -> str:
+    return ", ".join(shortened(str(thing)) for thing in things[:limit]) + ", …" * (
+        len(things) > limit
+    )
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((b"PK\x03\x04", compound.SIGNATURE))
+
+
+def open_table(
+    content: bytes,
+    known: Known,
+    *,
+    sheet: str | None = None,
+    header_row: int | None = None,
+    encoding: str | None = None,
+) -> Table:
+    """Find what is not given. Reads only the top of a text file or of an XLSX sheet."""
+    if len(content) > limits.MAX_BYTES:
+        raise TooLarge(_("A file may have %(limit)s MB at most.", limit=limits.MAX_BYTES // 10**6))
+    if not is_workbook(content):
+        utf8, found = as_utf8(content, encoding)
+        layout = _layout(open_delimited(utf8, lambda row: known(_texts(row))), known, header_row)
+        if layout is None:
+            raise _empty(header_row)
+        return Table(layout, encoding=found)
+    sheets = _sheets(content)
+    names = [each.name for each in sheets]
+    searched = [_named(sheets, sheet)] if sheet else [s for s in sheets if not s.hidden]
+    layouts = _layouts(searched, known, header_row)
+    layouts = [each for each in layouts if each.sample] or layouts
+    best = max(layouts, key=lambda each: each.known)
+    close = [each for each in layouts if 2 * each.known > best.known or not best.known]
+    return Table(best, names, [each.sheet.name for each in close if each is not best])
+
+
+def _sheets(content: bytes) -> Sequence[Sheet]:
+    if content.startswith(compound.SIGNATURE):
+        return open_xls(content)
+    package = Package(content)
+    if xlsx.WORKBOOK in package:
+        sheets = xlsx.open_xlsx(package)
+        if len(sheets) > limits.MAX_SHEETS:
+            raise limits.too_many_cells()
+        return sheets
+    if ods.CONTENT in package:
+        return ods.open_ods(package)
+    raise refusal(_("This is not a table. Use CSV, TSV, XLSX, XLS or ODS."))
+
+
+def _named(sheets: Sequence[Sheet], name: str) -> Sheet:
+    alike = [sheet for sheet in sheets if folded(sheet.name).strip() == folded(name).strip()]
+    if alike:
+        return max(alike, key=lambda sheet: sheet.name == name)
+    names = [sheet.name for sheet in sheets]
+    message = _(
+        "There is no sheet “%(name)s”. Choose one of %(names)s.",
+        name=shortened(name),
+        names=listed(names),
+    )
+    raise Question(CellFault(None, None, message), "sheet", names)
+
+
+def _layouts(sheets: Sequence[Sheet], known: Known, header_row: int | None) -> list[Layout]:
+    found = [layout for sheet in sheets if (layout := _layout(sheet, known, header_row))]
+    if not found:
+        raise _empty(header_row)
+    return found
+
+
+def _empty(header_row: int | None) -> InvalidTable:
+    if header_row:
+        return refusal(_("This row is empty, so it cannot be the header."), header_row)
+    return refusal(_("The file holds no table."))
+
+
+def _texts(row: Row) -> list[str]:
+    return [" ".join(text_of(cell).split()) for cell in row[1]]
+
+
+def _layout(sheet: Sheet, known: Known, header_row: int | None) -> Layout | None:
+    top = sheet.rows(limit=(header_row or _SEARCHED_ROWS) + _SAMPLED_ROWS)
+    rows = [row for row in top if any(map(text_of, row[1]))]
+    numbers = [number for number, _cells in rows]
+    if not rows or (header_row and header_row not in numbers):
+        return None
+    at = numbers.index(header_row) if header_row else _header(rows[:_SEARCHED_ROWS], known)
+    headers, below = _texts(rows[at]), at + 1
+    if below < len(rows) and _only_units(units := _texts(rows[below])):
+        units += [""] * (len(headers) - len(units))
+        headers = [
+            f"{header} {unit}".strip() if unit != header else header
+            for header, unit in zip(headers, units, strict=False)
+        ]
+        below += 1
+    sample = rows[below : below + _SAMPLED_ROWS]
+    first_row = numbers[below - 1] + 1
+    return Layout(sheet, rows[:at], numbers[at], headers, first_row, sample, known(headers))
+
+
+def _header(rows: Sequence[Row], known: Known) -> int:
+    """The row with the most known headers; else the first that is about as full as any."""
+    texts = [_texts(row) for row in rows]
+    counts = [known(cells) for cells in texts]
+    widths = [sum(map(bool, cells)) for cells in texts]
+    best = counts.index(max(counts))
+    if counts[best] > 1 or (counts[best] and 2 * widths[best] >= max(widths)):
+        return best
+    return next(at for at, width in enumerate(widths) if 2 * width > max(widths))
+
+
+def _only_units(texts: Sequence[str]) -> bool:
+    """As in a row of `CHF` and `[%]`. Single letters alone could be somebody's keys."""
+    words = [word for text in texts for word in words_of(text)]
+    return all(map(is_unit, words)) and any(len(word) > 2 or word in ("%", "fr") for word in words)

@@ -1,0 +1,183 @@
+"""XLSX, read as a stream.
+
+Calamine would give errors and uncalculated formulas as empty cells, drop the number formats, and
+allocate the whole rectangle up to the farthest cell.
+"""
+
+import posixpath
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from app.formats.tables import limits
+from app.formats.tables.cells import Broken, Cell, Row, letter
+from app.formats.tables.grid import Grid
+from app.formats.tables.package import Attributes, Package, damaged, local
+from app.formats.tables.styles import Style, style_of
+from app.progress import UNWATCHED, Progress
+
+WORKBOOK = "xl/workbook.xml"
+
+_COLUMNS = {letter(column): column for column in range(2**14)}
+_DIGITS = "0123456789"
+_ESCAPE = re.compile("_x(?![dD][89a-fA-F])([0-9a-fA-F]{4})_")
+_TRUE = ("1", "true")
+_MAX_STRINGS = 5_000_000
+
+
+def open_xlsx(package: Package) -> list["Worksheet"]:
+    try:
+        return _Workbook(package).sheets
+    except (KeyError, ValueError):
+        raise damaged() from None
+
+
+class _Workbook:
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        links = [
+            (link["Id"], link["Type"].rpartition("/")[2], posixpath.join("/xl", link["Target"]))
+            for tag, link in package.elements("xl/_rels/workbook.xml.rels")
+            if tag == "Relationship"
+        ]
+        self._parts = {kind: posixpath.normpath(path)[1:] for _key, kind, path in links}
+        paths = {key: posixpath.normpath(to)[1:] for key, kind, to in links if kind == "worksheet"}
+        elements = package.elements(WORKBOOK)
+        settings = {key: value for _tag, given in elements for key, value in given.items()}
+        self.uncalculated = settings.get("fullCalcOnLoad") in _TRUE
+        """Set by programs that cannot calculate, some of which save 0 as every result."""
+        self.styles = self._styles(from_1904=settings.get("date1904") in _TRUE)
+        self.sheets = [
+            Worksheet(
+                sheet["name"], sheet.get("state", "visible") != "visible", paths[sheet["id"]], self
+            )
+            for tag, sheet in elements
+            if tag == "sheet" and sheet["id"] in paths
+        ]
+
+    def _styles(self, *, from_1904: bool) -> dict[str, Style | None]:
+        if self._parts.get("styles", "") not in self.package:
+            return {}
+        codes: dict[int, str] = {}
+        numbers: list[int] = []
+        section = ""
+        for tag, given in self.package.elements(self._parts["styles"]):
+            if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+                section = tag
+            elif (section, tag) == ("numFmts", "numFmt"):
+                codes[int(given["numFmtId"])] = given["formatCode"]
+            elif (section, tag) == ("cellXfs", "xf"):
+                numbers.append(int(given.get("numFmtId", 0)))
+        styles = {number: style_of(number, codes, from_1904=from_1904) for number in set(numbers)}
+        return {str(index): styles[number] for index, number in enumerate(numbers)}
+
+    @cached_property
+    def strings(self) -> list[str]:
+        reader = _SharedStrings()
+        if (part := self._parts.get("sharedStrings", "")) in self.package:
+            for _share in self.package.parse(part, reader.start, reader.end, reader.add):
+                if len(reader.strings) > _MAX_STRINGS:
+                    raise limits.too_many_cells()
+        return reader.strings
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    name: str
+    hidden: bool
+    part: str
+    workbook: _Workbook
+
+    def rows(self, progress: Progress = UNWATCHED, limit: int | None = None) -> list[Row]:
+        grid = Grid(self.name)
+        reader = _Cells(self.workbook, grid)
+        for share in self.workbook.package.parse(self.part, reader.start, reader.end, reader.add):
+            if grid.excess or (limit is not None and len(grid.filled) > limit):
+                break
+            progress(share)
+        return grid.rows(limit=limit)
+
+
+class _Text:
+    """Collects the text of `v` and `t` elements, without the phonetic hints of `rPh`."""
+
+    def __init__(self) -> None:
+        self.text = ""
+        self.listening = self.phonetic = False
+
+    def add(self, text: str) -> None:
+        if self.listening and len(self.text) <= limits.MAX_CELL_LENGTH:
+            self.text += text
+
+    def unescaped(self) -> str:
+        if "_x" not in self.text:
+            return self.text
+        return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), self.text)
+
+
+class _SharedStrings(_Text):
+    def __init__(self) -> None:
+        super().__init__()
+        self.strings: list[str] = []
+
+    def start(self, tag: str, _attributes: Attributes) -> None:
+        tag = local(tag)
+        self.phonetic |= tag == "rPh"
+        self.listening = tag == "t" and not self.phonetic
+
+    def end(self, tag: str) -> None:
+        self.listening = False
+        if local(tag) == "si":
+            self.strings.append(self.unescaped())
+            self.text, self.phonetic = "", False
+
+
+class _Cells(_Text):
+    def __init__(self, workbook: _Workbook, grid: Grid) -> None:
+        super().__init__()
+        self.grid, self.strings, self.styles = grid, workbook.strings, workbook.styles
+        self.uncalculated = workbook.uncalculated
+        self.row, self.column = 0, -1
+        self.attributes: Attributes = {}
+        self.formula = False
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if tag == "c":
+            place = attributes.get("r")
+            self.column = _COLUMNS[place.rstrip(_DIGITS)] if place else self.column + 1
+            self.attributes, self.text = attributes, ""
+            self.formula = self.phonetic = False
+        elif tag == "v" or tag == "t":
+            self.listening = not self.phonetic
+        elif tag == "row":
+            self.row, self.column = int(attributes.get("r", self.row + 1)), -1
+        elif tag == "f":
+            self.formula = True
+        elif tag == "rPh":
+            self.phonetic = True
+        elif tag == "mergeCell":
+            first, _colon, last = attributes["ref"].partition(":")
+            top, bottom = (int(re.sub("[A-Z]", "", place)) for place in (first, last or first))
+            self.grid.merge_down(top, bottom, _COLUMNS[first.rstrip(_DIGITS)])
+        elif ":" in tag:
+            self.start(local(tag), attributes)
+
+    def end(self, tag: str) -> None:
+        self.listening = False
+        if (tag == "c" or tag.endswith(":c")) and (cell := self._cell()) != "":
+            self.grid.put(self.row, self.column, cell)
+
+    def _cell(self) -> Cell:
+        kind, text = self.attributes.get("t", "n"), self.text
+        if self.formula and (text == "0" and self.uncalculated if text else kind != "str"):
+            return Broken()
+        if not text:
+            return ""
+        if kind == "n":
+            style = self.styles.get(self.attributes.get("s", "0"))
+            return style(float(text)) if style else float(text)
+        if kind == "s":
+            return self.strings[int(text)]
+        if kind == "b":
+            return "TRUE" if text in _TRUE else "FALSE"
+        return Broken(text) if kind == "e" else self.unescaped()
