@@ -1,15 +1,19 @@
 """Many rows at once. The driver's own bulk paths are several times faster than the ORM's."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from itertools import islice
 from operator import itemgetter
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import JSON, Connection, FromClause, Table
+from sqlalchemy import JSON, Connection, Dialect, FromClause, Table
 from sqlalchemy.orm import Session
+from sqlalchemy.types import TypeEngine
 
 Item = TypeVar("Item")
 Values = Mapping[str, Any]
+Columns = Mapping[str, Sequence[Any]]
+"""All of the same length, which is not 0."""
 
 
 def batches(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
@@ -18,14 +22,29 @@ def batches(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
         yield batch
 
 
+def columns_of(rows: Sequence[Values]) -> dict[str, Sequence[Any]]:
+    """Every row has the same keys."""
+    return {name: list(map(itemgetter(name), rows)) for name in rows[0]}
+
+
 def insert_rows(session: Session, into: FromClause, rows: Sequence[Values]) -> None:
     """Every row has the same keys. Column defaults do not apply."""
-    if not rows:
-        return
+    if rows:
+        insert_columns(session, into, columns_of(rows))
+
+
+def update_rows(session: Session, within: FromClause, rows: Sequence[Values]) -> None:
+    """Every row has the same keys, `id` among them."""
+    if rows:
+        update_columns(session, within, columns_of(rows))
+
+
+def insert_columns(session: Session, into: FromClause, columns: Columns) -> None:
     table, connection = cast(Table, into), session.connection()
-    names = list(rows[0])
+    # Empty columns are left out: SQLite's driver is slowest at binding None.
+    names = [name for name, cells in columns.items() if any(cell is not None for cell in cells)]
     target = f"{_quoted(connection, [table.name])} ({_quoted(connection, names)})"
-    values = _stored(connection, table, names, rows)
+    values = _stored(connection, table, names, columns)
     if connection.dialect.name == "sqlite":
         marks = ", ".join("?" * len(names))
         connection.exec_driver_sql(f"INSERT INTO {target} VALUES ({marks})", values)
@@ -36,17 +55,15 @@ def insert_rows(session: Session, into: FromClause, rows: Sequence[Values]) -> N
             copy.write_row(row)
 
 
-def update_rows(session: Session, within: FromClause, rows: Sequence[Values]) -> None:
-    """Every row has the same keys, `id` among them."""
-    if not rows:
-        return
+def update_columns(session: Session, within: FromClause, columns: Columns) -> None:
+    """`id` is among them."""
     table, connection = cast(Table, within), session.connection()
-    names = [name for name in rows[0] if name != "id"]
+    names = [name for name in columns if name != "id"]
     mark = "?" if connection.dialect.name == "sqlite" else "%s"
     settings = ", ".join(f"{_quoted(connection, [name])} = {mark}" for name in names)
     connection.exec_driver_sql(
         f"UPDATE {_quoted(connection, [table.name])} SET {settings} WHERE id = {mark}",
-        _stored(connection, table, [*names, "id"], rows),
+        _stored(connection, table, [*names, "id"], columns),
     )
 
 
@@ -55,15 +72,18 @@ def _quoted(connection: Connection, names: Iterable[str]) -> str:
 
 
 def _stored(
-    connection: Connection, table: Table, names: Sequence[str], rows: Sequence[Values]
+    connection: Connection, table: Table, names: Sequence[str], columns: Columns
 ) -> list[tuple[Any, ...]]:
-    """The rows' values as the driver takes them, converted a column at a time."""
-    dialect = connection.dialect
-    columns: list[Iterable[Any]] = []
-    for name in names:
-        kind = table.c[name].type
-        column = map(itemgetter(name), rows)
-        plain = kind.python_type in (str, int, float, bool) and not isinstance(kind, JSON)
-        convert = None if plain else kind.dialect_impl(dialect).bind_processor(dialect)
-        columns.append(map(convert, column) if convert else column)
-    return list(zip(*columns, strict=True))
+    """The rows as the driver takes them."""
+    converted = (_converted(connection.dialect, table.c[n].type, columns[n]) for n in names)
+    return list(zip(*converted, strict=True))
+
+
+def _converted(dialect: Dialect, kind: TypeEngine[Any], cells: Sequence[Any]) -> Iterable[Any]:
+    is_json = isinstance(kind, JSON)
+    if not is_json and kind.python_type in (str, int, float):
+        return cells
+    convert = kind.dialect_impl(dialect).bind_processor(dialect)
+    if convert is None:
+        return cells
+    return map(convert if is_json else cache(convert), cells)  # flags and times repeat

@@ -1,6 +1,7 @@
 """A building's state: everything that users enter, as plain values. And what follows from it."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ State = dict[str, Any]
 """Has the keys STATE, with the values that `model_dump` gives."""
 STATE = (*BuildingInput.model_fields, *Tracking.model_fields)
 
-_SEARCHED = ("reference", "name", "address", "municipality", "canton", "egid")
+_searched = itemgetter("reference", "name", "address", "municipality", "canton", "egid")
 
 
 def new_state(given: BuildingInput) -> State:
@@ -41,11 +42,16 @@ def inputs_of(row: Building) -> BuildingInput:
 
 
 def search_text(state: State) -> str:
-    return folded(" ".join(str(state[name]) for name in _SEARCHED if state[name]))
+    return folded(" ".join(map(str, filter(None, _searched(state)))))
 
 
 def result_rows(states: Sequence[State], basis: Basis) -> list[dict[str, Any]]:
     """The result columns of each state."""
+    columns = result_columns(states, basis)
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def result_columns(states: Sequence[State], basis: Basis) -> dict[str, Sequence[Any]]:
     result = calculate_values(states, basis)
     names = [variant["name"] for state in states for variant in state["variants"]]
     avoidable = result.avoidable_risk(result.buildings.alpha_eff)
@@ -57,7 +63,7 @@ def result_rows(states: Sequence[State], basis: Basis) -> list[dict[str, Any]]:
     def cost(chosen: Indices) -> list[float | None]:
         return _optional(value_of(chosen, result.variants.cost))
 
-    columns = {
+    return {
         "zone": [ZONES[zone] for zone in result.zone.tolist()],
         "limit_cost": result.limit_cost.tolist(),
         "avoidable_risk": _optional(avoidable),
@@ -70,7 +76,6 @@ def result_rows(states: Sequence[State], basis: Basis) -> list[dict[str, Any]]:
         "depends_on_curves": depends_on_curves(result).tolist(),
         "not_worth_verifying": building_advice(result)[Advice.VERIFICATION_NOT_WORTHWHILE].tolist(),
     }
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def _optional(values: Floats) -> list[float | None]:

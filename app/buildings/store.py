@@ -11,9 +11,9 @@ from sqlalchemy import ColumnElement, delete, func, insert, literal, select
 
 from app.accounts.access import Access
 from app.buildings.models import Building
-from app.buildings.rows import STATE, State, result_rows, search_text
+from app.buildings.rows import STATE, State, result_columns, search_text
 from app.buildings.tracking import settle_stage
-from app.bulk import batches, insert_rows, update_rows
+from app.bulk import Columns, batches, columns_of, insert_columns, insert_rows, update_columns
 from app.errors import Invalid, TooLarge
 from app.history.models import Action, Change, Revision
 from app.language import figures
@@ -152,7 +152,8 @@ class _Writer:
         self._check_free([s for old, s in buildings if s["reference"] != old.state["reference"]])
         for batch in batches(buildings, BATCH):
             keys = [{"id": old.id, "version": old.version + 1} for old, _state in batch]
-            update_rows(self.session, Building.__table__, self._rows([s for _, s in batch], keys))
+            columns = self._columns([state for _old, state in batch], keys)
+            update_columns(self.session, Building.__table__, columns)
             revisions = []
             for old, state in batch:
                 before = {name: value for name, value in old.state.items() if state[name] != value}
@@ -164,9 +165,8 @@ class _Writer:
         self._check_free([building.state for building in buildings])
         for batch in batches(buildings, BATCH):
             keys = [{"id": b.id, "version": b.version + 1} for b in batch]
-            insert_rows(
-                self.session, Building.__table__, self._rows([b.state for b in batch], keys)
-            )
+            columns = self._columns([b.state for b in batch], keys)
+            insert_columns(self.session, Building.__table__, columns)
             self._note([self._revision(b, "added", b.state, None, None) for b in batch])
 
     def add(self, states: Sequence[State]) -> None:
@@ -179,7 +179,7 @@ class _Writer:
         self._give_references(states)
         for batch in batches(states, BATCH):
             keys = [{"version": 1}] * len(batch)
-            insert_rows(self.session, Building.__table__, self._rows(batch, keys))
+            insert_columns(self.session, Building.__table__, self._columns(batch, keys))
             self._advance(len(batch))
         copied = (Building.id, Building.version, Building.reference, Building.name)
         self.session.execute(
@@ -191,13 +191,14 @@ class _Writer:
             )
         )
 
-    def _rows(self, states: Sequence[State], keys: Sequence[Mapping[str, int]]) -> list[State]:
-        return [
-            {**state, **results, **self.stamp, **key, "search_text": search_text(state)}
-            for state, results, key in zip(
-                states, result_rows(states, self.basis), keys, strict=True
-            )
-        ]
+    def _columns(self, states: Sequence[State], keys: Sequence[Mapping[str, int]]) -> Columns:
+        return {
+            **columns_of(states),
+            **columns_of(keys),
+            **result_columns(states, self.basis),
+            **{name: [value] * len(states) for name, value in self.stamp.items()},
+            "search_text": list(map(search_text, states)),
+        }
 
     def _check_free(self, states: Sequence[State]) -> None:
         taken = holders(self.access, self.portfolio, [state["reference"] for state in states])
