@@ -11,11 +11,23 @@ OBJECTIVE_LABELS = {
     "total": N_("All risk that the owner counts"),
     "required": N_("Only people and infrastructure"),
 }
+YEAR_HEADERS = {
+    "year": N_("Year"),
+    "buildings": N_("Buildings"),
+    "budget": N_("Budget in CHF"),
+    "cost": N_("Cost in CHF"),
+    "carried_over": N_("Carried over in CHF"),
+}
 
 
 def francs(value: float) -> str:
     """With its cents, if it has any: a shortfall must not read as nothing."""
     return f"CHF\N{NO-BREAK SPACE}{figures.number(value, 2 if value % 1 else 0)}"
+
+
+def enough(value: float) -> str:
+    """Rounded up to the franc, so that a budget of this sum does not fall short."""
+    return figures.money(math.ceil(round(value, 3)))
 
 
 def title(plan: PlanSummary) -> str:
@@ -92,12 +104,16 @@ def details(plan: Outcome) -> Iterator[str]:
             )
         )
     if plan.unverified:
-        yield ngettext(
-            "%(count)s building is not verified, and so lies outside the plan.",
-            "%(count)s buildings are not verified, and so lie outside the plan.",
-            plan.unverified,
-            count=figures.number(plan.unverified),
-        )
+        yield unverified(plan.unverified)
+
+
+def unverified(count: int) -> str:
+    return ngettext(
+        "%(count)s building is not verified, and so lies outside the plan.",
+        "%(count)s buildings are not verified, and so lie outside the plan.",
+        count,
+        count=figures.number(count),
+    )
 
 
 def key_figures(plan: Outcome) -> Iterator[tuple[str, str]]:

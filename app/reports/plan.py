@@ -65,12 +65,12 @@ def plan_blocks(plan: PlanRecord) -> Iterator[Block]:
 
 
 def _years(plan: PlanRecord) -> Table:
-    titles = (_("Buildings"), _("Budget in CHF"), _("Cost in CHF"), _("Carried over in CHF"))
+    first, *others = map(_, wording.YEAR_HEADERS.values())
     return Table(
-        [Column(_("Year"), 0.5), *(Column(title, align="right") for title in titles)],
+        [Column(first, 0.5), *(Column(title, align="right") for title in others)],
         [
-            Row([*map(figures.number, (y.year, y.buildings, y.budget, y.cost, y.carried_over))])
-            for y in plan.years
+            Row([figures.number(getattr(year, name)) for name in wording.YEAR_HEADERS])
+            for year in plan.years
         ],
     )
 

@@ -1,0 +1,1 @@
+"""Which variants to fund with a budget. Costs are whole cents, so that their sums are exact."""

@@ -1,0 +1,17 @@
+"""The response that a plan's page and the API share."""
+
+from fastapi import Response
+
+from app.accounts.access import Caller
+from app.formats.table_writing import MEDIA_TYPES
+from app.plans import records, service, wording
+from app.plans.export import Format, export
+from app.web.rendering import download
+
+
+def plan_file(caller: Caller, plan_id: int, extension: Format) -> Response:
+    with caller.reading() as access:
+        plan, portfolio = service.get(access, plan_id)
+        name = f"{portfolio.name} {wording.title(records.summary(plan, portfolio))}"
+        content = export(plan, portfolio, extension)
+    return download(content, name=name, extension=extension, media_type=MEDIA_TYPES[extension])
