@@ -43,8 +43,8 @@ def test_figures_are_written_the_swiss_way(write, value, text):
     assert write(value).replace("\N{NO-BREAK SPACE}", " ") == text
 
 
-def test_a_moment_is_written_in_utc():
-    summer = datetime(2024, 7, 1, 1, 30, tzinfo=timezone(timedelta(hours=2)))
+def test_a_moment_is_written_in_swiss_time():
+    summer = datetime(2024, 7, 1, 0, 30, tzinfo=timezone(timedelta(hours=1)))
     assert figures.moment(summer) == "01.07.2024 01:30"
 
 
