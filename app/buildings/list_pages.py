@@ -1,19 +1,26 @@
-"""A portfolio's table of buildings."""
+"""A portfolio's first tab: its overview, and its table of buildings."""
 
 from typing import Annotated
 
 from fastapi import Query, Request, Response
+from sqlalchemy import func
 
+from app.assessments.batch import CLASSES
 from app.buildings import listing
+from app.buildings.listing import Filters
+from app.overview import gaps, wording
+from app.overview.service import overview
 from app.portfolios.models import Portfolio
 from app.portfolios.service import basis_of
 from app.portfolios.tabs import render_tab
+from app.web.paging import Paging
 from app.web.routing import page_router
 from app.web.sign_in import PageCaller
 
 router = page_router()
 
-PAGE_SIZE = 50
+OVERVIEW_AT_ONCE = 800
+"""With more buildings than this, the list does not wait for the overview."""
 
 
 @router.get("/portfolios/{portfolio_id}")
@@ -21,19 +28,31 @@ def portfolio_page(
     request: Request,
     portfolio_id: int,
     caller: PageCaller,
-    page: Annotated[int, Query(ge=1, le=1_000_000)] = 1,
+    filters: Annotated[Filters, Query()],
+    paging: Paging,
 ) -> Response:
+    """The whole page; for htmx only the table, so that the search field is not touched."""
+    live = request.headers.get("hx-request-type") == "partial"
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
+        query = listing.query(access, portfolio, filters).add_columns(
+            gaps.damage_understated(basis_of(access, portfolio).curves),
+            func.coalesce(gaps.BELOW_CURVES, False),
+        )
+        window = paging.window
+        at_once = 0 < portfolio.building_count <= OVERVIEW_AT_ONCE and paging.number == 1
         return render_tab(
             request,
             access,
             portfolio,
-            "portfolios/buildings.html",
-            basis=basis_of(access, portfolio),
-            rows=listing.page(
-                access, portfolio, listing.Filters(), limit=PAGE_SIZE, offset=(page - 1) * PAGE_SIZE
-            ),
-            page=page,
-            pages=-(-portfolio.building_count // PAGE_SIZE),
+            "overview/table.html" if live else "portfolios/buildings.html",
+            overview=overview(access, portfolio) if at_once and not live else None,
+            rows=access.session.execute(
+                query.limit(window["limit"]).offset(window["offset"])
+            ).all(),
+            total=listing.count(access, portfolio, filters),
+            filters=filters,
+            paging=paging,
+            classes=CLASSES,
+            wording=wording,
         )

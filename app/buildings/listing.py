@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from typing import Annotated, Literal
+from urllib.parse import urlencode
 
 from pydantic import BaseModel, BeforeValidator, Field
 from sqlalchemy import ColumnElement, Select, case, func
@@ -30,13 +31,13 @@ SortKey = Literal[
     "recommended_cost",
 ]
 
-_BY_URGENCY = ("mandatory", "commensurability", "unverified", "acceptable", "compliant")
+ZONES_BY_URGENCY = ("mandatory", "commensurability", "unverified", "acceptable", "compliant")
 _RANKED = {
-    "zone": _BY_URGENCY,
+    "zone": ZONES_BY_URGENCY,
     "stage": STAGES,
     "importance_class": ("I", "II", "II-s", "II-i", "III"),
 }
-_BLANK_IS_ANY = BeforeValidator(lambda value: value or None)
+_BLANK_IS_ANY = BeforeValidator(lambda value: None if value == "" else value)
 
 
 class Filters(BaseModel):
@@ -48,10 +49,15 @@ class Filters(BaseModel):
     zone: Annotated[ZoneName | None, _BLANK_IS_ANY] = None
     importance_class: Annotated[ClassName | None, _BLANK_IS_ANY] = None
     stage: Annotated[Stage | None, _BLANK_IS_ANY] = None
-    depends_on_curves: bool | None = None
-    not_worth_verifying: bool | None = None
+    depends_on_curves: Annotated[bool | None, _BLANK_IS_ANY] = None
+    not_worth_verifying: Annotated[bool | None, _BLANK_IS_ANY] = None
     sort: SortKey = "id"
     descending: bool = False
+
+    def address(self, **changes: object) -> str:
+        """As a query string, with `changes` and without what is the default anyway."""
+        chosen = self.model_copy(update=changes).model_dump(exclude_defaults=True)
+        return urlencode({name: "true" if v is True else v for name, v in chosen.items()})
 
     def conditions(self) -> list[ColumnElement[bool]]:
         exact = ("zone", "importance_class", "stage", "depends_on_curves", "not_worth_verifying")
@@ -76,7 +82,7 @@ def query(access: Access, portfolio: Portfolio, filters: Filters) -> Select[Buil
     order.append(key.desc() if filters.descending else key)
     if filters.sort not in ("id", "reference"):
         order.append(Building.id)
-    return _matching(access, portfolio, filters).order_by(*order)
+    return matching(access, portfolio, *filters.conditions()).order_by(*order)
 
 
 def page(
@@ -90,11 +96,11 @@ def page(
 def count(access: Access, portfolio: Portfolio, filters: Filters) -> int:
     if not filters.conditions():
         return portfolio.building_count
-    counted = _matching(access, portfolio, filters).with_only_columns(func.count())
+    counted = matching(access, portfolio, *filters.conditions()).with_only_columns(func.count())
     return access.session.scalar(counted) or 0
 
 
-def _matching(access: Access, portfolio: Portfolio, filters: Filters) -> Select[Building]:
-    return access.select(Building).where(
-        Building.portfolio_id == portfolio.id, *filters.conditions()
-    )
+def matching(
+    access: Access, portfolio: Portfolio, *conditions: ColumnElement[bool]
+) -> Select[Building]:
+    return access.select(Building).where(Building.portfolio_id == portfolio.id, *conditions)

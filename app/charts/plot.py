@@ -52,6 +52,10 @@ class Plot:
     def add(self, *marks: Element) -> None:
         self._marks += marks
 
+    def underlay(self, *areas: Element) -> None:
+        """Behind the grid and all marks."""
+        self._areas += areas
+
     def line(self, xs: Iterable[float], ys: Iterable[float], pen: Pen) -> None:
         """A line, cut off at the frame, that labels keep clear of."""
         for piece in self.frame.grown(0.01).pieces(self.points(xs, ys)):

@@ -7,6 +7,7 @@ import numpy as np
 
 from app.assessments.labels import ZONE_LABELS
 from app.charts import scales
+from app.charts.geometry import Point
 from app.charts.labels import Spot
 from app.charts.legend import area_key, line_key
 from app.charts.palette import INK, ZONE_COLOURS
@@ -18,6 +19,8 @@ from app.domain.assessment.inputs import ImportanceClass
 from app.domain.assessment.zones import admissible_curve, minimum_factor
 from app.language import figures
 from app.language.catalog import _
+
+Span = tuple[float, float]
 
 _ZONES_UPWARD = ("mandatory", "commensurability", "acceptable", "compliant")
 _MINIMUM = Pen(ZONE_COLOURS["mandatory"].strong, 1.5)
@@ -72,6 +75,16 @@ class ZonePlot(Plot):
         ]
         if scales.is_compressed(highest_alpha):
             self.notes.append(_("The scale is compressed above 1.0, where nothing is credited."))
+
+    def part_of(self, zone: str, years: Span, alphas: Span) -> list[Point]:
+        """The outline of as much of a rectangle as lies within `zone`."""
+        knots = self._years[(self._years > years[0]) & (self._years < years[1])]
+        xs = np.unique([*np.linspace(*years, 5), *knots])
+        lower, upper = (np.interp(xs, self._years, edge) for edge in self._bounds[zone])
+        if lower.max() <= alphas[0] and alphas[1] <= upper.min():
+            return self.points([*years, *years[::-1]], np.repeat(alphas, 2))
+        bottom, top = (np.clip(alpha, lower, upper) for alpha in alphas)
+        return [*self.points(xs, bottom), *reversed(self.points(xs, top))]
 
     def render(self, *, title: str, description: str) -> str:
         for zone in self._bounds:

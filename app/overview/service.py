@@ -1,0 +1,50 @@
+"""The overview put together, for the page and for the PDF."""
+
+from app.accounts.access import Access, Caller
+from app.charts.portfolio_zones import portfolio_zones
+from app.charts.risk_over_time import risk_over_time
+from app.language import figures
+from app.language.catalog import Language, current_language, speaking
+from app.overview import priorities, scatter, timeline
+from app.overview.schemas import Overview
+from app.overview.summary import summary
+from app.plans.service import report_blocks
+from app.portfolios.models import Portfolio
+from app.portfolios.service import basis_of
+from app.reports.portfolio import portfolio_report
+from app.reports.portfolio_priorities import LONGEST_LIST, Priorities
+
+
+def overview(access: Access, portfolio: Portfolio) -> Overview:
+    curves, totals = basis_of(access, portfolio).curves, summary(access, portfolio)
+    panels = scatter.panels(access, portfolio, curves, verified=totals.verified)
+    charts = portfolio_zones(panels, curves)
+    over_time = timeline.risk_over_time(access, portfolio)
+    return Overview(
+        summary=totals,
+        zone_charts={panel.title: chart for panel, chart in zip(panels, charts, strict=True)},
+        over_time=over_time,
+        risk_chart=risk_over_time(over_time.steps, figures.today()),
+    )
+
+
+def report(
+    caller: Caller, portfolio_id: int, language: Language | None, plan_id: int | None
+) -> tuple[str, bytes]:
+    """The portfolio's name, and the file."""
+    with speaking(language or current_language()), caller.reading() as access:
+        portfolio = access.get(Portfolio, portfolio_id)
+        plan = report_blocks(access, portfolio, plan_id)
+        return portfolio.name, portfolio_report(
+            overview(access, portfolio),
+            Priorities(
+                mandatory=priorities.mandatory_work(access, portfolio, limit=LONGEST_LIST),
+                required=priorities.required_work(access, portfolio, limit=LONGEST_LIST),
+                to_verify=priorities.verify_next(access, portfolio, limit=LONGEST_LIST),
+            ),
+            plan=plan,
+            parameters=basis_of(access, portfolio).parameters,
+            name=portfolio.name,
+            organisation=caller.seats[portfolio.organisation_id].organisation,
+            is_example=portfolio.is_example,
+        )

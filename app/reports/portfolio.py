@@ -1,0 +1,130 @@
+"""The report on a portfolio, for a council or a board. Its first page stands alone."""
+
+from collections.abc import Iterator, Sequence
+
+from app import __version__
+from app.assessments.labels import PROVENANCE_LABELS, ZONE_LABELS
+from app.buildings.tracking import STAGE_LABELS
+from app.charts.palette import ZONE_COLOURS
+from app.domain.assessment.inputs import Parameters
+from app.language import figures
+from app.language.catalog import _
+from app.overview import wording
+from app.overview.schemas import Overview, Summary
+from app.reports.document import (
+    Block,
+    Callout,
+    Cell,
+    Chart,
+    Column,
+    Document,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Row,
+    SideBySide,
+    Table,
+)
+from app.reports.pdf import render
+from app.reports.portfolio_priorities import Priorities, priority_lists
+
+
+def portfolio_report(
+    overview: Overview,
+    priorities: Priorities,
+    *,
+    plan: Sequence[Block],
+    parameters: Parameters,
+    name: str,
+    organisation: str,
+    is_example: bool = False,
+) -> bytes:
+    """A PDF in the current language."""
+    summary, today = overview.summary, figures.day(figures.today())
+    footer = [f"Commensura {__version__}", today, _("Example") if is_example else None]
+    example = Callout(
+        lines=[_("This is an example. Base no decision about a real building on it.")]
+    )
+    return render(
+        Document(
+            kind=_("Seismic assessment of a portfolio after SIA 269/8"),
+            title=name,
+            subtitle=_("As of %(day)s", day=today),
+            issuer=organisation,
+            footer=" · ".join(filter(None, footer)),
+            blocks=[
+                *([example] if is_example else []),
+                *_first_page(overview),
+                PageBreak(),
+                *priority_lists(priorities, summary),
+                *plan,
+                *_progress(overview),
+                *_premises(summary, parameters),
+            ],
+        )
+    )
+
+
+def _first_page(overview: Overview) -> Iterator[Block]:
+    summary = overview.summary
+    shades = ZONE_COLOURS["mandatory" if summary.zones["mandatory"] else "unverified"]
+    yield Callout(wording.verdict(summary), list(wording.qualifications(summary)), shades)
+    if doubts := " ".join(wording.doubts(summary)):
+        yield Callout(lines=[doubts])
+    counts: dict[str, int] = dict(summary.zones.items())
+    zones = {_(label): counts[zone] for zone, label in ZONE_LABELS.items()}
+    yield SideBySide([_counts(_("Zone"), zones)], [_headlines(summary)], 0.3)
+    if overview.zone_charts:
+        yield Heading(_("Verified buildings on Fig. 1"))
+        panels: list[list[Block]] = [
+            [Heading(title, 2), Chart(chart)] for title, chart in overview.zone_charts.items()
+        ]
+        for left, right in zip(panels[::2], [*panels[1::2], []], strict=False):
+            yield SideBySide(left, right, 0.5)
+
+
+def _counts(title: str, counts: dict[str, int]) -> Table:
+    rows = [Row([label, figures.number(count)]) for label, count in counts.items()]
+    total = Row([Cell(_("All"), strong=True), Cell(figures.number(sum(counts.values())), "", True)])
+    return Table([Column(title, 7), Column(_("Buildings"), 3, "right")], [*rows, total])
+
+
+def _headlines(summary: Summary) -> Table:
+    return Table(
+        [Column(_("Verified buildings"), 66), Column(share=34, align="right")],
+        [
+            Row([Cell(figure.label, "\n".join(figure.notes)), Cell(figure.value, strong=True)])
+            for figure in wording.headlines(summary)
+        ],
+    )
+
+
+def _progress(overview: Overview) -> Iterator[Block]:
+    summary = overview.summary
+    stages = _counts(_("Stage"), {_(STAGE_LABELS[s]): n for s, n in summary.stages.items()})
+    yield Heading(_("Progress"))
+    if overview.risk_chart:
+        yield SideBySide([Chart(overview.risk_chart)], [stages])
+        yield Paragraph(" ".join(wording.timeline(summary, overview.over_time)), muted=True)
+    else:
+        yield SideBySide([stages], [], 0.4)
+
+
+def _premises(summary: Summary, parameters: Parameters) -> Iterator[Block]:
+    yield Heading(_("What this rests on"))
+    yield Table(
+        [Column(share=30), Column(share=70)],
+        [
+            Row([_("Method"), _("SIA 269/8, as Duvernay (2021) describes it")]),
+            Row([_("Curve set"), summary.curve_set]),
+            Row([_("Discount rate"), figures.percent(parameters.discount_rate)]),
+            Row([_("Value of life"), figures.money(parameters.value_of_life)]),
+            Row([_("Factors and costs"), _("As they were entered for each building")]),
+        ],
+    )
+    if summary.premises:
+        yield Heading(_("Numbers that are not published"), 2)
+        yield Table(
+            [Column(_("Premise"), 30), Column(_("Provenance"), 16), Column(_("Note"), 54)],
+            [Row([p.title, _(PROVENANCE_LABELS[p.provenance]), p.note]) for p in summary.premises],
+        )

@@ -1,0 +1,35 @@
+"""The benchmarks run, and notice a wrong result. Nothing here depends on a time."""
+
+import pytest
+
+from app.assessments.batch import Basis, calculate
+from app.assessments.schemas import BuildingInput
+from benchmarks import inventory, pages, plain_assessment, recalculate
+from benchmarks.__main__ import names
+
+
+def test_the_runner_offers_benchmarks_and_not_what_they_share():
+    assert {"pages", "recalculate"} <= set(names())
+    assert not {"inventory", "plain_assessment"} & set(names())
+
+
+def test_the_inventory_is_seeded_and_spans_every_class():
+    buildings = inventory.buildings(200, seed=1)
+    assert buildings[:50] == inventory.buildings(50, seed=1) != inventory.buildings(50, seed=2)
+    assert {b["importance_class"] for b in buildings} == set(plain_assessment.ALPHA_MIN)
+
+
+def test_product_and_peer_agree_and_a_difference_would_be_noticed():
+    assert recalculate.run(count=300, rounds=1)["variants"] == 900
+    buildings = inventory.buildings(20)
+    result = calculate([BuildingInput(**building) for building in buildings], Basis())
+    expected = [plain_assessment.assess(building) for building in buildings]
+    expected[0]["limit_cost"] += 1
+    with pytest.raises(AssertionError, match="limit_cost"):
+        recalculate.compare(result, expected)
+
+
+def test_the_pages_ratio_is_the_worst_of_those_that_are_judged():
+    result = pages.run(small=801, large=802, rounds=1)
+    judged = ("list_page", "list_api", "building_page", "building_api")
+    assert result["ratio"] == max(result[name]["ratio"] for name in judged)
