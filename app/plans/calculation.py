@@ -47,9 +47,13 @@ def draft(
     """Call it in a reading transaction, so that it keeps nobody from writing."""
     own = access.select(Building).where(Building.portfolio_id == portfolio.id)
     counts = own.with_only_columns(
-        func.count().filter(_HAS_WORK), func.count().filter(Building.zone == "unverified")
+        func.count().filter(_HAS_WORK),
+        func.count().filter(Building.zone == "unverified"),
+        func.count().filter(
+            Building.zone == "commensurability", func.json_array_length(Building.variants) == 0
+        ),
     )
-    count, unverified = access.session.execute(counts).one()
+    count, unverified, without_variants = access.session.execute(counts).one()
     buildings: list[store.Stored] = []
     for batch in batches(store.read(access, portfolio, _HAS_WORK), store.BATCH):
         buildings += batch
@@ -83,6 +87,7 @@ def draft(
         unfunded_missing=lists.missing.sum() / 100,
         cost_unknown_count=len(plan.cost_unknown),
         unverified=unverified,
+        without_variants=without_variants,
         in_work=sum(buildings[b].state["stage"] == "in_work" for b in work.building.tolist()),
         depends_on_curves=lists.doubtful[np.union1d(work.building, plan.unfunded)].sum(),
         curve_set=basis.curves.name,

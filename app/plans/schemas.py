@@ -118,6 +118,9 @@ class Outcome(BaseModel):
     unfunded_missing: float = Field(description="The same, less lesser variants that are funded.")
     cost_unknown_count: int
     unverified: int = Field(description="Buildings outside the plan for want of an α_eff.")
+    without_variants: int = Field(
+        description="Buildings in the zone `commensurability` with no variant worked out yet."
+    )
     in_work: int = Field(description="Items whose building is at the stage `in_work` already.")
     depends_on_curves: int = Field(
         description="Buildings in `items` or `unfunded` whose verdict depends on the curves."

@@ -38,11 +38,17 @@ def tone(plan: Outcome) -> str:
     """The zone whose colour the answer takes."""
     if plan.shortfall or plan.cost_unknown_count:
         return "mandatory"
-    return "commensurability" if plan.unfunded_count else "acceptable"
+    return "commensurability" if plan.unfunded_count or plan.without_variants else "acceptable"
 
 
 def headline(plan: Outcome) -> str:
     budget = francs(plan.budget)
+    if plan.shortfall and plan.cost_unknown_count:
+        return _(
+            "A budget of %(budget)s is at least %(shortfall)s short of the mandatory work.",
+            budget=budget,
+            shortfall=francs(plan.shortfall),
+        )
     if plan.shortfall:
         return _(
             "A budget of %(budget)s is %(shortfall)s short of the mandatory work.",
@@ -103,6 +109,13 @@ def details(plan: Outcome) -> Iterator[str]:
                 count=figures.number(plan.cost_unknown_count),
             )
         )
+    if plan.without_variants:
+        yield ngettext(
+            "For %(count)s building above the minimum, measures are still to be worked out.",
+            "For %(count)s buildings above the minimum, measures are still to be worked out.",
+            plan.without_variants,
+            count=figures.number(plan.without_variants),
+        )
     if plan.unverified:
         yield unverified(plan.unverified)
 
@@ -128,7 +141,7 @@ def key_figures(plan: Outcome) -> Iterator[tuple[str, str]]:
 
 
 def _lacking(plan: Outcome) -> str:
-    if not plan.cost_unknown_count:
+    if not (plan.cost_unknown_count or plan.without_variants):
         return francs(plan.unfunded_missing)
     if plan.unfunded_missing:
         return _("at least %(sum)s", sum=francs(plan.unfunded_missing))

@@ -21,6 +21,7 @@ def plans(owner, portfolio):
         SCHOOL,
         OFFICE | {"reference": "O"},
         OFFICE | {"reference": "D", "name": "Depot", "alpha_eff": 0.1, "variants": []},
+        OFFICE | {"reference": "W", "variants": []},
         OFFICE | {"reference": "U", "alpha_eff": None},
     ):
         owner.create(f"/portfolios/{portfolio['id']}/buildings", building)

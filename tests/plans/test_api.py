@@ -33,6 +33,7 @@ def test_a_plan_gives_its_items_and_what_lies_outside_it(owner, plans):
     assert plan["benefit"] == pytest.approx(yearly * (1 - 1.02**-50) / 0.02, rel=1e-3)
     assert [entry["reference"] for entry in plan["cost_unknown"]] == ["D"]
     assert (plan["unverified"], plan["depends_on_curves"], plan["unfunded"]) == (1, 1, [])
+    assert plan["without_variants"] == 1
     assert "reconstructed" in plan["notices"][0]
     assert owner.api.get(f"/plans/{plan['id']}").json() == plan
 

@@ -36,7 +36,7 @@ def test_a_plan_opens_with_its_answer(owner, portfolio, plans):
 
 def test_a_shortfall_of_cents_does_not_read_as_nothing(owner, plans):
     page = plan(owner, plans, budget="300'000")
-    assert "is CHF 0.50 short of the mandatory work" in page.text
+    assert "is at least CHF 0.50 short of the mandatory work" in page.text
     assert "Stays below the minimum" in visit(owner, f"{page.url.path}?show=unfunded").text
 
 
