@@ -73,7 +73,7 @@ def _first_page(overview: Overview) -> Iterator[Block]:
         yield Callout(lines=[doubts])
     counts: dict[str, int] = dict(summary.zones.items())
     zones = {_(label): counts[zone] for zone, label in ZONE_LABELS.items()}
-    yield SideBySide([_counts(_("Zone"), zones)], [_headlines(summary)], 0.3)
+    yield SideBySide([_counts(_("Zone"), zones)], [_headlines(summary)], 0.34)
     if overview.zone_charts:
         yield Heading(_("Verified buildings on Fig. 1"))
         panels: list[list[Block]] = [
