@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from functools import lru_cache
@@ -27,6 +28,8 @@ MAX_SHEET_ROWS = 1_048_575
 """Below the header."""
 _SAMPLED_ROWS = 200
 _WIDEST = 60
+_MISTAKEN = re.compile("^<r>.*</r>$|_x[0-9A-Fa-f]{4}_x", re.DOTALL)
+"""What XlsxWriter takes for its own markup, or escapes only in part. It is safe in pieces."""
 
 
 def write_csv(header: Sequence[str], rows: Rows) -> bytes:
@@ -80,8 +83,9 @@ def _fill(book: Any, sheet: Any, header: Sequence[str], rows: Rows) -> None:
     as_typed = book.add_format({"num_format": "@"})
 
     def write_text(row: int, column: int, text: str, style: Any = as_typed) -> None:
-        if text.startswith("<r>"):  # XlsxWriter would take it for its own markup
-            sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+        if _MISTAKEN.search(text):
+            runs = filter(None, re.split("([<_])", text))
+            sheet.write_rich_string(row, column, *runs, style)
         elif text:
             sheet.write_string(row, column, text, style)
 

@@ -5,6 +5,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from starlette.datastructures import FormData
 
 from app.accounts.access import Caller
+from app.errors import Invalid
 from app.formats.json_text import read_json
 from app.formats.table_writing import MEDIA_TYPES
 from app.jobs import service as jobs
@@ -13,7 +14,7 @@ from app.portfolios.models import Portfolio
 from app.transfers import importing, uploads
 from app.transfers.files import UPLOAD_LIMIT, ListFilters, export_file, file_of, template_file
 from app.transfers.reading import Options
-from app.validation import validate
+from app.validation import refuse, validate
 from app.web.routing import api_router, body_limit
 from app.web.sign_in import ApiCaller
 
@@ -21,7 +22,10 @@ router = api_router("Import and export")
 
 
 def _from_json(text: object) -> object:
-    return read_json(text.encode()) if isinstance(text, str) else text
+    try:
+        return read_json(text.encode()) if isinstance(text, str) else text
+    except Invalid as invalid:
+        raise refuse("json_invalid", str(invalid)) from None
 
 
 class _Fields(BaseModel):

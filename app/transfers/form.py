@@ -6,7 +6,8 @@ from typing import Any
 
 from app.accounts.access import Access
 from app.errors import Invalid, InvalidTable
-from app.fields import Choice, Names, Whole, by_name
+from app.fields import Names, Whole, by_name
+from app.formats.tables.encodings import CODE_PAGES
 from app.language.catalog import N_, _
 from app.transfers import importing, uploads
 from app.transfers.models import Upload
@@ -18,18 +19,8 @@ from app.web.forms import Form, Texts
 
 LAYOUT = ("sheet", "header_row", "encoding")
 """With another value for one of these, the file has other columns."""
-ANSWERS = {
-    ".": N_("Point: 1,250.50"),
-    ",": N_("Comma: 1.250,50"),
-    "utf-8": "UTF-8",
-    "utf-16": "UTF-16",
-    "cp1252": N_("Windows, Western European"),
-    "mac_roman": N_("Macintosh, Western European"),
-    "cp850": N_("MS-DOS, Western European"),
-}
-_AUTOMATIC = {"": N_("As found in the file")}
-_SIGNS = {sign: ANSWERS[sign] for sign in ".,"}
-_ENCODINGS = {name: label for name, label in ANSWERS.items() if name not in _SIGNS}
+_SIGNS = {".": N_("Decimal point"), ",": N_("Decimal comma")}
+_ENCODINGS = {"utf-8": "UTF-8", **CODE_PAGES}
 
 _CLASS: Any = COLUMNS["importance_class"]
 DEFAULTS = by_name(
@@ -39,6 +30,12 @@ DEFAULTS = by_name(
         for name in ("remaining_life_years", "occupancy", "replacement_value", "verification_cost")
     ),
 )
+
+
+def answers() -> dict[str, dict[str, str]]:
+    """For each option that can be asked about, its values in words."""
+    signs = {sign: _(label) for sign, label in _SIGNS.items()}
+    return {"sheet": {}, "encoding": _ENCODINGS, "decimal_sign": signs}
 
 
 def column_label(name: str) -> str:
@@ -62,6 +59,7 @@ class ReadingForm(Form):
             self.obstacle = importing.obstacle(invalid)
         self.columns = self.survey.columns if self.survey else ()
         sheets = self.survey.sheets if self.survey else ()
+        automatic = {"": _("As found in the file")}
         encodings = {options.encoding: options.encoding} if options.encoding else {}
         meanings = {"": _("(ignore)")} | {
             name: column_label(name).replace("_", " ") for name in COLUMNS
@@ -69,8 +67,10 @@ class ReadingForm(Form):
         fields = by_name(
             Names("sheet", N_("Sheet"), options={name: name for name in sheets}),
             Whole("header_row", N_("Row of the headers")),
-            Choice("encoding", N_("Encoding"), options=_AUTOMATIC | encodings | _ENCODINGS),
-            Choice("decimal_sign", N_("Decimal sign"), options=_AUTOMATIC | _SIGNS),
+            Names("encoding", N_("Encoding"), options=automatic | encodings | _ENCODINGS),
+            Names(
+                "decimal_sign", N_("Decimal sign"), options=automatic | answers()["decimal_sign"]
+            ),
             *(Names(_input(c), N_("Import as"), options=meanings) for c in self.columns),
         )
         super().__init__(fields | DEFAULTS, texts)

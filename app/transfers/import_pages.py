@@ -10,7 +10,7 @@ from app.language.catalog import _
 from app.portfolios.models import Portfolio
 from app.portfolios.tabs import render_tab
 from app.transfers import importing, uploads
-from app.transfers.form import ANSWERS, DEFAULTS, ReadingForm, column_label
+from app.transfers.form import DEFAULTS, ReadingForm, answers, column_label
 from app.transfers.models import Upload
 from app.transfers.reading import COLUMNS
 from app.transfers.schemas import Obstacle
@@ -51,10 +51,10 @@ def check_file(request: Request, upload_id: int, posted: Posted, caller: PageCal
 
 @router.post("/uploads/{upload_id}/answer")
 def answer_question(upload_id: int, posted: Posted, caller: PageCaller) -> Response:
-    answers = {key: posted[key] for key in ("sheet", "encoding", "decimal_sign") if key in posted}
+    given = {option: posted[option] for option in answers() if option in posted}
     with caller.writing() as access:
-        upload = uploads.answer(access, upload_id, answers)
-        if "decimal_sign" not in answers:
+        upload = uploads.answer(access, upload_id, given)
+        if "decimal_sign" not in given:
             return redirect(f"/uploads/{upload_id}")
         job = importing.submit(access, importing.CHECK, upload)
     return follow(caller, job)
@@ -115,7 +115,7 @@ def _step(
         status=status,
         upload=upload,
         here=f"/uploads/{upload.id}",
-        answers=ANSWERS,
+        answers=answers(),
         columns=COLUMNS,
         names={"variants": _("Variants")} | {field: column_label(field) for field in COLUMNS},
         **context,

@@ -11,7 +11,8 @@ from app.errors import TooLarge
 from app.formats import table_writing
 from app.formats.table_writing import write_csv, write_xlsx
 
-FORMULAS = ["=1+1", "+1", "-A1", "@SUM(A1)", "{=A1}", "https://example.org", "<r><t>a</t></r>"]
+FORMULAS = ["=1+1", "+1", "-A1", "@SUM(A1)", "{=A1}", "https://example.org"]
+MARKUP = ["<r><t>a</t></r>", "_x0041_", "_x005F_x0041_"]
 
 
 def cells(content, sheet="Sheet"):
@@ -27,8 +28,8 @@ def test_a_csv_file_is_written_as_swiss_excel_reads_it():
 
 
 def test_text_stays_text_in_a_workbook():
-    content = write_xlsx({"Sheet": (FORMULAS, [FORMULAS])})
-    assert cells(content) == [FORMULAS, FORMULAS]
+    content = write_xlsx({"Sheet": (FORMULAS + MARKUP, [FORMULAS + MARKUP])})
+    assert cells(content) == [FORMULAS + MARKUP] * 2
     markup = zipfile.ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml")
     assert b"<f>" not in markup
     assert b"hyperlink" not in markup
