@@ -11,6 +11,7 @@ from sqlalchemy import make_url
 
 from app.cli import main
 from tests.support.people import OFFICE
+from tests.support.tables import CLEAN
 
 ADD_USER = ("user", "add", "new@example.org", "--organisation", "Agency", "--role", "viewer")
 
@@ -95,6 +96,25 @@ def test_a_bad_file_gets_place_and_cause_and_no_result(assess, content, complain
     outcome = assess(content, "--json")
     assert complaint in outcome.complaint
     assert outcome.output == ""
+
+
+def test_a_table_gives_a_list_whatever_the_file_is_called(commensura, tmp_path):
+    (tmp_path / "table.xls").write_text(CLEAN, encoding="utf-16")
+    results = json.loads(commensura("assess", "table.xls", "--json").output)
+    assert [result["reference"] for result in results] == ["007", "012", "031"]
+    assert not (tmp_path / "data").exists()
+
+
+def test_a_question_about_a_table_names_the_option_that_answers_it(commensura, tmp_path):
+    (tmp_path / "in.csv").write_text("name;BWK;PB;Roof\nArena;II;1,250;flat")
+    complaint = commensura("assess", "in.csv").complaint
+    assert complaint.startswith("in.csv: row 2, PB: “1,250”")
+    assert "--decimal-sign ','" in complaint
+    answered = ("assess", "in.csv", "--decimal-sign", ",", "--default")
+    assert "FIELD=VALUE" in commensura(*answered, "50").complaint
+    outcome = commensura(*answered, "remaining_life_years=50")
+    assert outcome.complaint == 0
+    assert "in.csv: Columns ignored: Roof." in outcome.output
 
 
 def test_a_missing_file_is_named(commensura):

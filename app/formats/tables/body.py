@@ -19,7 +19,8 @@ _TOTAL = (
 _BEGINS_AS_TOTAL = re.compile(rf"\s*({_TOTAL})(?![\w-])", re.IGNORECASE)
 _ONLY_TOTAL = re.compile(rf"\s*({_TOTAL})( général| generale| CHF)?[\s:]*", re.IGNORECASE)
 _REMARK = re.compile(r"\s*([#*]+ |(sources?|quellen?|fonte|stand|notes?|nota|hinweis) ?:)", re.I)
-_BATCH = 2000
+_BATCH = 200
+"""Rows that are turned into columns at a time: few enough to stay in the processor's cache."""
 
 
 @dataclass

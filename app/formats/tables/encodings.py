@@ -116,8 +116,8 @@ def _plausibility(before: str, sign: str, after: str) -> int:
     if sign in _USUAL_SIGNS:
         in_word = after.isalpha() and (before.isalpha() or sign not in "‘“„«")
         return -2 if in_word else 1
-    misplaced = (before.islower() and sign.isupper()) or before.isdigit() or after.isdigit()
-    if not sign.isalpha() or misplaced:
+    stray_capital = sign.isupper() and before.isalpha() and (before.islower() or after.islower())
+    if not sign.isalpha() or stray_capital or before.isdigit() or after.isdigit():
         return -2
     if sign.islower() and before.isupper() and after.isupper():
         return 0

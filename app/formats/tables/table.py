@@ -197,10 +197,10 @@ def _header(rows: Sequence[Row], known: Known) -> int:
     best = counts.index(max(counts))
     if counts[best] > 1 or (counts[best] and 2 * widths[best] >= max(widths)):
         return best
-    return next(at for at, width in enumerate(widths) if 2 * width > max(widths))
+    return next(at for at, width in enumerate(widths) if 3 * width > 2 * max(widths))
 
 
 def _only_units(texts: Sequence[str]) -> bool:
     """As in a row of `CHF` and `[%]`. Single letters alone could be somebody's keys."""
     words = [word for text in texts for word in words_of(text)]
-    return all(map(is_unit, words)) and any(len(word) > 2 or word in ("%", "fr") for word in words)
+    return all(map(is_unit, words)) and any(len(word) > 1 or not word.isalpha() for word in words)

@@ -104,15 +104,18 @@ class _Text:
     def __init__(self) -> None:
         self.text = ""
         self.listening = self.phonetic = False
+        self.run_start = 0
 
     def add(self, text: str) -> None:
         if self.listening and len(self.text) <= limits.MAX_CELL_LENGTH:
             self.text += text
 
-    def unescaped(self) -> str:
-        if "_x" not in self.text:
-            return self.text
-        return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), self.text)
+    def end_run(self) -> None:
+        """Each run of rich text has its own escapes."""
+        self.listening = False
+        if "_x" in self.text:
+            run = _ESCAPE.sub(lambda code: chr(int(code[1], 16)), self.text[self.run_start :])
+            self.text = self.text[: self.run_start] + run
 
 
 class _SharedStrings(_Text):
@@ -123,12 +126,13 @@ class _SharedStrings(_Text):
     def start(self, tag: str, _attributes: Attributes) -> None:
         tag = local(tag)
         self.phonetic |= tag == "rPh"
-        self.listening = tag == "t" and not self.phonetic
+        self.listening, self.run_start = tag == "t" and not self.phonetic, len(self.text)
 
     def end(self, tag: str) -> None:
-        self.listening = False
-        if local(tag) == "si":
-            self.strings.append(self.unescaped())
+        if self.listening:
+            self.end_run()
+        elif local(tag) == "si":
+            self.strings.append(self.text)
             self.text, self.phonetic = "", False
 
 
@@ -148,7 +152,7 @@ class _Cells(_Text):
             self.attributes, self.text = attributes, ""
             self.formula = self.phonetic = False
         elif tag == "v" or tag == "t":
-            self.listening = not self.phonetic
+            self.listening, self.run_start = not self.phonetic, len(self.text)
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), -1
         elif tag == "f":
@@ -163,8 +167,9 @@ class _Cells(_Text):
             self.start(local(tag), attributes)
 
     def end(self, tag: str) -> None:
-        self.listening = False
-        if (tag == "c" or tag.endswith(":c")) and (cell := self._cell()) != "":
+        if self.listening:
+            self.end_run()
+        elif (tag == "c" or tag.endswith(":c")) and (cell := self._cell()) != "":
             self.grid.put(self.row, self.column, cell)
 
     def _cell(self) -> Cell:
@@ -180,4 +185,4 @@ class _Cells(_Text):
             return self.strings[int(text)]
         if kind == "b":
             return "TRUE" if text in _TRUE else "FALSE"
-        return Broken(text) if kind == "e" else self.unescaped()
+        return Broken(text) if kind == "e" else text

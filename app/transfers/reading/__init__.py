@@ -19,7 +19,7 @@ from app.formats.tables.faults import Question
 from app.formats.tables.limits import MAX_BYTES
 from app.formats.tables.protection import protect, unprotect
 from app.transfers.reading.buildings import read_buildings, survey
-from app.transfers.reading.columns import COLUMNS, REQUIRED, RESULT_COLUMNS, RESULT_PREFIX
+from app.transfers.reading.columns import COLUMNS, REQUIRED, RESULT_PREFIX
 from app.transfers.reading.options import Options
 from app.transfers.reading.outcomes import Buildings, Existing, Remembered, Survey, SurveyedColumn
 
@@ -27,7 +27,6 @@ __all__ = [
     "COLUMNS",
     "MAX_BYTES",
     "REQUIRED",
-    "RESULT_COLUMNS",
     "RESULT_PREFIX",
     "Buildings",
     "Existing",

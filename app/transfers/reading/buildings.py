@@ -23,7 +23,7 @@ from app.transfers.reading.register import Register
 from app.transfers.reading.states import Completer
 from app.transfers.reading.values import read_defaults, read_values
 
-_NEVER_SUMMED = ("importance_class", "variant_alpha_int")
+_NEVER_SUMMED = ("importance_class", "variant_name")
 
 
 def survey(
@@ -105,6 +105,9 @@ def _without_garbage_collection() -> Iterator[None]:
         yield
     finally:
         if enabled:
+            # Moves them to the oldest generation unsearched, which spares two passes over them.
+            gc.freeze()
+            gc.unfreeze()
             gc.enable()
 
 

@@ -21,7 +21,7 @@ class Groups(Field):
     def read(self, text: str, decimal_sign: DecimalSign | None = None) -> list[dict[str, float]]:
         groups = []
         for part in filter(None, map(str.strip, re.split("[;\n]", text.lower()))):
-            match = len(part) < 200 and _GROUP.fullmatch(" ".join(part.split()))
+            match = len(part) < 1500 and _GROUP.fullmatch(" ".join(part.split()))
             if not match:
                 raise Unreadable(
                     _(
@@ -54,19 +54,3 @@ REQUIRED = ("name", "importance_class", "remaining_life_years", "occupancy")
 
 RESULT_PREFIX = "result_"
 """An import passes over every column whose header begins with this."""
-RESULT_COLUMNS = tuple(
-    RESULT_PREFIX + name
-    for name in (
-        "zone",
-        "limit_cost",
-        "avoidable_risk",
-        "risk_removed",
-        "mandatory_cost",
-        "required_variant",
-        "required_cost",
-        "recommended_variant",
-        "recommended_cost",
-        "depends_on_curves",
-        "not_worth_verifying",
-    )
-)

@@ -1,6 +1,6 @@
 """From rows to buildings: which rows belong together, and whether they agree."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import repeat
 from typing import TYPE_CHECKING, Any
@@ -57,6 +57,7 @@ class Drafts:
         self._blank, self._no_variant = (None,) * len(self.names), (None,) * len(variant_columns)
         self._by_key: dict[Hashable, Draft] = {}
         self._continued: list[int] = []
+        self._empty: list[int] = []
 
         def across(names: Sequence[str]) -> Any:
             return zip(*(columns[name] for name in names), strict=True) if names else repeat(())
@@ -71,13 +72,13 @@ class Drafts:
         at = self._places.get(name)
         return None if at is None else values[at]
 
-    def notes(self) -> list[str]:
-        if not self._continued:
-            return []
-        rows = listed(self._continued)
-        return [_("Rows taken as further variants of the building above: %(rows)s.", rows=rows)]
+    def notes(self) -> Iterator[str]:
+        if rows := listed(self._empty):
+            yield _("Rows skipped as empty in every column that is read: %(rows)s.", rows=rows)
+        if rows := listed(self._continued):
+            yield _("Rows taken as further variants of the building above: %(rows)s.", rows=rows)
 
-    def _gather(self, rows: "zip[tuple[int, Any, Values, Values]]") -> None:
+    def _gather(self, rows: Iterable[tuple[int, Any, Values, Values]]) -> None:
         by_key, no_variant = self._by_key, self._no_variant
         above: Draft | None = None
         for row, key, values, variant in rows:
@@ -86,6 +87,7 @@ class Drafts:
             )
             if key is None or key is FAULTY:
                 if values == self._blank and not has_variant:
+                    self._empty.append(row)
                     continue
                 if above and has_variant and self._continues(above, values):
                     self._continued.append(row)

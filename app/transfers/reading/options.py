@@ -40,4 +40,6 @@ class Options(Input):
         for name in defaults:
             if name not in COLUMNS:
                 raise refuse("extra_forbidden", _("There is no such field."), shortened(name))
+            if name in ("reference", "egid"):
+                raise refuse("unique", _("This is each building's own, and has no default."), name)
         return defaults

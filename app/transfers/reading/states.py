@@ -82,6 +82,8 @@ class Completer:
         if "occupancy" in data or "occupancy_groups" in data:
             fallbacks.pop("occupancy", None)
             fallbacks.pop("occupancy_groups", None)
+        if "reference" not in data and "egid" not in data:
+            fallbacks.pop("name", None)  # a later import could not find the building again
         if self.is_register and isinstance(data.get("egid"), int):
             fallbacks.setdefault("name", f"EGID {data['egid']}")
         return fallbacks
@@ -111,7 +113,7 @@ class Completer:
         else:
             name, value = VARIANT_PREFIX + "name", draft.variants
         label = self.drafts.labels.get(name)
-        if value is None and name in self._default_names and not draft.stored:
+        if value is None and name in self._default_names and fault.code != "missing":
             self._once(default_label(name), fault.message)
         elif (
             label is None and fault.code == "missing" and name not in ("replacement_value", "north")

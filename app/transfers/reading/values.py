@@ -27,7 +27,7 @@ _NUMBERS = {name: field for name, field in COLUMNS.items() if isinstance(field, 
 _NUMBERS["contents_factor"] = Factor("contents_factor", COLUMNS["contents_factor"].label)
 _CLASS = re.compile(
     r"(?i:(?:bwk|co|bauwerksklasse|klasse|classe?(?: d.ouvrage| d.opera)?)[ .:-]*)?"
-    r"(?P<numeral>I{1,3}|[Ii]i{0,2}|[123])(?:[.,]0)?[-–—‑−_. ]*(?P<kind>[sSiI]?)(?: ·.*)?"
+    r"(?P<numeral>Ii{1,2}|I{1,3}|i{1,3}|[123])(?:[.,]0)?[-–—‑−_. ]*(?P<kind>[sSiI]?)(?: ·.*)?"
 )
 """Without its hyphen, only the case tells `IIi` from `III`."""
 

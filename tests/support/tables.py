@@ -1,0 +1,80 @@
+"""Small tables in each format, and short ways to read them."""
+
+import io
+import zipfile
+from pathlib import Path
+
+import pytest
+import xlsxwriter
+
+from app.buildings.store import Stored
+from app.errors import InvalidTable
+from app.transfers.reading import Options, read_buildings
+
+CASES = Path(__file__).parents[1] / "cases/imports"
+SAMPLES = Path(__file__).parents[1] / "formats/tables/samples"
+CLEAN = (CASES / "clean.csv").read_text(encoding="utf-8")
+BASICS = {"importance_class": "I", "remaining_life_years": 50, "occupancy": 10}
+
+
+def read(content, stored=(), remembered=None, **options):
+    """Against a portfolio of the states `stored`."""
+    portfolio = [Stored(key, 1, state) for key, state in enumerate(stored, 1)]
+
+    def existing(key, values):
+        return [each for each in portfolio if each.state[key] in values]
+
+    data = content.encode() if isinstance(content, str) else content
+    return read_buildings(data, "table", Options(**options), remembered, existing)
+
+
+def refused(content, *args, **options):
+    with pytest.raises(InvalidTable) as refusal:
+        read(content, *args, **options)
+    return refusal.value
+
+
+def places(refusal):
+    return [(fault.row, fault.column) for fault in refusal.cells]
+
+
+def column(header, *cells):
+    """A table of named buildings with one more column, to be read with the defaults BASICS."""
+    return "\n".join([f"name\t{header}", *(f"B{at}\t{cell}" for at, cell in enumerate(cells))])
+
+
+def values(field, content, **options):
+    return [state[field] for state in read(content, defaults=BASICS, **options).new]
+
+
+def xlsx(edit=None, **sheets):
+    """A cell is a value, or a value with its number format. `edit` gets the last sheet."""
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
+        for name, rows in sheets.items():
+            sheet = workbook.add_worksheet(name)
+            for row, cells in enumerate(rows):
+                for at, cell in enumerate(cells):
+                    value, code = cell if isinstance(cell, tuple) else (cell, None)
+                    sheet.write(row, at, value, code and workbook.add_format({"num_format": code}))
+        if edit:
+            edit(sheet)
+    return output.getvalue()
+
+
+def zipped(parts):
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return output.getvalue()
+
+
+def unzipped(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name).decode() for name in archive.namelist()}
+
+
+def ods(rows):
+    """From the XML of its rows."""
+    return zipped({"content.xml": f'<d><table:table table:name="S">{rows}</table:table></d>'})
