@@ -50,7 +50,7 @@ def read_values(
                 read[name] = numbers[name].values
             except Unreadable as error:
                 faults.add(None, column.label, str(error))
-                read[name] = dict.fromkeys(column.distinct, FAULTY)
+                read[name] = {cell: FAULTY if text_of(cell) else None for cell in column.distinct}
         else:
             reader = _reader(COLUMNS[name], column, decimal_sign, protected=protected)
             read[name] = {cell: _attempt(reader, cell) for cell in column.distinct}

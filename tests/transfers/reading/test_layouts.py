@@ -88,6 +88,10 @@ def test_faults_beyond_a_thousand_are_counted():
     assert faults.cells[-1].message == "There are 3'500 more faults."
 
 
+def test_a_foreign_currency_in_a_header_is_the_only_fault():
+    assert places(refused(CLEAN.replace("variant_cost", "Cost $"))) == [(None, "Cost $")]
+
+
 def test_a_missing_column_is_named_once():
     refusal = refused("name,BWK,PB\nA,I,1\nB,I,2")
     assert places(refusal) == [(None, "remaining_life_years")]
