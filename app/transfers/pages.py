@@ -3,10 +3,8 @@
 from typing import Annotated
 
 from fastapi import Depends, Request, Response
-from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData
 
-from app.errors import NotSignedIn
 from app.portfolios.models import Portfolio
 from app.portfolios.tabs import render_tab
 from app.transfers import import_pages, uploads
@@ -14,17 +12,8 @@ from app.transfers.exporting import RESULTS
 from app.transfers.files import UPLOAD_LIMIT, ListFilters, export_file, file_of, template_file
 from app.transfers.template import explanations
 from app.web.rendering import redirect
-from app.web.routing import _PageRoute, body_limit, page_router
-from app.web.sign_in import PageCaller, visitor
-
-
-class _SignedInFirst(_PageRoute):
-    """A visitor is turned away before their upload is read."""
-
-    async def check(self, request: Request) -> None:
-        if not await run_in_threadpool(visitor, request):
-            raise NotSignedIn
-        await super().check(request)
+from app.web.routing import body_limit, page_router
+from app.web.sign_in import PageCaller
 
 
 async def _form(request: Request) -> FormData:
@@ -34,7 +23,6 @@ async def _form(request: Request) -> FormData:
 _Sent = Annotated[FormData, Depends(_form)]
 
 router = page_router()
-router.route_class = _SignedInFirst
 router.routes.extend(import_pages.router.routes)
 
 

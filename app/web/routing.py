@@ -1,19 +1,22 @@
 """Routers for pages and for the API. Their routes guard the body, so that none can forget to."""
 
+import re
 from collections.abc import Callable, Coroutine
 from typing import Any, TypeVar
 
 from fastapi import APIRouter, Request, Response
 from fastapi.routing import APIRoute
+from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.types import Message
 
-from app.errors import Refusal, TooLarge, WrongMediaType
+from app.errors import NotFound, NotSignedIn, Refusal, TooLarge, WrongMediaType
 from app.formats.json_text import read_json
 from app.language import figures
 from app.language.catalog import _
+from app.validation import MAX_ID
 from app.web.problems import PROBLEM_RESPONSES
-from app.web.sign_in import check_csrf
+from app.web.sign_in import check_csrf, visitor
 
 MEGABYTE = 1_000_000
 MAX_BODY = 2 * MEGABYTE
@@ -24,7 +27,7 @@ Handler = Callable[[Request], Coroutine[Any, Any, Response]]
 
 
 def body_limit(size: int) -> Callable[[Endpoint], Endpoint]:
-    """Let one endpoint take a body larger than MAX_BODY."""
+    """Let one endpoint take a body larger than MAX_BODY, from those who are signed in."""
 
     def mark(endpoint: Endpoint) -> Endpoint:
         endpoint.__dict__["body_limit"] = size
@@ -47,6 +50,7 @@ class _GuardedRoute(APIRoute):
         limit = getattr(self.endpoint, "body_limit", MAX_BODY)
 
         async def guarded(request: Request) -> Response:
+            _check_ids(request)
             request = _limited(request, limit)
             try:
                 await self.check(request)
@@ -64,6 +68,8 @@ class _GuardedRoute(APIRoute):
 
 class _PageRoute(_GuardedRoute):
     async def check(self, request: Request) -> None:
+        if hasattr(self.endpoint, "body_limit") and not await run_in_threadpool(visitor, request):
+            raise NotSignedIn  # before a large upload is read
         if request.method not in ("GET", "HEAD"):
             form = await request.form(max_files=1, max_fields=MAX_FORM_FIELDS)
             check_csrf(request, form.get("csrf"))
@@ -75,6 +81,13 @@ class _ApiRoute(_GuardedRoute):
         sent = request.headers.get("content-type", "").partition(";")[0].strip().lower()
         if expected == "application/json" and not sent.endswith(("/json", "+json")):
             raise WrongMediaType(_("Send JSON, with the header “Content-Type: application/json”."))
+
+
+def _check_ids(request: Request) -> None:
+    """An id that no row can have must not reach the database, which might choke on it."""
+    for name, text in request.path_params.items():
+        if name.endswith("_id") and not (re.fullmatch("[0-9]{1,10}", text) and int(text) <= MAX_ID):
+            raise NotFound
 
 
 def _limited(request: Request, limit: int) -> Request:

@@ -6,7 +6,8 @@ import pytest
 
 from app.main import ROUTERS
 from tests.support.people import OFFICE
-from tests.web.reading import on_one_database
+from tests.support.transfers import many, past_the_job, upload
+from tests.web.reading import on_one_database, send
 
 ROUTES = [
     (m, route.path)
@@ -33,13 +34,22 @@ TYPED = {
     "occupancy": "1",
     "people_tolerance": "5 %",
     "version": "1",
+    "budget": "1",
+    "variant": "Retrofit",
 }
 """Fills in every form well enough that only the lack of a right can stop it."""
 
 
 @pytest.fixture
 def ids(owner, building):
+    home, portfolio = f"/portfolios/{building['portfolio_id']}", {"id": building["portfolio_id"]}
+    columns = upload(owner, portfolio, many(1))
+    preview = past_the_job(owner, send(owner, columns.form(action=columns.url.path)))
     return {
+        "upload_id": columns.url.path.rpartition("/")[2],
+        "job_id": preview.url.path.rpartition("/")[2],
+        "plan_id": owner.api.post(f"{home}/plans", json={"budget": 1}).json()["id"],
+        "change_id": owner.api.get(f"{home}/changes").json()[0]["id"],
         "portfolio_id": building["portfolio_id"],
         "building_id": building["id"],
         "curve_set_id": owner.create("/curve-sets", CURVE_SET)["id"],
@@ -49,8 +59,10 @@ def ids(owner, building):
 def body_for(route):
     if re.search(r"/(buildings(/{building_id})?|assess|reports)$", route):
         return OFFICE
-    if route.endswith("/settings"):
-        return {}
+    last = route.rpartition("/")[2]
+    bodies = {"settings": {}, "stage": {}, "built": {"variant": "Retrofit"}, "plans": {"budget": 1}}
+    if last in bodies:
+        return bodies[last]
     return CURVE_SET | {"name": "Other"} if route.endswith("/curve-sets") else {"name": "Changed"}
 
 
@@ -99,13 +111,14 @@ def test_a_stranger_cannot_add_to_the_organisation(stranger, portfolio):
 
 
 def test_an_id_too_large_for_the_database_is_not_found(owner):
-    ids = dict.fromkeys(["portfolio_id", "building_id", "curve_set_id", "token_id"], 10**30)
+    ids = dict.fromkeys(re.findall(r"{(\w+_id)}", str(ROUTES)), 10**30)
     assert others_than(404, owner, about_one_of(ids), ids) == {}
 
 
 @on_one_database
 def test_a_viewer_reads_everything_and_changes_nothing(viewer, ids):
     reading = [route for route in about_one_of(ids) if route[0] == "GET"]
+    reading.remove(("GET", "/jobs/{job_id}"))  # a finished job leads on to its result
     assert others_than(200, viewer, reading, ids) == {}
     own_business = re.compile(r"/(sign-|account|tokens|assess|reports)")
     writing = [(m, path) for m, path in ROUTES if m != "GET" and not own_business.search(path)]
