@@ -3,14 +3,20 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import shutil
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from datetime import date
 from functools import lru_cache
 from itertools import chain, islice
-from typing import Any
+from tempfile import TemporaryFile
+from typing import IO, Any
+from xml.sax.saxutils import escape
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from app.errors import TooLarge
 from app.formats.numbers import write_number
+from app.formats.tables.cells import letter
 from app.formats.tables.protection import protect
 from app.language import figures
 from app.language.catalog import _
@@ -28,8 +34,11 @@ MAX_SHEET_ROWS = 1_048_575
 """Below the header."""
 _SAMPLED_ROWS = 200
 _WIDEST = 60
-_MISTAKEN = re.compile("^<r>.*</r>$|_x[0-9A-Fa-f]{4}_x", re.DOTALL)
-"""What XlsxWriter takes for its own markup, or escapes only in part. It is safe in pieces."""
+_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+"""What XML cannot hold, and what would be taken for the start of its `_x000D_`."""
+_FORMATS = ({"bold": True, "bottom": 1}, {"num_format": "dd.mm.yyyy"}, {"num_format": "@"})
+_HEADER, _DAY, _TEXT = 1, 2, 3
+"""Their numbers in the workbook."""
 
 
 def write_csv(header: Sequence[str], rows: Rows) -> bytes:
@@ -60,57 +69,86 @@ def _as_text(cell: Cell) -> str:
 
 
 def write_xlsx(sheets: Mapping[str, Sheet]) -> bytes:
-    """Rows pass through a temporary file one at a time, so they may be many."""
+    """XlsxWriter makes the workbook with empty sheets, and the rows are then put into them.
+
+    Its own way of writing cells is several times slower, drops the 17th digit, and takes some texts
+    for markup. The rows pass through temporary files, so they may be many.
+    """
     from xlsxwriter import Workbook
 
-    file = io.BytesIO()
-    with Workbook(file, {"constant_memory": True}) as book:
-        for name, (header, rows) in sheets.items():
-            _fill(book, book.add_worksheet(name), header, iter(rows))
-    return file.getvalue()
+    empty, filled = io.BytesIO(), io.BytesIO()
+    with ExitStack() as files:
+        bodies = {}
+        with Workbook(empty, {"in_memory": True}) as book:
+            formats = {n: book.add_format(each) for n, each in enumerate(_FORMATS, 1)}
+            for each in formats.values():
+                each._get_xf_index()  # numbers them in this order
+            for number, (name, (header, rows)) in enumerate(sheets.items(), 1):
+                sheet, body = book.add_worksheet(name), files.enter_context(TemporaryFile())
+                first = list(islice(rest := iter(rows), _SAMPLED_ROWS))
+                _set_columns(sheet, header, first, formats[_TEXT])
+                corner = _write_rows(body, header, chain(first, rest))
+                sheet.freeze_panes(1, 0)
+                sheet.autofilter(f"A1:{corner}")
+                bodies[f"xl/worksheets/sheet{number}.xml"] = body, corner
+        _insert(bodies, empty, filled)
+    return filled.getvalue()
 
 
-class _Exact(float):
-    """XlsxWriter formats a number to 16 digits, and some need 17."""
-
-    def __format__(self, _specification: str) -> str:
-        return repr(self)
-
-
-def _fill(book: Any, sheet: Any, header: Sequence[str], rows: Rows) -> None:
-    bold = book.add_format({"bold": True, "bottom": 1})
-    day = book.add_format({"num_format": "dd.mm.yyyy"})
-    as_typed = book.add_format({"num_format": "@"})
-
-    def write_text(row: int, column: int, text: str, style: Any = as_typed) -> None:
-        if _MISTAKEN.search(text):
-            runs = filter(None, re.split("([<_])", text))
-            sheet.write_rich_string(row, column, *runs, style)
-        elif text:
-            sheet.write_string(row, column, text, style)
-
-    def write_figure(row: int, column: int, value: float) -> None:
-        sheet.write_number(row, column, _Exact(value))
-
-    writers: dict[type, Callable[[int, int, Any], None]] = {
-        str: write_text,
-        bool: sheet.write_boolean,
-        date: lambda row, column, value: sheet.write_datetime(row, column, value, day),
-    }
-    first = list(islice(rows, _SAMPLED_ROWS))
+def _set_columns(sheet: Any, header: Sequence[str], first: Rows, as_typed: Any) -> None:
     for column, cells in enumerate(zip(header, *first, strict=True)):
         width = min(max(len(_as_text(cell)) for cell in cells), _WIDEST) + 3
         # Text stays text in rows that are typed in later, too: 007 keeps its zeros.
         is_text = {type(cell) for cell in cells[1:] if cell is not None} == {str}
         sheet.set_column(column, column, width, as_typed if is_text else None)
-        write_text(0, column, header[column], bold)
-    row = 0
-    for row, values in enumerate(chain(first, rows), 1):
-        if row > MAX_SHEET_ROWS:
+
+
+def _write_rows(body: IO[bytes], header: Sequence[str], rows: Rows) -> str:
+    """Returns the address of the last cell."""
+    letters = [letter(column) for column in range(len(header))]
+    written = lru_cache(maxsize=4096, typed=True)(_as_xml)
+    for number, values in enumerate(chain([header], rows), 1):
+        if number > MAX_SHEET_ROWS + 1:
             limit = figures.number(MAX_SHEET_ROWS)
             raise TooLarge(_("A sheet holds at most %(limit)s rows. Choose CSV.", limit=limit))
-        for column, value in enumerate(values):
-            if value is not None:
-                writers.get(type(value), write_figure)(row, column, value)
-    sheet.freeze_panes(1, 0)
-    sheet.autofilter(0, 0, row, len(header) - 1)
+        row, style = str(number), _TEXT if number > 1 else _HEADER
+        cells = [
+            f'<c r="{column}{row}"{written(value, style)}</c>'
+            for column, value in zip(letters, values, strict=True)
+            if value is not None and value != ""
+        ]
+        body.write(f'<row r="{row}">{"".join(cells)}</row>'.encode())
+    return letters[-1] + row
+
+
+def _as_xml(cell: Cell, text_style: int) -> str:
+    """What stands between a cell's address and its closing tag."""
+    match cell:
+        case str():
+            text = escape(_ESCAPED.sub(lambda found: f"_x{ord(found[0]):04X}_", cell))
+            space = ' xml:space="preserve"' if text != text.strip() else ""
+            return f' s="{text_style}" t="inlineStr"><is><t{space}>{text}</t></is>'
+        case bool():
+            return f' t="b"><v>{cell:d}</v>'
+        case date():
+            days = cell.toordinal() - date(1899, 12, 31).toordinal()
+            return f' s="{_DAY}"><v>{days + (days >= 60)}</v>'  # Excel has a 29 February 1900
+    return f"><v>{str(cell).removesuffix('.0')}</v>"
+
+
+def _insert(
+    bodies: Mapping[str, tuple[IO[bytes], str]], empty: IO[bytes], filled: IO[bytes]
+) -> None:
+    with ZipFile(empty) as source, ZipFile(filled, "w", ZIP_DEFLATED, compresslevel=4) as target:
+        for name in source.namelist():
+            if name not in bodies:
+                target.writestr(name, source.read(name))
+                continue
+            body, corner = bodies[name]
+            before, after = source.read(name).decode().split("<sheetData/>")
+            before = re.sub('(?<=<dimension ref=")[^"]*', f"A1:{corner}", before)
+            with target.open(name, "w", force_zip64=body.tell() > 2 * 10**9) as part:
+                body.seek(0)
+                part.write(f"{before}<sheetData>".encode())
+                shutil.copyfileobj(body, part)
+                part.write(f"</sheetData>{after}".encode())

@@ -12,7 +12,7 @@ from app.formats import table_writing
 from app.formats.table_writing import write_csv, write_xlsx
 
 FORMULAS = ["=1+1", "+1", "-A1", "@SUM(A1)", "{=A1}", "https://example.org"]
-MARKUP = ["<r><t>a</t></r>", "_x0041_", "_x005F_x0041_"]
+MARKUP = ["<r><t>a</t></r>", "_x0041_", "_x005F_x0041_", " a\r\x0b&"]
 
 
 def cells(content, sheet="Sheet"):
@@ -36,8 +36,8 @@ def test_text_stays_text_in_a_workbook():
 
 
 def test_a_workbook_has_its_own_dates_and_booleans_and_may_have_an_empty_sheet():
-    row = [date(2027, 3, 31), False, "007"]
-    content = write_xlsx({"Sheet": (list("abc"), iter([row])), "Empty": (["a"], [])})
+    row = [date(2027, 3, 31), False, "007", date(1900, 1, 15)]
+    content = write_xlsx({"Sheet": (list("abcd"), iter([row])), "Empty": (["a"], [])})
     assert cells(content)[1] == row
     assert cells(content, "Empty") == [["a"]]
 
