@@ -50,6 +50,7 @@ def compare(
 
     remembered = uploads.remembered(access, portfolio.organisation_id)
     source = (upload.content, upload.filename, options, remembered)
+    ignored = survey(*source).ignored  # first, while little is held in memory
     found = read_buildings(*source, existing, progress)
     store.check_room(portfolio, len(found.new))
     changed = store.differing(found.updated)
@@ -61,7 +62,7 @@ def compare(
             changed=len(changed),
             unchanged=len(found.updated) - len(changed),
             not_in_file=portfolio.building_count - len(found.updated),
-            ignored_columns=list(survey(*source).ignored),
+            ignored_columns=list(ignored),
             notes=list(found.notes),
             revision=portfolio.revision,
         ),

@@ -75,6 +75,13 @@ def unzipped(content):
         return {name: archive.read(name).decode() for name in archive.namelist()}
 
 
-def ods(rows):
-    """From the XML of its rows."""
-    return zipped({"content.xml": f'<d><table:table table:name="S">{rows}</table:table></d>'})
+def ods(rows, styles=""):
+    """From the XML of its rows. The cell style `padded` has the format 000."""
+    styles += (
+        '<number:number-style style:name="N1">'
+        '<number:number number:decimal-places="0" number:min-integer-digits="3"/>'
+        "</number:number-style>"
+        '<style:style style:name="padded" style:family="table-cell" style:data-style-name="N1"/>'
+    )
+    table = f'<office:body><table:table table:name="S">{rows}</table:table></office:body>'
+    return zipped({"content.xml": f"<d>{styles}{table}</d>"})

@@ -24,17 +24,17 @@ both_formats = pytest.mark.parametrize("extension", ["csv", "xlsx"])
 AWKWARD = (
     *("=1+1", "'=1", "''+x", "'", "-", "–", "@a", "{=A1}", "007", "1.250", "1,250", "1e5", "0"),
     *("none", "n/a", "keine", "TRUE", "#N/A", "Total", "name", "sep=;", "31.03.2027", "a  b"),
-    *('a;"b",c', '"', "c\td", "e\n\nf", "_x0041_", "<r>a</r>", "&amp;", "Ã©"),
+    *('a;"b",c', '"', "c\td", "e\n\nf", "_x0041_", "_x005F_x0041_", "<r>a</r>", "&amp;", "Ã©"),
     *("a\u00a0b", "e\u0301", "\ufeffa", "a\u2028b", "🏫", "мост"),
 )
 texts = st.sampled_from(AWKWARD) | st.text(
     st.characters(exclude_categories=("Cc", "Cs", "Cn")), min_size=1, max_size=8
 )
 days = st.dates(date(1900, 1, 1), date(2200, 12, 31)).map(date.isoformat)
-odd = st.sampled_from([0.1 + 0.2, 1.125, 1e-7, 1 / 3, 2.25])
+odd = st.sampled_from([0.1 + 0.2, 1.125, 1e-7, 1e-200, 1 / 3, 2.25])
 groups = st.fixed_dictionaries(
-    {"persons": st.floats(1e-9, 900) | odd}
-    | dict.fromkeys(("hours_per_day", "days_per_week", "weeks_per_year"), st.floats(1e-9, 7) | odd)
+    {"persons": st.floats(0, 900) | odd}
+    | dict.fromkeys(("hours_per_day", "days_per_week", "weeks_per_year"), st.floats(0, 7) | odd)
 )
 described = st.fixed_dictionaries(
     {"name": texts},

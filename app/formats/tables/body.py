@@ -39,6 +39,8 @@ class Body:
     """The number of each row, in step with the cells of every column."""
     columns: dict[int, Column]
     notes: list[str]
+    remarks: list[Row]
+    """The skipped rows that hold a single text."""
 
 
 def read_body(
@@ -60,7 +62,7 @@ def read_body(
         for at, column in columns.items():
             cells = list(map(itemgetter(at), records))
             column.cells += map(column.distinct.setdefault, cells, cells)
-    return Body(numbers, columns, sieve.finish())
+    return Body(numbers, columns, sieve.finish(), sieve.remarks)
 
 
 class _Sieve:
@@ -72,6 +74,7 @@ class _Sieve:
         self.has_remarks = len(wanted) > 2
         """In a narrower table, a row with one cell may well be a record."""
         self.skipped: list[int] = []
+        self.remarks: list[Row] = []
         self.short: list[int] = []
         self.long: list[int] = []
         self.any_even = False
@@ -94,7 +97,7 @@ class _Sieve:
                     continue
                 if self.has_remarks and len(cells) - cells.count("") == 1:
                     if _REMARK.match(first):
-                        self.skipped.append(number)
+                        self.remarks.append((number, cells))
                         continue
                     if " " in first.strip() and (after_gap or footer):
                         footer.append((number, cells))
@@ -107,7 +110,7 @@ class _Sieve:
                 yield number, cells
             else:
                 yield number, self._fitted(number, cells)
-        self.skipped += [number for number, _cells in footer]
+        self.remarks += footer
 
     def _sums(self, label: str, cells: Sequence[Cell]) -> bool:
         if not self.never_summed:
@@ -138,8 +141,8 @@ class _Sieve:
         for number in self.long if self.any_even else ():
             self._too_long(number)
         notes = []
-        if self.skipped:
-            rows = listed(sorted(self.skipped))
+        if skipped := [*self.skipped, *(number for number, _cells in self.remarks)]:
+            rows = listed(sorted(skipped))
             notes.append(_("Rows skipped as totals, remarks or headers: %(rows)s.", rows=rows))
         if self.short:
             rows = listed(self.short)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from app.formats.numbers import Unreadable
+from app.formats.numbers import Unreadable, scaled
 from app.formats.words import folded
 from app.language.catalog import _
 from app.progress import UNWATCHED, Progress
@@ -17,6 +17,10 @@ class Labelled:
 
     value: float
     words: str
+    divided: int = 0
+    """The power of ten by which the format divides the value before it shows it."""
+    shown: str = ""
+    """Where the format makes a key of the number, such as `G-007`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +34,15 @@ class Broken:
             return Unreadable(_("This cell shows the error %(code)s.", code=self.code[:20]))
         return Unreadable(
             _("This formula has no saved result. Recalculate the workbook and save it again.")
+        )
+
+
+class TextOrZero(Broken):
+    """In XLS, LibreOffice may save 0 as the result of a formula that gives text, or nothing."""
+
+    def unreadable(self) -> Unreadable:
+        return Unreadable(
+            _("This XLS file does not show whether the formula gives 0 or text. Save it as XLSX.")
         )
 
 
@@ -68,7 +81,7 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell.strip()
     if isinstance(cell, Labelled):
-        return f"{cell.value:.15g} {cell.words}"
+        return cell.shown or f"{scaled(cell.value, -cell.divided):.15g} {cell.words}".strip()
     return cell.code if isinstance(cell, Broken) else f"{cell:.15g}"
 
 

@@ -1,7 +1,7 @@
 """A header's words: those that name the column, and those that give its unit."""
 
 import re
-from itertools import takewhile
+from itertools import groupby
 
 from app.formats.numbers import Unit, Unreadable, is_foreign_money, power_of_words
 from app.formats.words import folded
@@ -19,6 +19,7 @@ _APOSTROPHES = str.maketrans(dict.fromkeys("’‘`´ʼ′", "'"))
 _WORD = re.compile(r"[^\W_]+|[%‰€$£]")
 _LINKS = ("in", "en", "de", "di", "of", "x")
 _OTHER_TIMES = re.compile(r"months?|monaten?|monate?|mois|mesi")
+_YEAR = re.compile(r"20[0-9]{2}")
 _MAX_LENGTH = 200
 
 
@@ -62,10 +63,15 @@ def power_of_header(header: str, unit: Unit) -> int:
 
 
 def announces_multiplier(title: str) -> bool:
-    """Whether a title says something like “Beträge in TCHF”, or just “Mio. CHF”."""
+    """Whether a title says “in thousands”, “Beträge (TCHF)” or just “Mio.”, but not “5 Mio.”."""
     words = words_of(title)
-    said = list(words) if all(map(is_unit, words)) else []
-    for at, word in enumerate(words):
-        if word in ("in", "en"):
-            said += takewhile(is_unit, words[at + 1 :])
-    return any(len(word) > 1 and power_of_words(word, Unit.MONEY) for word in said)
+    before = ""
+    for are_units, group in groupby(words, is_unit):
+        run = list(group)
+        if are_units and any(len(w) > 1 and power_of_words(w, Unit.MONEY) for w in run):
+            in_francs = any(re.search(Unit.MONEY.value, word) for word in run)
+            is_amount = before.isdigit() and not _YEAR.fullmatch(before) and run[0] not in _LINKS
+            if run == words or (not is_amount and (in_francs or {"in", "en"} & {*run})):
+                return True
+        before = run[-1]
+    return False

@@ -112,14 +112,19 @@ class NumberColumn:
         return False
 
     def _labelled(self, cell: Labelled) -> float | None:
-        words = [word for word in words_of(cell.words) if is_unit(word)]
-        text = shortened(text_of(cell))
+        words, text = words_of(cell.words), shortened(text_of(cell))
+        unfit = Unreadable(_("“%(text)s” is not a number that fits here.", text=text))
         if self.unit is Unit.MONEY and any(map(is_foreign_money, words)):
             raise Unreadable(_("“%(text)s” is not in Swiss francs. Convert it to CHF.", text=text))
+        if self.unit is Unit.MONEY and not all(map(is_unit, words)):
+            raise unfit
         try:
             power = power_of_header(cell.words, self.unit)
         except Unreadable:
-            raise Unreadable(_("“%(text)s” is not a number that fits here.", text=text)) from None
+            raise unfit from None
+        if cell.divided:
+            # “TCHF”, in the format or in the header, speaks of the number that is shown.
+            return scaled(cell.value, max((power or self.power) - cell.divided, 0))
         return scaled(cell.value, power) if power else self._read(cell.value)
 
 

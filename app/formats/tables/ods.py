@@ -1,29 +1,40 @@
 """ODS, read as a stream. A cell or a row can say that it is repeated a million times."""
 
 import re
+from bisect import bisect_right
+from operator import itemgetter
 
 from app.formats.tables import limits
 from app.formats.tables.cells import Broken, Cell, Labelled
 from app.formats.tables.grid import Allowance, Grid
+from app.formats.tables.ods_styles import Styles
 from app.formats.tables.package import Attributes, Package, locked
-from app.formats.tables.styles import percentage
+from app.formats.tables.styles import Style, percentage
 
 CONTENT = "content.xml"
 
 _MANIFEST = "META-INF/manifest.xml"
+_STYLES = "styles.xml"
 _CELLS = ("table:table-cell", "table:covered-table-cell")
-_ASIDES = ("office:annotation", "draw:frame", "draw:custom-shape", "table:shapes")
+_ASIDES = ("office:annotation", "draw:", "table:shapes")
+"""How the tags of comments and drawings begin."""
 _SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
 _REPETITION_COST = 4
 """Repeated cells take no room in the file, so a tiny one could keep the reader busy for long."""
+_FIGURES = re.compile(r"[-0-9.,'’()\s]")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:[0-9]+")
-_LABEL = re.compile(r"-?[0-9][0-9.,]*\s*(%|[^\W\d]+\.?(?: [^\W\d]+\.?)?)")
 
 
 def open_ods(package: Package) -> list[Grid]:
     if _MANIFEST in package and "encryption-data" in dict(package.elements(_MANIFEST)):
         raise locked()
-    reader = _Content()
+    styles = Styles()
+    for part in (_STYLES, CONTENT):
+        if part in package:
+            for _share in package.parse(part, styles.start, styles.end, styles.add):
+                if styles.reached_body:
+                    break
+    reader = _Content(styles)
     for _share in package.parse(CONTENT, reader.start, reader.end, reader.add):
         if len(reader.sheets) > limits.MAX_SHEETS:
             raise limits.too_many_cells()
@@ -31,11 +42,13 @@ def open_ods(package: Package) -> list[Grid]:
 
 
 class _Content:
-    def __init__(self) -> None:
+    def __init__(self, styles: Styles) -> None:
         self.sheets: list[Grid] = []
         self.allowance = Allowance()
-        self.style = ""
-        self.hidden_styles: set[str] = set()
+        self.styles = styles
+        self.column_styles: list[tuple[int, str]] = [(0, "")]
+        """The style that cells have by default, with the column before which it ends."""
+        self.row_style: str | None = None
         self.merges: list[tuple[int, int, int]] = []
         self.row, self.height, self.column = 1, 1, 0
         self.cell: Attributes = {}
@@ -44,7 +57,7 @@ class _Content:
         self.asides = 0
 
     def start(self, tag: str, given: Attributes) -> None:
-        if tag in _ASIDES or self.asides:
+        if self.asides or tag.startswith(_ASIDES):
             self.asides += 1
         elif tag in _CELLS:
             self.cell, self.text = given, None
@@ -58,14 +71,14 @@ class _Content:
             self.add(_SPACES[tag] * min(int(given.get("text:c", 1)), limits.MAX_CELL_LENGTH))
         elif tag == "table:table-row":
             self.height, self.column = _count(given, "rows-repeated"), 0
+            self.row_style = given.get("table:default-cell-style-name")
+        elif tag == "table:table-column" and self.column_styles[-1][0] < limits.MAX_COLUMNS:
+            end = self.column_styles[-1][0] + _count(given, "columns-repeated")
+            self.column_styles.append((end, given.get("table:default-cell-style-name", "")))
         elif tag == "table:table":
-            hidden = given.get("table:style-name") in self.hidden_styles
+            hidden = given.get("table:style-name") in self.styles.hidden_sheets
             self.sheets.append(Grid(given.get("table:name", ""), hidden, self.allowance))
-            self.row, self.merges = 1, []
-        elif tag == "style:style":
-            self.style = given.get("style:name", "")
-        elif tag == "style:table-properties" and given.get("table:display") == "false":
-            self.hidden_styles.add(self.style)
+            self.row, self.merges, self.column_styles = 1, [], [(0, "")]
 
     def add(self, text: str) -> None:
         wanted = self.listening and not self.asides
@@ -79,14 +92,25 @@ class _Content:
             self.listening = False
         elif tag in _CELLS:
             width = _count(self.cell, "columns-repeated")
-            if (cell := _cell(self.cell, self.text)) != "":
-                self._put(cell, width)
-            self.column += width
+            while width:
+                style, alike = self._style(width) if "office:value" in self.cell else (None, width)
+                if (cell := _cell(self.cell, self.text, style)) != "":
+                    self._put(cell, alike)
+                self.column, width = self.column + alike, width - alike
         elif tag == "table:table-row":
             self.row += self.height
         elif tag == "table:table":
             for merge in self.merges:
                 self.sheets[-1].merge_down(*merge)
+
+    def _style(self, width: int) -> tuple[Style | None, int]:
+        """That of the current cell, and for how many of the next `width` columns it holds."""
+        name = self.cell.get("table:style-name") or self.row_style
+        at = bisect_right(self.column_styles, self.column, key=itemgetter(0))
+        if not name and at < len(self.column_styles):
+            end, name = self.column_styles[at]
+            width = min(width, end - self.column)
+        return self.styles.of_cell(name or ""), width
 
     def _put(self, cell: Cell, width: int) -> None:
         sheet = self.sheets[-1]
@@ -107,15 +131,16 @@ def _count(given: Attributes, what: str) -> int:
     return min(max(int(given.get(f"table:number-{what}", 1)), 1), 2**31)
 
 
-def _cell(given: Attributes, text: str | None) -> Cell:
+def _cell(given: Attributes, text: str | None, style: Style | None) -> Cell:
     kind, formula = given.get("office:value-type"), "table:formula" in given
     shown = text or ""
-    if given.get("calcext:value-type") == "error" or (formula and _ERROR.fullmatch(shown)):
+    declared = given.get("calcext:value-type")
+    if declared == "error" or (formula and not declared and _ERROR.fullmatch(shown)):
         return Broken(shown)
     if formula and kind is None and text is None:
         return Broken()
     if kind == "date":
-        return given["office:date-value"].removesuffix("T00:00:00")
+        return given["office:date-value"].removesuffix("T00:00:00").replace("T", " ")
     if kind == "boolean":
         return given["office:boolean-value"].upper()
     if kind not in ("float", "percentage", "currency"):
@@ -125,17 +150,8 @@ def _cell(given: Attributes, text: str | None) -> Cell:
     value = float(given["office:value"])
     if kind == "percentage":
         return percentage(value)
-    if currency := given.get("office:currency"):
-        return Labelled(value, currency)
-    return _as_shown(value, shown)
-
-
-def _as_shown(value: float, shown: str) -> Cell:
-    """With the leading zeros or the words that its format adds, unless that also divides it."""
-    if re.fullmatch("0[0-9]+", shown) and float(shown) == value:
-        return shown
-    if label := _LABEL.fullmatch(shown):
-        whole = re.split(r"[^-0-9]", shown)[0]
-        if abs(float(whole) - value) < 1:
-            return Labelled(value, label[1])
-    return value
+    if style:
+        return style(value)
+    # A format may leave the currency to the settings of whoever saves the file.
+    currency = given.get("office:currency") or (kind == "currency" and _FIGURES.sub("", shown))
+    return Labelled(value, currency) if currency else value

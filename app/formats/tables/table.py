@@ -1,8 +1,10 @@
 """From a file to a table: its kind, its sheet and its header."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
 
 from app.errors import CellFault, InvalidTable, TooLarge
 from app.formats.numbers import shortened
@@ -22,6 +24,7 @@ Known = Callable[[Sequence[str]], int]
 
 _SEARCHED_ROWS = 100
 _SAMPLED_ROWS = 50
+_FIGURE = re.compile(r"[-0-9.,'’ %]*[0-9][ %]*")
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ class Layout:
     titles: Sequence[Row]
     header_row: int
     headers: Sequence[str]
-    """With the units, where a row of them lies below the header."""
+    """Joined, where they take two rows or have a row of units below them."""
     first_row: int
     sample: Sequence[Row]
     known: int
@@ -176,7 +179,16 @@ def _layout(sheet: Sheet, known: Known, header_row: int | None) -> Layout | None
     if not rows or (header_row and header_row not in numbers):
         return None
     at = numbers.index(header_row) if header_row else _header(rows[:_SEARCHED_ROWS], known)
-    headers, below = _texts(rows[at]), at + 1
+    headers, titles, below = _texts(rows[at]), rows[:at], at + 1
+    for upper in (at, at - 1):
+        if upper >= 0 and numbers[upper] + 1 in numbers:
+            above, under = _texts(rows[upper]), _texts(rows[upper + 1])
+            if joined := _two_rows(above, under, known, to_beat=known(headers)):
+                # What spans several columns may speak of all of them, as a title does.
+                spanning = [text for text in above if not known([text])]
+                titles = [*rows[:upper], (numbers[upper], spanning)]
+                headers, below = joined, upper + 2
+                break
     if below < len(rows) and _only_units(units := _texts(rows[below])):
         units += [""] * (len(headers) - len(units))
         headers = [
@@ -186,7 +198,7 @@ def _layout(sheet: Sheet, known: Known, header_row: int | None) -> Layout | None
         below += 1
     sample = rows[below : below + _SAMPLED_ROWS]
     first_row = numbers[below - 1] + 1
-    return Layout(sheet, rows[:at], numbers[at], headers, first_row, sample, known(headers))
+    return Layout(sheet, titles, numbers[at], headers, first_row, sample, known(headers))
 
 
 def _header(rows: Sequence[Row], known: Known) -> int:
@@ -198,6 +210,20 @@ def _header(rows: Sequence[Row], known: Known) -> int:
     if counts[best] > 1 or (counts[best] and 2 * widths[best] >= max(widths)):
         return best
     return next(at for at, width in enumerate(widths) if 3 * width > 2 * max(widths))
+
+
+def _two_rows(above: list[str], under: list[str], known: Known, to_beat: int) -> list[str] | None:
+    """The headers, if cells are merged over both rows or if the rows complete each other."""
+    if any(map(_FIGURE.fullmatch, under)):
+        return None
+    pairs = list(zip_longest(above, under, fillvalue=""))
+    headers = []
+    for top, bottom in pairs:
+        both = top if top == bottom else f"{top} {bottom}".strip()
+        headers.append(bottom if known([bottom]) and not known([both]) else both)
+    merged = known([top for top, bottom in pairs if top == bottom])
+    completed = any(known([f"{a} {b}"]) > known([a]) for a, b in pairs if a and b)
+    return headers if merged > 1 or known(headers) + completed > max(to_beat, 1) else None
 
 
 def _only_units(texts: Sequence[str]) -> bool:

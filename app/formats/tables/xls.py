@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from app.formats.tables import compound, limits
-from app.formats.tables.cells import Broken, Cell
+from app.formats.tables.cells import Broken, Cell, TextOrZero
 from app.formats.tables.faults import refusal
 from app.formats.tables.grid import Allowance, Grid
 from app.formats.tables.package import damaged, locked
@@ -19,10 +19,11 @@ from app.formats.tables.styles import Style, style_of
 from app.language.catalog import _
 
 _EOF, _PASSWORD, _SHEET, _FORMAT, _XF = 0x0A, 0x2F, 0x85, 0x41E, 0xE0
-_DATE_MODE, _DIMENSIONS, _MERGES = 0x22, 0x200, 0xE5
+_DATE_MODE, _DIMENSIONS, _MERGES, _WRITER = 0x22, 0x200, 0xE5, 0x5C
 _FORMULA, _BOOLEAN_OR_ERROR, _MANY_NUMBERS = 0x06, 0x205, 0xBD
 _CELLS = (_FORMULA, _BOOLEAN_OR_ERROR, 0x203, 0x27E, 0xFD, 0x204, 0xD6)
 _EXCEL_97 = b"\x00\x06"
+_LIBREOFFICE = b"\x04\x00\x00Calc"
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _MAX_AREA = 8_000_000
 _MAX_EMPTY_AREA = 2_000_000
@@ -108,7 +109,7 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
 
 
 def _marks(stream: bytes) -> list[_Marks]:
-    starts, numbers, codes, from_1904 = [], [], {}, False
+    starts, numbers, codes, from_1904, from_calc = [], [], {}, False, False
     for kind, data in _records(stream, 0):
         if kind == _PASSWORD:
             raise locked()
@@ -121,10 +122,12 @@ def _marks(stream: bytes) -> list[_Marks]:
             codes[struct.unpack_from("<H", data)[0]] = data[5:].decode(encoding, "replace")
         elif kind == _DATE_MODE:
             from_1904 = data[0] == 1
+        elif kind == _WRITER:
+            from_calc = data.startswith(_LIBREOFFICE)
     if len(starts) > limits.MAX_SHEETS or len(set(starts)) < len(starts):
         raise limits.too_many_cells()
     styles = {at: style_of(number, codes, from_1904=from_1904) for at, number in enumerate(numbers)}
-    sheets = [_sheet_marks(stream, start, styles) for start in starts]
+    sheets = [_sheet_marks(stream, start, styles, from_calc=from_calc) for start in starts]
     area = sum(sheet.height * sheet.width for sheet in sheets)
     if area > min(_MAX_AREA, _MAX_EMPTY_AREA + 10 * sum(sheet.count for sheet in sheets)):
         widest = max(sheets, key=lambda sheet: sheet.width)
@@ -134,7 +137,9 @@ def _marks(stream: bytes) -> list[_Marks]:
     return sheets
 
 
-def _sheet_marks(stream: bytes, start: int, styles: dict[int, Style | None]) -> _Marks:
+def _sheet_marks(
+    stream: bytes, start: int, styles: dict[int, Style | None], *, from_calc: bool
+) -> _Marks:
     marks = _Marks()
     for kind, data in _records(stream, start):
         if kind in _CELLS:
@@ -144,6 +149,8 @@ def _sheet_marks(stream: bytes, start: int, styles: dict[int, Style | None]) -> 
                 marks.errors[row, column] = Broken(_ERRORS.get(data[6], "#N/A"))
             elif kind == _FORMULA and data[12:14] == b"\xff\xff" and data[6] == 2:
                 marks.errors[row, column] = Broken(_ERRORS.get(data[8], "#N/A"))
+            elif kind == _FORMULA and from_calc and not any(data[6:14]):
+                marks.errors[row, column] = TextOrZero()
         elif kind == _MANY_NUMBERS:
             row, first = struct.unpack_from("<HH", data)
             for column, (style,) in enumerate(struct.iter_unpack("<H4x", data[4:-2]), first):

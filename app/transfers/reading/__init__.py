@@ -17,7 +17,6 @@ CSV, text goes through `protect`, and numbers through `write_number`.
 
 from app.formats.tables.faults import Question
 from app.formats.tables.limits import MAX_BYTES
-from app.formats.tables.protection import protect, unprotect
 from app.transfers.reading.buildings import read_buildings, survey
 from app.transfers.reading.columns import COLUMNS, REQUIRED, RESULT_PREFIX
 from app.transfers.reading.options import Options
@@ -35,8 +34,6 @@ __all__ = [
     "Remembered",
     "Survey",
     "SurveyedColumn",
-    "protect",
     "read_buildings",
     "survey",
-    "unprotect",
 ]

@@ -88,6 +88,8 @@ def read_buildings(
             if state is None or faults:
                 continue
             if draft.stored:
+                if state == draft.stored.state:
+                    state = draft.stored.state  # most are, and need not be held twice
                 updated.append((draft.stored, state))
             else:
                 new.append(state)
@@ -125,7 +127,6 @@ def _drafts(
             names=", ".join(REQUIRED),
         )
         raise refusal(message, layout.header_row)
-    _check_titles(layout, used, faults)
     body = read_body(
         layout,
         [*used, *register.columns.values()],
@@ -133,6 +134,7 @@ def _drafts(
         never_summed=[at for at, name in used.items() if name in _NEVER_SUMMED],
         progress=progress.part(0, 0.6),
     )
+    _check_titles(layout, body, used, faults)
     notes = table.notes()
     if ignored := _ignored(layout, fields, register):
         notes.append(_("Columns ignored: %(names)s.", names=listed(ignored, len(ignored))))
@@ -156,18 +158,18 @@ def _ignored(layout: Layout, fields: Mapping[int, str | None], register: Registe
     return [layout.label(at) for at, name in fields.items() if not name and at not in read]
 
 
-def _check_titles(layout: Layout, used: Mapping[int, str], faults: Faults) -> None:
-    """A title's “in TCHF” may hold for every amount, or for some. It is not guessed which."""
+def _check_titles(layout: Layout, body: Body, used: Mapping[int, str], faults: Faults) -> None:
+    """“In TCHF” above or below the table may hold for every amount, or for some. It is not said."""
     bare = [
         layout.label(at)
         for at, name in used.items()
         if isinstance(COLUMNS[name], Money)
         and all(power_of_words(word, Unit.MONEY) is None for word in words_of(layout.header(at)))
     ]
-    for row, cells in layout.titles if bare else ():
+    for row, cells in (*layout.titles, *body.remarks) if bare else ():
         if any(announces_multiplier(text_of(cell)) for cell in cells):
             message = _(
-                "This title speaks of thousands or millions. Write the unit, such as CHF or TCHF, "
+                "This row speaks of thousands or millions. Write the unit, such as CHF or TCHF, "
                 "into these headers: %(names)s.",
                 names=listed(bare),
             )

@@ -51,6 +51,6 @@ class Buildings:
     new: Sequence["State"]
     """For `Edits.added`."""
     updated: Sequence[tuple["Stored", "State"]]
-    """For `Edits.changed`. A state may equal the stored one."""
+    """For `Edits.changed`. A state that equals the stored one is that very object."""
     notes: Sequence[str]
     """Translated sentences: what was ignored, skipped or assumed."""

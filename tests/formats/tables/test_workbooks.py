@@ -49,7 +49,7 @@ def test_ods_cells_keep_what_their_formats_say():
         ),
         ods_cell("1,3", value_type="float", value=1.25),
         ods_cell("31 %", value_type="percentage", value=0.305),
-        ods_cell("007", value_type="float", value=7),
+        ods_cell("007", value_type="float", value=7).replace(" ", ' table:style-name="padded" ', 1),
         ods_cell("31.03.27", value_type="date", date_value="2027-03-31"),
         ods_cell("WAHR", value_type="boolean", boolean_value="true"),
         '<table:table-cell table:formula="of:=1/0"><text:p>#DIV/0!</text:p></table:table-cell>',
@@ -66,14 +66,14 @@ def test_repeated_ods_cells_are_all_there():
     ("code", "cell"),
     [
         ('0.0 "Mio."', Labelled(2.0, "Mio.")),
-        ('0.0,, "Mio."', 2.0),
+        ('0.0,, "Mio."', Labelled(2.0, "Mio.", divided=6)),
         ("[$CHF-807] #,##0.00;[Red]-0", Labelled(2.0, "CHF")),
         ('0" %"', Labelled(2.0, "%")),
         ("0.00E+00", 2.0),
         ("[Red]General", 2.0),
     ],
 )
-def test_words_in_a_format_count_unless_the_format_divides(code, cell):
+def test_words_in_a_format_count(code, cell):
     assert rows(xlsx(S=[[(2, code)]])) == {1: [cell]}
 
 

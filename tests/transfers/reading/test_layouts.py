@@ -73,6 +73,14 @@ def test_other_layouts_give_the_same_buildings(content):
     assert read(content).new == read(CLEAN).new
 
 
+@pytest.mark.parametrize("header_row", [None, 1])
+def test_a_header_may_take_two_rows(header_row):
+    table = "Name;Personen-;Erfüllungsfaktor;Belegung\n;belegung;;maximal\nA;5;0.3;90"
+    found = read(table, defaults=BASICS, header_row=header_row)
+    assert [(state["occupancy"], state["alpha_eff"]) for state in found.new] == [(5, 0.3)]
+    assert found.notes == ["Columns ignored: Belegung maximal."]
+
+
 def test_every_mistake_is_named_by_row_and_column():
     refusal = refused((CASES / "refused/mistakes.csv").read_bytes())
     columns = ["importance_class", "variant_cost", "alpha_eff", "occupancy"]

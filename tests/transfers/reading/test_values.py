@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.transfers.reading import COLUMNS, Question, protect
+from app.formats.tables.protection import protect
+from app.transfers.reading import COLUMNS, Question
 from tests.strategies import seeded
 from tests.support.tables import BASICS, CASES, column, places, read, refused, values, xlsx
 
@@ -77,6 +78,43 @@ def test_a_multiplier_in_a_title_is_not_passed_over():
     assert places(refused("Beträge in TCHF\nname;SW\nA;2", defaults=BASICS)) == [(1, None)]
     assert values("contents_value", "Beträge in TCHF\nname;SW TCHF\nA;2") == [2000]
     assert values("contents_value", "Kredit von 5 Mio. CHF\nname;SW\nA;2") == [2]
+
+
+@pytest.mark.parametrize(
+    ("table", "row"),
+    [
+        ("Werte 2027 [TCHF]\nname;BWK;SW\nA;I;2", 1),
+        (";;TCHF\nname;BWK;Sach-\n;;wert\nA;I;2", 1),
+        ("name;BWK;SW\nA;I;2\n\nAlle Beträge in TCHF", 4),
+    ],
+)
+def test_nor_is_one_above_a_group_of_columns_or_below_the_table(table, row):
+    assert (row, None) in places(refused(table, defaults=BASICS))
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("SW", (1.5, '"CHF" 0.0 "Mio."')),
+        ("SW", (1.5e6, '0.0,, "Mio."')),
+        ("SW", (1.5e6, "#,##0,")),
+        ("SW in TCHF", (1.5e6, "#,##0,")),
+        ("SW in TCHF", (1500, '0.0, "Mio."')),
+    ],
+)
+def test_a_multiplier_counts_once_whether_or_not_the_format_divides(header, cell):
+    assert values("contents_value", xlsx(S=[["name", header], ["A", cell]])) == [1.5e6]
+
+
+@pytest.mark.parametrize("code", ['0.0,, "Mio. EUR"', "[$JPY] 0", '0 "CHF/m2"'])
+def test_an_amount_whose_format_shows_something_else_than_francs_is_a_fault(code):
+    content = xlsx(S=[["name", "SW"], ["A", (5, code)]])
+    assert places(refused(content, defaults=BASICS)) == [(2, "SW")]
+
+
+def test_a_reference_is_what_its_format_shows():
+    content = xlsx(S=[["reference", "name"], [(7, '"G-"000'), "A"]])
+    assert values("reference", content) == ["G-007"]
 
 
 def test_an_unsettled_decimal_sign_is_a_question_that_an_option_answers():
