@@ -8,7 +8,7 @@ from app.language.catalog import Language, current_language, speaking
 from app.overview import priorities, scatter, timeline
 from app.overview.schemas import Overview
 from app.overview.summary import summary
-from app.plans.service import report_blocks
+from app.plans.service import for_report
 from app.portfolios.models import Portfolio
 from app.portfolios.service import basis_of
 from app.reports.portfolio import portfolio_report
@@ -34,7 +34,7 @@ def report(
     """The portfolio's name, and the file."""
     with speaking(language or current_language()), caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        plan = report_blocks(access, portfolio, plan_id)
+        plan = for_report(access, portfolio, plan_id)
         return portfolio.name, portfolio_report(
             overview(access, portfolio),
             Priorities(

@@ -9,8 +9,7 @@ from app.overview.schemas import Ranking, RiskOverTime, Summary
 
 RANKING = N_(
     "The limit cost is the most that a retrofit from the minimum α_min to 1.00 would justify. It "
-    "ranks buildings by what is at stake in them, not by how likely they are to be weak: only a "
-    "verification tells that, and below the minimum a retrofit is mandatory whatever the rank."
+    "ranks buildings by what is at stake, not by how likely they are to be weak."
 )
 RANKING_ACROSS_CLASSES = N_(
     "Classes II-s, II-i and III start from 0.40 instead of 0.25. That lowers their limit cost, "
@@ -49,13 +48,19 @@ def verdict(summary: Summary) -> str:
 
 
 def qualifications(summary: Summary) -> Iterator[str]:
-    """What else the code asks for, and what the verdict leaves open."""
+    """What it costs, what else the code asks for, and what the verdict leaves open."""
+    if summary.zones["mandatory"] > summary.unknowns.mandatory_cost:
+        cost = figures.money(summary.totals.mandatory_cost)
+        if summary.unknowns.mandatory_cost:
+            yield _("Reaching the minimum costs at least %(cost)s.", cost=cost)
+        else:
+            yield _("Reaching the minimum costs %(cost)s.", cost=cost)
     if count := summary.required_beyond_minimum:
         yield ngettext(
             "For %(count)s building, the code requires commensurate work beyond the minimum, "
-            "at %(cost)s.",
+            "which adds %(cost)s.",
             "For %(count)s buildings, the code requires commensurate work beyond the minimum, "
-            "at %(cost)s.",
+            "which adds %(cost)s.",
             count,
             count=figures.number(count),
             cost=figures.money(summary.totals.required_cost - summary.totals.mandatory_cost),

@@ -81,6 +81,8 @@ def draft(
         mandatory_cost=plan.mandatory_cost / 100,
         mandatory_funded=work.mandatory.sum(),
         mandatory_benefit=work.mandatory_benefit.sum(),
+        mandatory_delayed=_delayed(work, budgets),
+        optional_cost=lists.optional_cost.sum() / 100,
         recommended_cost=points[-1].budget,
         unfunded_count=len(plan.unfunded),
         unfunded_cost=lists.required_cost.sum() / 100,
@@ -131,6 +133,12 @@ def _years(work: Work, budgets: Cents) -> list[Year]:
     return years
 
 
+def _delayed(work: Work, budgets: Cents) -> int:
+    """How many buildings would reach the minimum in an earlier year if no variant went farther."""
+    earliest = np.searchsorted(np.cumsum(budgets), np.cumsum(work.mandatory_cost))
+    return int((work.mandatory & (work.year > earliest)).sum())
+
+
 def _reconstructed(kinds: Iterable[Mapping[Any, Any]], curves: CurveSet) -> bool:
     """Whether any of these classes, with their secondary elements, reads a built-in curve."""
     samples = (BuildingInput.model_construct(**kind) for kind in kinds)
@@ -147,6 +155,7 @@ class _Lists:
         cost = np.append(cents_up(result.variants.cost), 0)  # so that NONE costs nothing
         self.required_cost = cost[result.required[plan.unfunded]]
         self.missing = self.required_cost - cost[plan.chosen[plan.unfunded]]
+        self.optional_cost = np.maximum(cost[plan.chosen] - cost[result.required], 0)
 
     def entries(self, positions: Indices) -> Columns:
         listed = [self.buildings[position] for position in positions.tolist()]

@@ -112,6 +112,10 @@ class Outcome(BaseModel):
         description="Present value of the risk that the funded mandatory work removes, at least: "
         "nothing is counted below α = 0.25, where the curves are not known."
     )
+    mandatory_delayed: int = Field(
+        description="Buildings that reach α_min in a later year than by mandatory variants alone."
+    )
+    optional_cost: float = Field(description="The part of `cost` beyond the required variants.")
     recommended_cost: float = Field(description="The budget beyond which nothing is gained.")
     unfunded_count: int
     unfunded_cost: float = Field(description="The full cost of the required variants left out.")

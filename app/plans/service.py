@@ -14,11 +14,10 @@ from app.language.catalog import N_, _
 from app.plans import records
 from app.plans.calculation import Draft, draft
 from app.plans.models import Plan
-from app.plans.schemas import PlanInput, PlanNaming, PlanSummary
+from app.plans.schemas import PlanInput, PlanNaming, PlanRecord, PlanSummary
 from app.portfolios import service as portfolios
 from app.portfolios.models import Portfolio
-from app.reports.document import Block
-from app.reports.plan import MAX_ROWS, plan_blocks
+from app.reports.plan import MAX_ROWS
 from app.tables import now
 
 MAX_NAMED = 100
@@ -90,17 +89,17 @@ def remove(access: Access, plan_id: int) -> int:
     return plan.portfolio_id
 
 
-def report_blocks(access: Access, portfolio: Portfolio, plan_id: int | None) -> list[Block]:
-    """That plan, or else the portfolio's latest. Empty if it has none."""
+def for_report(access: Access, portfolio: Portfolio, plan_id: int | None) -> PlanRecord | None:
+    """That plan, or else the portfolio's latest, with as much of its lists as a report shows."""
     if plan_id is None:
         own = access.select(Plan).where(Plan.portfolio_id == portfolio.id)
         plan = access.session.scalar(own.order_by(Plan.id.desc()).limit(1))
     elif (plan := access.get(Plan, plan_id)).portfolio_id != portfolio.id:
         raise NotFound
     if plan is None:
-        return []
+        return None
     windows = dict.fromkeys(records.LISTS, slice(MAX_ROWS))
-    return list(plan_blocks(records.record(plan, portfolio, **windows)))
+    return records.record(plan, portfolio, **windows)
 
 
 def _store(access: Access, drafted: Draft) -> tuple[Plan, Portfolio]:

@@ -31,7 +31,7 @@ def enough(value: float) -> str:
 
 
 def title(plan: PlanSummary) -> str:
-    return plan.name or _("Plan for %(budget)s", budget=francs(plan.budget))
+    return plan.name or _("Plan for %(budget)s", budget=_budget(plan))
 
 
 def tone(plan: Outcome) -> str:
@@ -41,8 +41,14 @@ def tone(plan: Outcome) -> str:
     return "commensurability" if plan.unfunded_count or plan.without_variants else "acceptable"
 
 
+def _budget(plan: Outcome) -> str:
+    if (years := len(plan.years)) == 1:
+        return francs(plan.budget)
+    return _("%(sum)s over %(years)s years", sum=francs(plan.budget), years=years)
+
+
 def headline(plan: Outcome) -> str:
-    budget = francs(plan.budget)
+    budget = _budget(plan)
     if plan.shortfall and plan.cost_unknown_count:
         return _(
             "A budget of %(budget)s is at least %(shortfall)s short of the mandatory work.",
@@ -69,11 +75,16 @@ def headline(plan: Outcome) -> str:
     return _("No variant has been entered that this plan could fund.")
 
 
-def details(plan: Outcome) -> Iterator[str]:
+def details(plan: Outcome) -> list[str]:
+    return [*funding(plan), *_outside(plan)]
+
+
+def funding(plan: Outcome) -> Iterator[str]:
+    """What the money goes to, and what has to wait for it."""
     if plan.shortfall:
         yield _(
-            "Of the buildings with a mandatory variant it pays for %(funded)s out of %(count)s, "
-            "the most urgent first, and for nothing optional.",
+            "It pays for %(funded)s of %(count)s mandatory retrofits, the most urgent first, "
+            "and for nothing else.",
             funded=figures.number(plan.mandatory_funded),
             count=figures.number(plan.mandatory_count),
         )
@@ -92,6 +103,15 @@ def details(plan: Outcome) -> Iterator[str]:
             cost=francs(extra),
             benefit=figures.estimate(plan.benefit, threshold=extra),
         )
+    if plan.mandatory_delayed:
+        yield ngettext(
+            "Paying for more than the mandatory variants makes %(count)s building "
+            "reach the minimum in a later year than it could.",
+            "Paying for more than the mandatory variants makes %(count)s buildings "
+            "reach the minimum in a later year than they could.",
+            plan.mandatory_delayed,
+            count=figures.number(plan.mandatory_delayed),
+        )
     if plan.unfunded_count:
         yield ngettext(
             "Work that the code requires on %(count)s building stays unfunded; it lacks %(sum)s.",
@@ -99,6 +119,11 @@ def details(plan: Outcome) -> Iterator[str]:
             plan.unfunded_count,
             count=figures.number(plan.unfunded_count),
             sum=francs(plan.unfunded_missing),
+        )
+    if plan.unfunded_count and plan.optional_cost:
+        yield _(
+            "Yet %(sum)s goes to optional work, because that removes more risk within this budget.",
+            sum=francs(plan.optional_cost),
         )
     if plan.cost_unknown_count:
         yield (
@@ -109,6 +134,9 @@ def details(plan: Outcome) -> Iterator[str]:
                 count=figures.number(plan.cost_unknown_count),
             )
         )
+
+
+def _outside(plan: Outcome) -> Iterator[str]:
     if plan.without_variants:
         yield ngettext(
             "For %(count)s building above the minimum, measures are still to be worked out.",

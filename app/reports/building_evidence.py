@@ -12,7 +12,6 @@ from app.assessments.service import Case
 from app.charts.justified_budget import justified_budget
 from app.charts.risk_and_cost import risk_and_cost_sheets
 from app.fields import Field
-from app.language import figures
 from app.language.catalog import _
 from app.reports.document import (
     Block,
@@ -25,6 +24,7 @@ from app.reports.document import (
     SideBySide,
     Table,
 )
+from app.reports.premises import premise_blocks
 
 _BARS_A_SHEET = 6
 _PAIRS = (Column(share=3), Column(share=2, align="right"))
@@ -106,23 +106,5 @@ def _step(step: Step) -> Row:
 
 
 def premises(case: Case) -> Iterator[Block]:
-    assessment, parameters = case.assessment, case.result.parameters
-    yield Heading(_("What this rests on"))
-    method = _("SIA 269/8, as Duvernay (2021) describes it")
-    yield Table(
-        [Column(share=30), Column(share=70)],
-        [
-            Row([_("Method"), method]),
-            Row([_("Curve set"), assessment.curve_set]),
-            Row([_("Discount rate"), figures.percent(parameters.discount_rate)]),
-            Row([_("Value of life"), figures.money(parameters.value_of_life)]),
-        ],
-    )
-    yield Heading(_("Numbers that are not published"), 2)
-    yield Table(
-        [Column(_("Premise"), 30), Column(_("Provenance"), 16), Column(_("Note"), 54)],
-        [
-            Row([premise.title, _(PROVENANCE_LABELS[premise.provenance]), premise.note])
-            for premise in assessment.premises or ()
-        ],
-    )
+    assessment = case.assessment
+    return premise_blocks(assessment.curve_set, case.result.parameters, assessment.premises or ())

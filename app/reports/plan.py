@@ -25,6 +25,12 @@ MAX_ROWS = 100
 """Of each list."""
 
 
+def plan_in_brief(plan: PlanRecord) -> Callout:
+    """For the report's first page, which itself says what lies outside the plan."""
+    lines = [*([wording.outdated()] if plan.outdated else []), *wording.funding(plan)]
+    return Callout(wording.headline(plan), lines)
+
+
 def plan_blocks(plan: PlanRecord) -> Iterator[Block]:
     """The plan's lists may be cut short."""
     yield Heading(_("Budget plan"))

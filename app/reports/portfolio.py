@@ -1,9 +1,9 @@
 """The report on a portfolio, for a council or a board. Its first page stands alone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from app import __version__
-from app.assessments.labels import PROVENANCE_LABELS, ZONE_LABELS
+from app.assessments.labels import ZONE_LABELS
 from app.buildings.tracking import STAGE_LABELS
 from app.charts.palette import ZONE_COLOURS
 from app.domain.assessment.inputs import Parameters
@@ -11,6 +11,7 @@ from app.language import figures
 from app.language.catalog import _
 from app.overview import wording
 from app.overview.schemas import Overview, Summary
+from app.plans.schemas import PlanRecord
 from app.reports.document import (
     Block,
     Callout,
@@ -26,14 +27,16 @@ from app.reports.document import (
     Table,
 )
 from app.reports.pdf import render
+from app.reports.plan import plan_blocks, plan_in_brief
 from app.reports.portfolio_priorities import Priorities, priority_lists
+from app.reports.premises import premise_blocks
 
 
 def portfolio_report(
     overview: Overview,
     priorities: Priorities,
     *,
-    plan: Sequence[Block],
+    plan: PlanRecord | None,
     parameters: Parameters,
     name: str,
     organisation: str,
@@ -45,6 +48,7 @@ def portfolio_report(
     example = Callout(
         lines=[_("This is an example. Base no decision about a real building on it.")]
     )
+    inputs = Row([_("Factors and costs"), _("As they were entered for each building")])
     return render(
         Document(
             kind=_("Seismic assessment of a portfolio after SIA 269/8"),
@@ -54,28 +58,30 @@ def portfolio_report(
             footer=" · ".join(filter(None, footer)),
             blocks=[
                 *([example] if is_example else []),
-                *_first_page(overview),
+                *_first_page(overview, plan),
                 PageBreak(),
+                *(plan_blocks(plan) if plan else []),
                 *priority_lists(priorities, summary),
-                *plan,
                 *_progress(overview),
-                *_premises(summary, parameters),
+                *premise_blocks(summary.curve_set, parameters, summary.premises, inputs),
             ],
         )
     )
 
 
-def _first_page(overview: Overview) -> Iterator[Block]:
+def _first_page(overview: Overview, plan: PlanRecord | None) -> Iterator[Block]:
     summary = overview.summary
     shades = ZONE_COLOURS["mandatory" if summary.zones["mandatory"] else "unverified"]
     yield Callout(wording.verdict(summary), list(wording.qualifications(summary)), shades)
+    if plan:
+        yield plan_in_brief(plan)
     if doubts := " ".join(wording.doubts(summary)):
         yield Callout(lines=[doubts])
     counts: dict[str, int] = dict(summary.zones.items())
     zones = {_(label): counts[zone] for zone, label in ZONE_LABELS.items()}
     yield SideBySide([_counts(_("Zone"), zones)], [_headlines(summary)], 0.34)
     if overview.zone_charts:
-        yield Heading(_("Verified buildings on Fig. 1"))
+        yield Heading(_("Where the verified buildings stand (Fig. 1)"))
         panels: list[list[Block]] = [
             [Heading(title, 2), Chart(chart)] for title, chart in overview.zone_charts.items()
         ]
@@ -108,23 +114,3 @@ def _progress(overview: Overview) -> Iterator[Block]:
         yield Paragraph(" ".join(wording.timeline(summary, overview.over_time)), muted=True)
     else:
         yield SideBySide([stages], [], 0.4)
-
-
-def _premises(summary: Summary, parameters: Parameters) -> Iterator[Block]:
-    yield Heading(_("What this rests on"))
-    yield Table(
-        [Column(share=30), Column(share=70)],
-        [
-            Row([_("Method"), _("SIA 269/8, as Duvernay (2021) describes it")]),
-            Row([_("Curve set"), summary.curve_set]),
-            Row([_("Discount rate"), figures.percent(parameters.discount_rate)]),
-            Row([_("Value of life"), figures.money(parameters.value_of_life)]),
-            Row([_("Factors and costs"), _("As they were entered for each building")]),
-        ],
-    )
-    if summary.premises:
-        yield Heading(_("Numbers that are not published"), 2)
-        yield Table(
-            [Column(_("Premise"), 30), Column(_("Provenance"), 16), Column(_("Note"), 54)],
-            [Row([p.title, _(PROVENANCE_LABELS[p.provenance]), p.note]) for p in summary.premises],
-        )

@@ -38,7 +38,7 @@ def test_without_javascript_the_form_keeps_the_order_and_the_exports_follow(owne
 @on_one_database
 def test_paging_keeps_the_filters_and_a_page_past_the_end_leads_back(owner, stock):
     path = stock([made(f"Hall {n}", 1, None) for n in range(52)])
-    assert "?q=hall&page=2" in visit(owner, f"{path}?q=hall").links
+    assert "?q=hall&page=2#table" in visit(owner, f"{path}?q=hall").links
     assert names(owner, f"{path}?q=hall&page=2") == ["Hall 50", "Hall 51"]
     assert f"{path}?q=hall#buildings" in visit(owner, f"{path}?q=hall&page=9").links
 

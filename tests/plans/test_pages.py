@@ -5,9 +5,11 @@ from app.jobs import service as jobs
 from app.plans import pages, service
 from app.portfolios.models import Portfolio
 from app.reports.document import Paragraph, Table
+from app.reports.plan import plan_blocks
 from benchmarks.inventory import fill
+from tests.plans.conftest import SCHOOL
 from tests.support.people import OFFICE
-from tests.web.reading import Page, on_one_database, send, visit
+from tests.web.reading import Page, on_one_database, pdf_text, send, visit
 
 pytestmark = on_one_database
 
@@ -25,13 +27,39 @@ def test_the_tab_says_what_the_work_costs_rounded_up(owner, plans):
 
 def test_a_plan_opens_with_its_answer(owner, portfolio, plans):
     page = plan(owner, plans, budget="0.6 Mio.", years="2")
-    assert "A budget of CHF 600'000 retrofits 2 buildings, for CHF 500'000." in page.text
+    assert (
+        "A budget of CHF 600'000 over 2 years retrofits 2 buildings, for CHF 500'000." in page.text
+    )
     assert "Risk removed by mandatory work at least CHF" in page.text
     assert "Year 2 =School <b>" in page.text
     assert "svg" in page.tags
     number = page.url.path.removeprefix("/plans/")
     assert f"/portfolios/{portfolio['id']}/report.pdf?plan_id={number}" in page.links
     assert "Depot" in visit(owner, page.url.path, params={"show": "cost_unknown"}).text
+
+
+def said(person, buildings, **typed):
+    """The texts of a plan's page and of its PDF."""
+    home = f"/portfolios/{fill(person.caller, buildings)}"
+    page = plan(person, f"{home}/plans", **typed)
+    return page.text, pdf_text(person.browser.get(f"{home}/report.pdf"))
+
+
+@pytest.mark.parametrize(("yearly", "delayed"), [("610k\n90k", True), ("700k\n0", False)])
+def test_a_plan_says_when_going_farther_puts_off_mandatory_work(owner, yearly, delayed):
+    """Two schools reach the minimum for 600,001, and 0.8 for 700,000."""
+    for text in said(owner, [SCHOOL, SCHOOL | {"reference": "T"}], yearly_budgets=yearly):
+        assert ("makes 1 building reach the minimum in a later year" in text) == delayed
+
+
+@pytest.mark.parametrize(("budget", "passed_over"), [("150k", True), ("1 Mio.", False)])
+def test_a_plan_says_when_it_funds_optional_work_but_not_required_work(owner, budget, passed_over):
+    """The office's retrofit pays only with its building counted; the hall's by its people alone."""
+    walls = {"name": "Walls", "alpha_int": 0.8, "cost": 200_000}
+    hall = OFFICE | {"reference": "H", "occupancy": 500, "variants": [walls]}
+    for text in said(owner, [OFFICE, hall], budget=budget):
+        assert ("000 goes to optional work" in text) == passed_over
+        assert ("Yet CHF 150" in text) == passed_over
 
 
 def test_a_shortfall_of_cents_does_not_read_as_nothing(owner, plans):
@@ -71,6 +99,7 @@ def test_a_large_portfolio_is_planned_in_a_job_and_its_items_are_paged(owner, mo
     assert jobs.wait(owner.caller, int(job.removeprefix("/jobs/")), seconds=60).status == "done"
     page = visit(owner, job)
     assert "1 to 50 of 60" in page.text
+    assert "?page=2#lists" in page.links
     assert "51 to 60 of 60" in visit(owner, f"{page.url.path}?page=2").text
 
 
@@ -79,7 +108,8 @@ def test_the_report_takes_the_latest_plan_and_cuts_long_lists(owner, portfolio):
 
     def blocks(portfolio_id, plan_id=None):
         with owner.caller.reading() as access:
-            return service.report_blocks(access, access.get(Portfolio, portfolio_id), plan_id)
+            found = service.for_report(access, access.get(Portfolio, portfolio_id), plan_id)
+        return list(plan_blocks(found)) if found else []
 
     assert blocks(key) == []
     first, _latest = (
