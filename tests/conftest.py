@@ -10,6 +10,7 @@ from app.database import Database
 from app.main import create_app
 from app.schema import METADATA, migrate
 from app.settings import Settings
+from app.web.throttle import Allowances
 from tests.support.people import OFFICE, Person
 from tests.support.services import empty_database
 
@@ -48,6 +49,7 @@ def kind(request):
 @pytest.fixture
 def app(_apps, kind):
     app = _apps(kind)
+    app.state.allowances = Allowances()
     yield app
     with app.state.database.writing() as session:
         for table in reversed(METADATA.sorted_tables):

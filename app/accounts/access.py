@@ -39,6 +39,7 @@ class Caller:
     email: str
     has_password: bool
     is_local_owner: bool
+    vouched_for: bool
     seats: Mapping[int, Seat]
     """By the organisation's id."""
     credential_id: int | None = None
@@ -61,6 +62,10 @@ class Caller:
         seat = self.seats.get(organisation_id)
         return seat is not None and seat.role != "viewer" and not self.read_only
 
+    def owns(self, organisation_id: int) -> bool:
+        seat = self.seats.get(organisation_id)
+        return seat is not None and seat.role == "owner"
+
     @property
     def writable(self) -> dict[int, str]:
         """The names of the organisations in which the caller may write."""
@@ -80,6 +85,7 @@ def caller_for(database: Database, session: Session, user: User) -> Caller:
         email=user.email,
         has_password=user.password_hash is not None,
         is_local_owner=user.is_local_owner,
+        vouched_for=user.vouched_for,
         seats={key: Seat(name, role) for key, name, role in rows},
     )
 

@@ -2,23 +2,21 @@ from fastapi import Request, Response
 
 from app.accounts import credentials, passwords, tokens
 from app.accounts.access import Caller
+from app.accounts.attempts import Throttled
+from app.accounts.fields import EMAIL, NEW_PASSWORD, ROLE
 from app.accounts.schemas import NewPassword, NewToken, SignIn, TokenInput
 from app.fields import Field, Flag, Secret, by_name
 from app.language.catalog import N_
 from app.web.forms import Form, Posted
 from app.web.rendering import redirect, render
 from app.web.routing import page_router
-from app.web.sign_in import PageCaller, Store, forget_session, local_path, with_session
+from app.web.sign_in import PageCaller, Store, forget_session, local_path, unstored, with_session
+from app.web.throttle import client_of
 
 router = page_router()
 
-_EMAIL = Field("email", N_("Email address"))
-_SIGN_IN = by_name(_EMAIL, Secret("password", N_("Password")))
-_PASSWORD = by_name(
-    _EMAIL,
-    Secret("current_password", N_("Current password")),
-    Secret("password", N_("New password"), N_("At least 12 characters.")),
-)
+_SIGN_IN = by_name(EMAIL, Secret("password", N_("Password")))
+_PASSWORD = by_name(EMAIL, Secret("current_password", N_("Current password")), NEW_PASSWORD)
 _TOKEN = by_name(Field("name", N_("What it is for")), Flag("read_only", N_("It may only read")))
 
 
@@ -29,11 +27,17 @@ def sign_in_form(request: Request, next: str = "/") -> Response:
 
 @router.post("/sign-in")
 def sign_in(request: Request, posted: Posted, database: Store, next: str = "/") -> Response:
-    form = Form(_SIGN_IN, posted)
+    form, headers = Form(_SIGN_IN, posted), {}
     with form.catching():
-        secret = passwords.sign_in(database, form.parse(SignIn))
+        try:
+            secret = passwords.sign_in(database, form.parse(SignIn), client=client_of(request))
+        except Throttled as refusal:
+            headers = refusal.headers
+            raise
         return with_session(request, redirect(local_path(next)), secret)
-    return render(request, "accounts/sign_in.html", status=form.status, form=form, next=next)
+    response = render(request, "accounts/sign_in.html", status=form.status, form=form, next=next)
+    response.headers.update(headers)
+    return response
 
 
 @router.get("/sign-in/{secret}")
@@ -57,7 +61,7 @@ def account(request: Request, caller: PageCaller, changed: bool = False) -> Resp
 def set_password(request: Request, posted: Posted, caller: PageCaller) -> Response:
     form = Form(_PASSWORD, {"email": caller.email, **posted})
     with form.catching():
-        secret = passwords.set_password(caller, form.parse(NewPassword))
+        secret = passwords.set_password(caller, form.parse(NewPassword), client=client_of(request))
         return with_session(request, redirect("/account?changed=true"), secret)
     return _account_page(request, caller, password=form)
 
@@ -90,7 +94,7 @@ def _account_page(
 ) -> Response:
     refused = password or token
     with caller.reading() as access:
-        return render(
+        response = render(
             request,
             "accounts/account.html",
             status=refused.status if refused else 200,
@@ -100,4 +104,6 @@ def _account_page(
             tokens=tokens.list_all(access),
             created=created,
             changed=changed,
+            roles=ROLE,
         )
+    return unstored(response) if created else response

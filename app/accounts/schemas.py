@@ -26,10 +26,13 @@ class SignIn(Input):
     password: Password
 
 
-class NewPassword(Input):
+class ChosenPassword(Input):
+    password: Password = Field(min_length=MIN_PASSWORD_LENGTH)
+
+
+class NewPassword(ChosenPassword):
     email: Email
     current_password: Password = ""
-    password: Password = Field(min_length=MIN_PASSWORD_LENGTH)
 
 
 class NewUser(Input):
@@ -49,6 +52,7 @@ class Token(BaseModel):
     id: int
     name: str | None
     read_only: bool
+    organisation_ids: list[int] = Field(description="Those its user had when it was made.")
     created_at: datetime
 
 
@@ -65,3 +69,41 @@ class OrganisationSeat(BaseModel):
 class Account(BaseModel):
     email: str
     organisations: list[OrganisationSeat]
+
+
+class OrganisationName(Input):
+    name: Name = Field(examples=["Building department"])
+
+
+class RoleInput(Input):
+    role: Role = Field(examples=["editor"])
+
+
+class Member(BaseModel):
+    id: int
+    email: str
+    role: Role
+    can_be_reset: bool = Field(description="Whether you may make a password link for them.")
+
+
+class InvitationInput(RoleInput):
+    email: Email = Field(examples=["engineer@example.org"])
+
+
+class PendingInvitation(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    id: int
+    email: str
+    role: Role
+    expires_at: datetime
+
+
+class OneTimeLink(BaseModel):
+    email: str
+    link: str = Field(description="Shown this once. Pass it on to that person alone.")
+    expires_at: datetime
+
+
+class NewInvitation(OneTimeLink, PendingInvitation):
+    pass

@@ -3,19 +3,22 @@
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.accounts import credentials
+from app.accounts import credentials, organisations
 from app.accounts.access import Caller, caller_for
 from app.accounts.models import Membership, Organisation, User
 from app.accounts.schemas import NewUser
 from app.database import Database
-from app.errors import NotFound
+from app.errors import Conflict, NotFound
 from app.language.catalog import _
 
 LOCAL_OWNER = "owner@localhost"
 
 
 def add_user(database: Database, given: NewUser) -> str:
-    """Give a user a role, making user and organisation if they are new. Returns a link's path."""
+    """Give a user a role, making user and organisation if they are new. Returns a link's path.
+
+    An account that an owner may have a way into is left to the holder of this link alone.
+    """
     with database.writing() as session:
         return credentials.issue_link(session, user_id=_seat(session, given).id)
 
@@ -55,11 +58,29 @@ def first_owner(database: Database) -> tuple[Caller, Organisation] | None:
 
 
 def _seat(session: Session, given: NewUser) -> User:
-    user = session.scalar(select(User).where(User.email == given.email)) or User(email=given.email)
-    organisation = session.scalar(
-        select(Organisation).where(Organisation.name == given.organisation)
-    ) or Organisation(name=given.organisation)
+    organisation = _organisation(session, given.organisation)
+    user = session.scalar(
+        select(User).where(User.email == given.email).with_for_update(key_share=True)
+    ) or User(email=given.email)
     session.add_all([user, organisation])
     session.flush()
-    session.merge(Membership(user_id=user.id, organisation_id=organisation.id, role=given.role))
+    if not user.vouched_for:
+        credentials.shut_out(session, user)
+        user.vouched_for, user.is_local_owner = True, False
+    organisations.seat(session, user, organisation.id, given.role)
     return user
+
+
+def _organisation(session: Session, name: str) -> Organisation:
+    """By renaming theirs, owners must not catch people who were meant for a new organisation."""
+    found = session.scalar(organisations.known_as(name).with_for_update(key_share=True))
+    if found and found.added_as not in (None, name):
+        raise Conflict(
+            _(
+                "“%(name)s” is what the owners of “%(added_as)s” have renamed it to. To add "
+                "somebody there, give “%(added_as)s”. For a new organisation, choose another name.",
+                name=name,
+                added_as=found.added_as,
+            )
+        )
+    return found or Organisation(name=name)

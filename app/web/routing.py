@@ -17,6 +17,7 @@ from app.language.catalog import _
 from app.validation import MAX_ID
 from app.web.problems import PROBLEM_RESPONSES
 from app.web.sign_in import check_csrf, visitor
+from app.web.throttle import admit
 
 MEGABYTE = 1_000_000
 MAX_BODY = 2 * MEGABYTE
@@ -50,6 +51,7 @@ class _GuardedRoute(APIRoute):
         limit = getattr(self.endpoint, "body_limit", MAX_BODY)
 
         async def guarded(request: Request) -> Response:
+            await admit(request)
             _check_ids(request)
             request = _limited(request, limit)
             try:

@@ -6,15 +6,21 @@ from typing import Annotated
 
 from fastapi import Depends, Request, Response
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi.security.utils import get_authorization_scheme_param
+from starlette.concurrency import run_in_threadpool
 
 from app.accounts import credentials
 from app.accounts.access import Caller
+from app.accounts.models import CredentialKind
 from app.database import Database
 from app.errors import Forbidden, NotSignedIn
 from app.language.catalog import _
 
 COOKIE = "commensura_session"
 """A visitor has one too, which no session matches: it ties the sign-in form to their browser."""
+
+_SLOTS: dict[CredentialKind, str] = {"token": "bearer", "session": "caller"}
+"""Where a request's state keeps whom each kind of secret has identified."""
 
 _bearer = HTTPBearer(auto_error=False, description="From `commensura token create EMAIL`.")
 
@@ -30,23 +36,46 @@ Store = Annotated[Database, Depends(_database)]
 def visitor(request: Request) -> Caller | None:
     """The user whose cookie came with a page's request, if any."""
     if not hasattr(request.state, "caller"):
-        secret = request.cookies.get(COOKIE)
-        database = request.app.state.database
-        request.state.caller = credentials.identify(database, "session", secret) if secret else None
+        request.state.caller = _holder(request, "session")
     caller: Caller | None = request.state.caller
     return caller
 
 
-def _page_caller(request: Request) -> Caller:
-    if caller := visitor(request):
+async def is_known(request: Request) -> bool:
+    """Whether a valid token or cookie came with the request."""
+    for kind, slot in _SLOTS.items():
+        if _secret(request, kind) and (caller := await run_in_threadpool(_holder, request, kind)):
+            # A body can take long to arrive, so its sender's rights are looked up again after it.
+            if request.method == "GET":
+                setattr(request.state, slot, caller)
+            return True
+    return False
+
+
+def _secret(request: Request, kind: CredentialKind) -> str | None:
+    if kind == "session":
+        return request.cookies.get(COOKIE)
+    scheme, token = get_authorization_scheme_param(request.headers.get("authorization"))
+    return token if scheme.lower() == "bearer" else None
+
+
+def _holder(request: Request, kind: CredentialKind) -> Caller | None:
+    secret = _secret(request, kind)
+    return credentials.identify(request.app.state.database, kind, secret) if secret else None
+
+
+async def _page_caller(request: Request) -> Caller:
+    known: Caller | None = getattr(request.state, "caller", None)
+    if caller := known or await run_in_threadpool(visitor, request):
         return caller
     raise NotSignedIn
 
 
-def _api_caller(
-    database: Store, header: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
+async def _api_caller(
+    request: Request, _declared: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
 ) -> Caller:
-    if header and (caller := credentials.identify(database, "token", header.credentials)):
+    known: Caller | None = getattr(request.state, "bearer", None)
+    if caller := known or await run_in_threadpool(_holder, request, "token"):
         return caller
     raise NotSignedIn(_("Send a valid API token in the header “Authorization: Bearer”."))
 
@@ -74,13 +103,19 @@ def with_session(request: Request, response: Response, secret: str) -> Response:
         max_age=int(credentials.SESSION_LIFE.total_seconds()),
         httponly=True,
         samesite="lax",
-        secure=public_url(request).startswith("https:"),
+        secure=request.url.scheme == "https" or public_url(request).startswith("https:"),
     )
     return response
 
 
 def forget_session(response: Response) -> Response:
     response.delete_cookie(COOKIE)
+    return response
+
+
+def unstored(response: Response) -> Response:
+    """For a page that shows a secret, which no cache may keep."""
+    response.headers["Cache-Control"] = "no-store"
     return response
 
 

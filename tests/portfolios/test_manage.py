@@ -25,7 +25,7 @@ def test_the_start_page_makes_a_portfolio_once_it_has_a_name(owner):
 
 @on_one_database
 def test_somebody_in_two_organisations_must_choose_one(app, owner, stranger):
-    Person(app, owner.email, "Elsewhere", "editor")
+    owner = Person(app, owner.email, "Elsewhere", "editor")
     assert list(faults(owner.api.post("/portfolios", json={"name": "A"}))) == ["organisation_id"]
     [elsewhere] = stranger.api.get("/account").json()["organisations"]
     made = owner.create("/portfolios", {"name": "A", "organisation_id": elsewhere["id"]})

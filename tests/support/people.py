@@ -21,15 +21,18 @@ OFFICE = {
 class Person:
     """`browser` holds their cookie and `api` their token. Without an email, a visitor."""
 
-    def __init__(self, app, email=None, organisation=None, role=None):
+    def __init__(self, app, email=None, organisation=None, role=None, *, address="testclient"):
         self.email = email
-        self.browser = TestClient(app)
-        self.api = TestClient(app, base_url="http://testserver/api/v1")
+        self.browser = TestClient(app, client=(address, 50000))
+        self.api = TestClient(app, base_url="http://testserver/api/v1", client=(address, 50000))
         if email:
             database = app.state.database
             given = NewUser(email=email, organisation=organisation, role=role)
             self.browser.get(setup.add_user(database, given), follow_redirects=False)
             self.caller = setup.act_as(database, email)
+            [self.organisation_id] = (
+                key for key, seat in self.caller.seats.items() if seat.organisation == organisation
+            )
             with self.caller.writing() as access:
                 token = tokens.create(access, TokenInput(name="Tests")).token
             self.api.headers["Authorization"] = f"Bearer {token}"
