@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -14,6 +15,7 @@ from app.language.catalog import _
 
 if TYPE_CHECKING:
     from app.database import Database
+    from app.settings import Settings
 
 DEFAULT_PORT = 8000
 
@@ -24,18 +26,31 @@ cli.add_typer(user, name="user")
 cli.add_typer(token, name="token")
 
 
+def _settings() -> "Settings":
+    from pydantic import ValidationError
+
+    from app.settings import Settings
+    from app.validation import faults_of
+
+    try:
+        return Settings()
+    except ValidationError as error:
+        faults = faults_of(error.errors())
+        lines = (f"COMMENSURA_{fault.field.upper()}: {fault.message}" for fault in faults)
+        raise Refusal("\n".join(lines)) from None
+
+
 @contextmanager
-def _database() -> Iterator["Database"]:
+def _database(*, migrated: bool = True) -> Iterator["Database"]:
     """The configured database, brought up to date."""
     from alembic.util import CommandError
     from sqlalchemy.exc import ArgumentError, DatabaseError
 
     from app.database import Database
     from app.schema import migrate
-    from app.settings import Settings
 
     try:
-        database = Database(Settings().database_url)
+        database = Database(_settings().database_url)
     except OSError as error:
         raise _unusable(error.filename, error.strerror) from None
     except (ArgumentError, ValueError):
@@ -45,7 +60,8 @@ def _database() -> Iterator["Database"]:
     place = database.file or database.url.set(drivername="postgresql", query={})
     with closing(database):
         try:
-            migrate(database)
+            if migrated:
+                migrate(database)
             yield database
         except DatabaseError as error:
             raise _unusable(place, error.orig) from None
@@ -88,11 +104,12 @@ def serve(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
 ) -> None:
     """Bring the database up to date, and serve the pages and the API."""
-    from app import server
-    from app.settings import Settings
+    from app import logs, server
 
+    settings = _settings()
+    logs.configure(settings.log_level)
     with _database() as database:
-        server.serve(database, Settings(), host=host, port=port, demo=demo, browser=not no_browser)
+        server.serve(database, settings, host=host, port=port, demo=demo, browser=not no_browser)
 
 
 @cli.command()
@@ -115,6 +132,37 @@ def assess(
     print(assess_file(file, options, as_json=as_json, tell=lambda note: typer.echo(note, err=True)))
 
 
+@cli.command()
+def worker() -> None:
+    """Run jobs from PostgreSQL, until stopped."""
+    from app import logs
+    from app.jobs.worker import work
+
+    import_module("app.main")  # whatever kind of job a route can submit is then declared
+    settings = _settings()
+    logs.configure(settings.log_level)
+    with _database() as database:
+        work(database, settings)
+
+
+@cli.command()
+def backup(file: Annotated[Path, typer.Argument(help="The file to write.")]) -> None:
+    """Save everything that is stored, also while the server runs."""
+    from app.backup import back_up
+
+    with _database(migrated=False) as database:
+        print(back_up(database, file))
+
+
+@cli.command()
+def restore(file: Annotated[Path, typer.Argument(help="A file from `backup`.")]) -> None:
+    """Fill an empty SQLite or PostgreSQL database from a backup."""
+    from app import backup
+
+    with _database(migrated=False) as database:
+        print(backup.restore(database, file))
+
+
 @user.command("add")
 def add_user(
     email: str,
@@ -124,13 +172,12 @@ def add_user(
     """Give a user a role in an organisation, and print a one-time sign-in link."""
     from app.accounts import setup
     from app.accounts.schemas import NewUser
-    from app.settings import Settings
     from app.validation import validate
 
     given = validate(NewUser, {"email": email, "organisation": organisation, "role": role})
     with _database() as database:
         path = setup.add_user(database, given)
-    print((Settings().base_url or f"http://127.0.0.1:{DEFAULT_PORT}") + path)
+    print((_settings().base_url or f"http://127.0.0.1:{DEFAULT_PORT}") + path)
 
 
 @token.command("create")

@@ -6,9 +6,11 @@ from contextlib import asynccontextmanager
 from fastapi import FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
+from starlette.types import ASGIApp
 
 from app import __version__
 from app.accounts import api as accounts_api
+from app.accounts import link_pages, organisation_api, organisation_pages
 from app.accounts import pages as accounts_pages
 from app.assessments import api as assessments_api
 from app.assessments import labels
@@ -19,7 +21,7 @@ from app.buildings import pages as building_pages
 from app.buildings.tracking import STAGE_LABELS
 from app.curve_sets import api as curve_sets_api
 from app.curve_sets import pages as curve_set_pages
-from app.database import Database
+from app.database import Database, Dispatcher
 from app.examples import routes as examples
 from app.history import api as history_api
 from app.history import pages as history_pages
@@ -41,7 +43,7 @@ from app.transfers import api as transfers_api
 from app.transfers import pages as transfers_pages
 from app.web import reference
 from app.web.errors import handle_errors
-from app.web.middleware import Surroundings
+from app.web.middleware import RequestLog, Surroundings, name_failed_requests
 from app.web.rendering import templates
 from app.web.routing import page_router
 from app.web.sign_in import Store, visitor
@@ -76,10 +78,13 @@ ROUTERS = (
     plans_api.router,
     curve_sets_api.router,
     accounts_api.router,
+    organisation_api.router,
     _root,
     quick_check.router,
     quick_check_pages.router,
     accounts_pages.router,
+    link_pages.router,
+    organisation_pages.router,
     portfolio_pages.router,
     settings_pages.router,
     list_pages.router,
@@ -103,22 +108,28 @@ async def _running_jobs(app: FastAPI) -> AsyncIterator[None]:
     app.state.database.jobs.stop()
 
 
-def create_app(database: Database, settings: Settings) -> FastAPI:
-    """`database` must be migrated."""
-    app = FastAPI(
+class _Application(FastAPI):
+    def build_middleware_stack(self) -> ASGIApp:
+        """Ours go outermost, where `add_middleware` cannot put them, to cover a 500 too."""
+        return RequestLog(Surroundings(super().build_middleware_stack()))
+
+
+def create_app(database: Database, settings: Settings, jobs: Dispatcher | None = None) -> FastAPI:
+    """`database` must be migrated. Without `jobs`, they run in this process's own threads."""
+    app = _Application(
         title="Commensura",
         version=__version__,
         docs_url=None,
         redoc_url=None,
         lifespan=_running_jobs,
     )
-    database.jobs = Threads(database)
+    database.jobs = jobs or Threads(database)
     app.state.database, app.state.settings = database, settings
     templates.globals.update(labels=labels, stage_labels=STAGE_LABELS)
     for router in ROUTERS:
         app.include_router(router)
     app.mount("/static", StaticFiles(directory=STATIC))
-    app.add_middleware(Surroundings)
     handle_errors(app)
+    name_failed_requests(app)
     reference.describe(app)
     return app

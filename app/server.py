@@ -9,12 +9,16 @@ from contextlib import suppress
 import uvicorn
 
 from app.accounts.setup import local_owner_link
-from app.database import Database
+from app.database import Database, Dispatcher
 from app.errors import Refusal
 from app.examples.service import load_once
+from app.jobs.threads import Threads
 from app.language.catalog import _
 from app.main import create_app
 from app.settings import Settings
+
+_GRACE_SECONDS = 20
+"""For the requests that are under way when the server is stopped."""
 
 
 def serve(
@@ -25,10 +29,11 @@ def serve(
     # Listen first: a second start must fail before it replaces the first one's link.
     with suppress(KeyboardInterrupt), _listen(host, port) as listener:
         address = settings.base_url or _address(host, listener.getsockname()[1])
-        link = local_owner_link(database)
-        if demo:
-            load_once(database)
-        app = create_app(database, settings)
+        with database.alone("making the first owner"):
+            link = local_owner_link(database)
+            if demo:
+                load_once(database)
+        app = create_app(database, settings, _dispatcher(database, settings))
         print(_("Commensura is at %(address)s (Ctrl-C stops it)", address=address), flush=True)
         if link:
             print(_("Sign in with this one-time link: %(link)s", link=address + link), flush=True)
@@ -36,9 +41,24 @@ def serve(
             threading.Thread(
                 target=webbrowser.open, args=[address + (link or "/")], daemon=True
             ).start()
-        # The access log would hold one-time links and the quick check's inputs.
-        config = uvicorn.Config(app, log_level="warning", access_log=False, server_header=False)
+        config = uvicorn.Config(
+            app,
+            log_config=None,
+            access_log=False,  # it would hold one-time links and the quick check's inputs
+            server_header=False,
+            forwarded_allow_ips=settings.trusted_proxies,
+            timeout_graceful_shutdown=_GRACE_SECONDS,
+        )
         uvicorn.Server(config).run([listener])
+
+
+def _dispatcher(database: Database, settings: Settings) -> Dispatcher:
+    if database.file:
+        return Threads(database)
+    from app.jobs import queue, worker  # a start on SQLite need not load Procrastinate
+
+    queue.install(database)
+    return worker.Worker(database, settings) if settings.built_in_worker else queue.Queue()
 
 
 def _listen(host: str, port: int) -> socket.socket:

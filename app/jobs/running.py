@@ -12,7 +12,7 @@ from sqlalchemy import Update, update
 from app.accounts.access import Access, Caller, caller_for
 from app.accounts.models import User
 from app.database import Database
-from app.errors import CellFault, InvalidTable, Refusal
+from app.errors import Busy, CellFault, InvalidTable, Refusal
 from app.jobs.kinds import KINDS
 from app.jobs.models import UNFINISHED, Job
 from app.language.catalog import Language, _, speaking
@@ -23,6 +23,9 @@ log = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 4
 """So that a job which kills its process does not do so for ever."""
+AT_ONCE = 2
+"""Jobs in one process."""
+RETRY_SECONDS = 2
 _REPORT_SECONDS = 0.25
 
 
@@ -73,12 +76,30 @@ def run(database: Database, job_id: int, report: Reporter) -> None:
         if job is None:
             return
         caller = caller_for(database, session, session.get_one(User, job.user_id))
-    with speaking(cast(Language, job.language)):
-        errors = _attempt(Run(job, caller, _throttled(job, report)))
+    log.info("job=%s event=started kind=%s attempt=%s", job.id, job.kind, job.attempt)
+    started = time.monotonic()
+    try:
+        with speaking(cast(Language, job.language)):
+            errors = _attempt(Run(job, caller, _throttled(job, report)))
+    except Abandoned:
+        log.info("job=%s event=abandoned", job.id)
+        _hand_back(database, job)
+        return
+    except Busy:
+        _hand_back(database, job)
+        raise
     if errors:
         failed = {"status": "failed", "errors": list(map(asdict, errors)), "finished_at": now()}
         with database.writing() as session:
             session.execute(own_row(job).values(failed))
+    took = 1000 * (time.monotonic() - started)
+    log.info("job=%s event=%s ms=%.0f", job.id, "failed" if errors else "done", took)
+
+
+def _hand_back(database: Database, job: Job) -> None:
+    """An attempt that gave way, to a shutdown or to another writer, does not count."""
+    with database.writing() as session:
+        session.execute(own_row(job).values(status="queued", attempt=job.attempt - 1, progress=0))
 
 
 def _attempt(run: Run) -> list[CellFault]:
@@ -86,15 +107,13 @@ def _attempt(run: Run) -> list[CellFault]:
         if run.job.attempt > MAX_ATTEMPTS:
             raise Refusal(_("This was interrupted too often, and has been given up."))
         KINDS[run.job.kind].work(run)
-    except Abandoned:
-        pass
     except InvalidTable as invalid:
         return list(invalid.cells)
     except Exception as error:
-        if Database.is_outage(error):
+        if isinstance(error, Abandoned) or Database.is_outage(error):
             raise
         if not isinstance(error, Refusal):
-            log.exception("Job %s failed", run.job.id)
+            log.exception("job=%s event=crashed", run.job.id)
             error = Refusal(_("Something went wrong on our side. The server's log says what."))
         return [CellFault(None, None, str(error))]
     return []

@@ -10,10 +10,9 @@ from sqlalchemy.orm import Session
 from app.database import Database
 from app.jobs import running
 from app.jobs.models import UNFINISHED, Job
+from app.logs import name_of, request_id
 
 log = logging.getLogger(__name__)
-
-_RETRY_SECONDS = 2
 
 
 class Threads:
@@ -21,7 +20,7 @@ class Threads:
 
     def __init__(self, database: Database) -> None:
         self._database = database
-        self._pool = ThreadPoolExecutor(max_workers=2, thread_name_prefix="job")
+        self._pool = ThreadPoolExecutor(max_workers=running.AT_ONCE, thread_name_prefix="job")
         self._progress: dict[int, float] = {}
         self._interrupted: set[int] = set()
         self._stopping = threading.Event()
@@ -31,7 +30,7 @@ class Threads:
         with self._database.reading() as session:
             unfinished = select(Job.id).where(Job.status.in_(UNFINISHED)).order_by(Job.id)
             for job_id in session.scalars(unfinished):
-                self._pool.submit(self._run, job_id)
+                self._submit(job_id)
 
     def stop(self) -> None:
         self._stopping.set()
@@ -39,7 +38,7 @@ class Threads:
 
     def dispatch(self, session: Session, job_id: int) -> None:
         def after_commit(_session: Session) -> None:
-            self._pool.submit(self._run, job_id)
+            self._submit(job_id)
 
         event.listen(session, "after_commit", after_commit, once=True)
 
@@ -49,13 +48,17 @@ class Threads:
     def interrupt(self, job_id: int) -> None:
         self._interrupted.add(job_id)
 
-    def _run(self, job_id: int) -> None:
+    def _submit(self, job_id: int) -> None:
+        self._pool.submit(self._run, job_id, request_id.get())
+
+    def _run(self, job_id: int, request: str) -> None:
+        request_id.set(request)
         try:
             running.run(self._database, job_id, self._report)
         except Exception as error:
-            log.warning("Job %s is tried again: %s", job_id, type(error).__name__)
-            if not self._stopping.wait(_RETRY_SECONDS):
-                self._pool.submit(self._run, job_id)
+            log.warning("job=%s event=delayed cause=%s", job_id, name_of(error))
+            if not self._stopping.wait(running.RETRY_SECONDS):
+                self._submit(job_id)
         finally:
             self._progress.pop(job_id, None)
             self._interrupted.discard(job_id)

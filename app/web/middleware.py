@@ -1,9 +1,19 @@
-"""What every request gets: the reader's language, and headers that keep browsers strict."""
+"""What every request gets: an id and a line in the log, a language, and strict headers."""
 
+import logging
+import secrets
+import time
+from typing import Any
+
+from fastapi import FastAPI, Request
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.language.catalog import negotiate, speaking
+from app.errors import Refusal
+from app.language.catalog import _, negotiate, speaking
+from app.logs import request_id
+
+log = logging.getLogger("app.requests")
 
 SECURITY_HEADERS = {
     "Content-Security-Policy": (
@@ -34,3 +44,48 @@ class Surroundings:
 
         with speaking(negotiate(Headers(scope=scope).get("accept-language", ""))):
             return await self.app(scope, receive, send_with_headers)
+
+
+class RequestLog:
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self.app(scope, receive, send)
+        # Not reset: the server logs a crash after we return, and the task ends with the request.
+        request_id.set(secrets.token_hex(6))
+        started = time.perf_counter()
+
+        async def send_and_log(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message)["X-Request-ID"] = request_id.get()
+                log.log(
+                    logging.WARNING if message["status"] >= 500 else logging.INFO,
+                    "method=%s route=%s status=%s ms=%.0f",
+                    scope["method"],
+                    getattr(scope.get("route"), "path", "-"),
+                    message["status"],
+                    1000 * (time.perf_counter() - started),
+                )
+            await send(message)
+
+        return await self.app(scope, receive, send_and_log)
+
+
+def name_failed_requests(app: FastAPI) -> None:
+    """Have a 500 give the id under which the log tells of it. Call it after `handle_errors`."""
+    refuse = app.exception_handlers[Refusal]
+
+    def respond(request: Request, _error: Exception) -> Any:
+        failure = Refusal(
+            _(
+                "Something went wrong on our side. The server's log says what, "
+                "under the request id %(id)s.",
+                id=request_id.get(),
+            )
+        )
+        failure.status = 500
+        return refuse(request, failure)
+
+    app.add_exception_handler(Exception, respond)

@@ -6,36 +6,18 @@ from sqlalchemy.exc import OperationalError
 
 from app.accounts.models import Membership
 from app.errors import CellFault, InvalidTable
-from app.jobs import running, service
-from app.jobs.kinds import KINDS, Kind
+from app.jobs import running
+from app.jobs.kinds import KINDS
 from app.jobs.models import Job
-from app.portfolios.models import Portfolio
+from tests.jobs.outcomes import outcome
 from tests.web.reading import on_one_database, visit
 
 
-@pytest.fixture
-def start(owner, portfolio):
-    """Submits `work(run, access)`, which runs within the saving of a rename."""
-
-    def start(work):
-        def rename(run):
-            with run.finishing() as access:
-                access.get(Portfolio, portfolio["id"]).description = f"attempt {run.job.attempt}"
-                access.session.flush()
-                work(run)
-
-        kind = Kind("test", "Testing", rename, destination=lambda job: "/account")
-        with owner.caller.writing() as access:
-            return service.submit(access, kind, access.get(Portfolio, portfolio["id"]), {}).id
-
-    yield start
-    KINDS.pop("test", None)
-
-
-def outcome(owner, portfolio, job_id):
-    service.wait(owner.caller, job_id, seconds=30)
-    description = owner.api.get(f"/portfolios/{portfolio['id']}").json()["description"]
-    return owner.api.get(f"/jobs/{job_id}").json(), description
+@pytest.fixture(autouse=True)
+def _as_served(kind, request):
+    """On PostgreSQL, jobs go through the queue to a worker."""
+    if kind == "postgresql":
+        request.getfixturevalue("start_worker")()
 
 
 def test_a_job_saves_its_work_with_its_result(owner, portfolio, start):

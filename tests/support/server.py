@@ -1,4 +1,4 @@
-"""The real `commensura serve`, in a process of its own."""
+"""The real `commensura` command, in a process of its own."""
 
 import os
 import re
@@ -15,17 +15,10 @@ PROJECT = Path(__file__).parents[2]
 PATIENCE = 60  # seconds
 
 
-class Server:
-    """`address` has no closing slash; `link` is the one-time link, or None if none was printed."""
-
+class Command:
     def __init__(self, process, log_file):
         self.process = process
         self._log_file = log_file
-        self.address = self._await_address()
-        # It listens before it prints, and prints everything before it answers.
-        httpx2.get(f"{self.address}/healthz", timeout=PATIENCE, trust_env=False).raise_for_status()
-        links = re.findall(rf"{re.escape(self.address)}/\S+", self.log)
-        self.link = links[0] if links else None
 
     @property
     def log(self):
@@ -37,21 +30,41 @@ class Server:
         self.process.kill()
         self.process.wait()
 
-    def _await_address(self):
+    def await_output(self, pattern):
         deadline = time.monotonic() + PATIENCE
-        while not (found := re.search(r"(http://127\.0\.0\.1:\d+)\s", self.log)):
+        while not (found := re.search(pattern, self.log)):
             if self.process.poll() is not None or time.monotonic() > deadline:
-                raise RuntimeError(f"The server did not start:\n{self.log}")
+                raise RuntimeError(f"It did not print {pattern}:\n{self.log}")
             time.sleep(0.02)
-        return found[1]
+        return found
+
+
+class Server(Command):
+    """`address` has no closing slash; `link` is the one-time link, or None if none was printed."""
+
+    def __init__(self, command):
+        super().__init__(command.process, command._log_file)
+        self.address = self.await_output(r"(http://127\.0\.0\.1:\d+)\s")[1]
+        # It listens before it prints, and prints everything before it answers.
+        httpx2.get(f"{self.address}/healthz", timeout=PATIENCE, trust_env=False).raise_for_status()
+        links = re.findall(rf"{re.escape(self.address)}/\S+", self.log)
+        self.link = links[0] if links else None
 
 
 @contextmanager
 def running_server(url, *args, executable=None, env=None):
-    """Serve the database at `url` on a free loopback port, until the block ends.
+    """Serve the database at `url` on a free loopback port, until the block ends."""
+    serve = ("serve", "--port", "0", "--no-browser", *args)
+    with running_command(url, *serve, executable=executable, env=env) as command:
+        yield Server(command)
+
+
+@contextmanager
+def running_command(url, *args, executable=None, env=None):
+    """Start a command on the database at `url`, and stop it when the block ends.
 
     `executable` is an installed `commensura`, and runs outside the checkout. Of the
-    `COMMENSURA_*` variables, the server sees only those in `env`.
+    `COMMENSURA_*` variables, the command sees only those in `env`.
     """
     command = [executable] if executable else [sys.executable, "-m", "app"]
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("COMMENSURA_")}
@@ -59,14 +72,14 @@ def running_server(url, *args, executable=None, env=None):
         log_file = Path(folder, "server.log")
         with log_file.open("wb") as log:
             process = subprocess.Popen(
-                [*command, "serve", "--port", "0", "--no-browser", *args],
+                [*command, *args],
                 cwd=folder if executable else PROJECT,
                 env={**inherited, "COMMENSURA_DATABASE_URL": url, **(env or {})},
                 stdout=log,
                 stderr=subprocess.STDOUT,
             )
         try:
-            yield Server(process, log_file)
+            yield Command(process, log_file)
         finally:
             process.terminate()
             try:
