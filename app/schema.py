@@ -89,6 +89,7 @@ def no_migration(database: Database) -> Iterator[None]:
     """Have migrations wait. On PostgreSQL, a table that is rebuilt looks empty to older views."""
     with database.reading() as session:
         if not database.file:
+            session.execute(text("SET LOCAL idle_in_transaction_session_timeout = 0"))
             session.execute(select(func.pg_advisory_xact_lock_shared(_MIGRATION_LOCK)))
         yield
 
