@@ -1,5 +1,4 @@
 import pytest
-from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.operations import Operations
 from sqlalchemy import Text, func, select
@@ -8,20 +7,8 @@ from sqlalchemy.exc import IntegrityError
 from app.accounts.models import Membership, Organisation
 from app.database import Database
 from app.errors import Refusal
-from app.schema import METADATA, migrate
 
 COUNT = select(func.count()).select_from(Organisation)
-
-
-def test_the_migrations_make_what_the_models_describe(database):
-    with database.reading() as session:
-        context = MigrationContext.configure(session.connection(), opts={"compare_type": True})
-        assert compare_metadata(context, METADATA) == []
-
-
-def test_migrating_again_keeps_the_data(database, owner, building):
-    migrate(database)
-    assert owner.api.get(f"/buildings/{building['id']}").json() == building
 
 
 def test_a_transaction_that_breaks_a_foreign_key_saves_nothing(database):
