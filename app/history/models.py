@@ -26,7 +26,8 @@ class Change(Owned):
     changed: Mapped[int] = mapped_column(default=0)
     removed: Mapped[int] = mapped_column(default=0)
     details: Mapped[dict[str, Any]]
-    """`source` says in words where it came from; `before` and `after` hold changed settings."""
+    """`source` says in words where it came from; `before` and `after` hold changed settings, and
+    `undoes` the change of settings that this one reverses."""
     undone: Mapped[bool] = mapped_column(default=False)
 
 

@@ -77,6 +77,13 @@ def _record(change: Change, revisions: Sequence[Revision]) -> ChangeRecord:
 def _summary(change: Change) -> str:
     counts = {n: figures.number(getattr(change, n)) for n in ("added", "changed", "removed")}
     match change.action:
+        case "settings" if "undoes" in change.details:
+            return ngettext(
+                "Undid a change of the settings: %(changed)s verdict changed",
+                "Undid a change of the settings: %(changed)s verdicts changed",
+                change.changed,
+                **counts,
+            )
         case "settings":
             return ngettext(
                 "Changed the settings: %(changed)s verdict changed",

@@ -57,7 +57,9 @@ def _undo_settings(
     if any(getattr(portfolio, name) != after[name] for name in BasisInput.model_fields):
         raise Conflict(_("The settings have been changed again since. Undo that change first."))
     given = BasisInput(**{name: before[name] for name in BasisInput.model_fields})
-    return recalculation.change_basis(access, portfolio, given, progress)
+    reversal = recalculation.change_basis(access, portfolio, given, progress)
+    reversal.details = reversal.details | {"undoes": change.id}
+    return reversal
 
 
 def _reversed(access: Access, portfolio: Portfolio, change: Change, progress: Progress) -> Edits:

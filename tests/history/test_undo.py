@@ -122,6 +122,10 @@ def test_new_settings_list_the_verdicts_that_changed(owner, portfolio, building,
     undo(owner, change)
     assert owner.api.get(f"/portfolios/{portfolio['id']}").json()["discount_rate"] == 0.02
     assert changes()[0]["buildings"][0]["differences"][0]["after"] == "Retrofit"
+    assert [each["summary"] for each in changes()[:2]] == [
+        "Undid a change of the settings: 1 verdict changed",
+        "Changed the settings: 1 verdict changed",
+    ]
 
 
 @on_one_database
