@@ -27,7 +27,6 @@
   fill: rgb(it.tint),
   stroke: (left: 2.5pt + rgb(it.strong)),
   inset: (x: space.callout, y: if it.headline == () { 8pt } else { 11pt }),
-  spacing: 7pt,
   {
     set par(leading: 5pt, spacing: 9pt)
     if it.headline != () { par(text(size: size.headline, semibold(words(it.headline)))) }
@@ -79,7 +78,7 @@
   let setters = (
     heading: () => heading(level: it.level, words(it.text)),
     paragraph: () => par(if it.muted { muted(words(it.text)) } else { words(it.text) }),
-    callout: () => callout(it),
+    callout: () => block(spacing: 7pt, together(callout(it))),
     table: () => together(data-table(it)),
     chart: () => image(bytes(it.svg), format: "svg", width: 100%, alt: it.description),
     side_by_side: () => together(grid(
