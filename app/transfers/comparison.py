@@ -10,7 +10,7 @@ from app.assessments.batch import Basis
 from app.buildings import store
 from app.buildings.differences import differences
 from app.buildings.models import Building
-from app.buildings.rows import STATE, result_rows
+from app.buildings.rows import STATE, State, result_rows
 from app.portfolios.models import Portfolio
 from app.progress import Progress
 from app.transfers import uploads
@@ -28,6 +28,7 @@ MAIN_INPUTS = (
     "alpha_eff",
     "replacement_value",
 )
+MEASURE_INPUTS = ("name", "alpha_int", "cost")
 
 
 @dataclass(frozen=True)
@@ -76,10 +77,7 @@ def preview(comparison: Comparison, basis: Basis) -> Preview:
     after = result_rows([state for _old, state in listed], basis)
     return Preview(
         **dict(comparison.outcome),
-        additions=[
-            {name: state[name] for name in MAIN_INPUTS} | {"variants": len(state["variants"])}
-            for state in added[:MAX_LISTED]
-        ],
+        additions=list(map(_addition, added[:MAX_LISTED])),
         changes=[
             ChangedBuilding(
                 id=old.id,
@@ -93,3 +91,9 @@ def preview(comparison: Comparison, basis: Basis) -> Preview:
             name for old, state in changed for name in STATE if state[name] != old.state[name]
         ),
     )
+
+
+def _addition(state: State) -> dict[str, Any]:
+    measures = [{name: each[name] for name in MEASURE_INPUTS} for each in state["variants"]]
+    inputs = {name: state[name] for name in MAIN_INPUTS}
+    return inputs | {"variants": len(measures), "measures": measures}

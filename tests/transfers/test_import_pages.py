@@ -39,6 +39,14 @@ def test_a_corrected_column_is_imported_and_then_remembered(owner, colleague, st
     assert upload(stranger, theirs, ODD).form(having="column_E").inputs["column_E"] == ""
 
 
+def test_the_preview_shows_each_variant_with_the_cost_as_it_was_read(owner, portfolio):
+    header = f"{HEADER},alpha_eff,Massnahme,α_int,Kosten TCHF"
+    content = table("1,Depot,I,50,4,0.3,Walls,0.8,150", header=header)
+    preview = check(owner, upload(owner, portfolio, content))
+    assert "Walls 0.80 · CHF 150'000" in preview.text
+    assert "The amounts in “Kosten TCHF” were multiplied by 1'000" in preview.text
+
+
 def test_two_columns_cannot_mean_the_same(owner, portfolio):
     page = check(owner, upload(owner, portfolio, ODD), column_E="name")
     assert page.status == 422
@@ -51,6 +59,7 @@ def test_defaults_stand_in_for_what_the_register_lacks(owner, portfolio):
     )
     columns = upload(owner, portfolio, register.encode(), "gebaeude.tsv")
     assert "federal building register" in columns.text
+    assert columns.text.count("(used to skip what is not standing)") == 1
     assert check(owner, columns, occupancy="many").errors["occupancy"]
     typed = {"importance_class": "II", "remaining_life_years": "40 Jahre", "occupancy": "2,5"}
     press(owner, check(owner, columns, **typed), "/confirm")

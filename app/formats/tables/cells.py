@@ -64,9 +64,10 @@ class Sheet(Protocol):
 
 
 _NOTHING = re.compile(
-    r"((chf|fr\.?) ?)?[-–—−‒.,/?_ ]*|n\.? ?/? ?[acdv]\.?|k\. ?a\.?|s[./] ?o\.?|\\n|tbd|nan|nil|null"
+    r"((chf|fr\.?) ?)?[-–—−‒.,/?_ ]*|n\.? ?/? ?[abcdv]\.?|k\.? ?/? ?a\.?|\\n|tbd|nan|nil|null"
+    r"|(n[./] ?r|o[./] ?a|s[./] ?o|unbek|n\. ?bek)\.?|ohne angaben?|non renseignee?"
     r"|none|unknown|not (available|applicable|known|verified)|\(?(blank|empty|leer|vide|vuoto)\)?"
-    r"|kein(e|er|s)?( angaben?)?|unbekannt|offen|nicht (bekannt|vorhanden|(uber|ge)pruft)"
+    r"|kein(e|er|s)?( angaben?)?|unbekannt|offen|nicht (bekannt|bestimmt|vorhanden|(uber|ge)pruft)"
     r"|aucune?|neant|inconnue?|sans objet|non (disponi?ble|disponibile|examine|verificato)"
     r"|nessun[ao]?|sconosciut[ao]"
 )

@@ -22,6 +22,7 @@ from app.formats.tables.cells import Broken, Cell, Labelled, means_nothing, text
 from app.formats.tables.faults import Question
 from app.formats.tables.headers import is_unit, power_of_header, words_of
 from app.formats.tables.protection import unprotect
+from app.language import figures
 from app.language.catalog import _
 
 _PLAIN = re.compile(
@@ -68,6 +69,16 @@ class NumberColumn:
                     "0.35, or take the sign out of the header."
                 )
             )
+
+    def scaling(self) -> str | None:
+        """A note, if amounts were multiplied on the word of the header alone."""
+        if self.power <= 0 or not any(self._bare):
+            return None
+        return _(
+            "The amounts in “%(column)s” were multiplied by %(factor)s, as the header says.",
+            column=self.column.label,
+            factor=figures.number(10**self.power),
+        )
 
     def _under_header(self, value: float) -> float:
         self._bare.append(value)
@@ -133,7 +144,7 @@ def settle(
 ) -> list[str]:
     """Give the open cells their values, and say how in notes. Or ask."""
     of_file = {sign for column in columns for sign in column.signs}
-    notes = []
+    notes = [note for column in columns if (note := column.scaling())]
     for column in columns:
         if not column.open:
             continue

@@ -92,9 +92,9 @@ class Table:
 
 
 def listed(things: Sequence[object], limit: int = 20) -> str:
-    return ", ".join(shortened(str(thing)) for thing in things[:limit]) + ", …" * (
-        len(things) > limit
-    )
+    """To end a sentence, whose full stop also serves an abbreviation."""
+    names = ", ".join(shortened(str(thing)) for thing in things[:limit])
+    return f"{names}, …" if len(things) > limit else names.removesuffix(".")
 
 
 def is_workbook(content: bytes) -> bool:

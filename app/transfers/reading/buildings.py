@@ -42,13 +42,19 @@ def survey(
         present.add("occupancy")
     if register.recognised:
         present.add("name")
+    purposes = register.purposes(has_classes="importance_class" in present)
     return Survey(
         sheets=table.sheets,
         sheet=layout.sheet.name if table.sheets else None,
         header_row=layout.header_row,
         columns=[
             SurveyedColumn(
-                letter(at), layout.header(at), key_of(layout.header(at)), name, layout.samples(at)
+                letter(at),
+                layout.header(at),
+                key_of(layout.header(at)),
+                name,
+                layout.samples(at),
+                purposes.get(at),
             )
             for at, name in fields.items()
         ],
@@ -79,6 +85,7 @@ def read_buildings(
         drafts, notes, is_register = _drafts(content, mapper, faults, progress.part(0, 0.45))
         if existing:
             Matcher(drafts, existing, faults).match(progress.part(0.45, 0.55))
+        drafts.report_references()
         completer = Completer(drafts, defaults, faults, is_register=is_register)
         new, updated = [], []
         for done, draft in enumerate(drafts.all):

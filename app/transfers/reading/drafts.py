@@ -10,7 +10,7 @@ from app.formats.tables.faults import Faults, refusal
 from app.formats.tables.table import listed
 from app.language import figures
 from app.language.catalog import _
-from app.transfers.reading.columns import VARIANT_PREFIX
+from app.transfers.reading.columns import COLUMNS, VARIANT_PREFIX
 from app.transfers.reading.values import FAULTY
 
 if TYPE_CHECKING:
@@ -58,6 +58,7 @@ class Drafts:
         self._by_key: dict[Hashable, Draft] = {}
         self._continued: list[int] = []
         self._empty: list[int] = []
+        self._unclear: list[tuple[int, str, str]] = []
 
         def across(names: Sequence[str]) -> Any:
             return zip(*(columns[name] for name in names), strict=True) if names else repeat(())
@@ -77,6 +78,26 @@ class Drafts:
             yield _("Rows skipped as empty in every column that is read: %(rows)s.", rows=rows)
         if rows := listed(self._continued):
             yield _("Rows taken as further variants of the building above: %(rows)s.", rows=rows)
+
+    def needs_reference(self, row: int, column: str, message: str) -> None:
+        """A building that cannot be told from another. See `report_references`."""
+        self._unclear.append((row, column, message))
+
+    def report_references(self) -> None:
+        """Without a column of references, all these faults have one cause and are told as one."""
+        rows = sorted({row for row, _column, _message in self._unclear})
+        if "reference" in self.labels or len(rows) < 2:
+            for fault in self._unclear:
+                self._faults.add(*fault)
+            return
+        message = _(
+            "No column was recognised as “%(field)s”. Choose or add the one with each building's "
+            "own number. Without it, buildings cannot be told from their namesakes in rows "
+            "%(rows)s.",
+            field=_(COLUMNS["reference"].label),
+            rows=listed(rows),
+        )
+        self._faults.add(None, "reference", message)
 
     def _gather(self, rows: Iterable[tuple[int, Any, Values, Values]]) -> None:
         by_key, no_variant = self._by_key, self._no_variant
@@ -143,7 +164,7 @@ class Drafts:
             "import can tell them apart.",
             row=first.row,
         )
-        self._faults.add(row, self.labels["name"], message)
+        self.needs_reference(row, self.labels["name"], message)
         return "row", row
 
     def _merge(self, draft: Draft, row: int, values: Values) -> None:

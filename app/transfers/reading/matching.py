@@ -60,7 +60,7 @@ class Matcher:
                         "It is not clear which building of the portfolio this is: several have "
                         "the same value here. Give its reference."
                     )
-                    self.faults.add(draft.row, self.drafts.labels[key], message)
+                    self.drafts.needs_reference(draft.row, self.drafts.labels[key], message)
             drafts, taken = unmatched, taken | rows.keys()
 
     def _could_be(self, draft: Draft, stored: "Stored") -> bool:

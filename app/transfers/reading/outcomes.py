@@ -25,6 +25,8 @@ class SurveyedColumn:
     field: str | None
     samples: Sequence[str]
     """The first few different values."""
+    purpose: str | None = None
+    """What it is read for, even if it has no field."""
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,13 @@ class Register:
         }
         """Those that are read, though they fill no field."""
 
+    def purposes(self, *, has_classes: bool) -> dict[int, str]:
+        """What `sift` does with each column, in a few words."""
+        words = {_STATUS: _("(used to skip what is not standing)")}
+        if not has_classes:
+            words[_USE] = _("(used to name schools and hospitals)")
+        return {at: words[code] for code, at in self.columns.items() if code in words}
+
     def sift(self, body: Body, *, has_classes: bool) -> Iterator[str]:
         """Take the buildings that are not standing out of `body`, and yield the notes."""
         standing = [code in _STANDING for code in self._codes(body, _STATUS)]

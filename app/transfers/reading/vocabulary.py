@@ -15,7 +15,9 @@ from app.transfers.reading.columns import COLUMNS
 _FACTOR = "Compliance factor|Erfüllungsfaktor|Facteur de conformité|Fattore di conformità"
 _TERMS = {
     "reference": "Ref|Object number|Building ID|Objektnummer|Objekt-Nr|Objekt-ID|Referenz"
-    "|Référence|Numéro d'objet|N° d'objet|Riferimento|Numero oggetto",
+    "|Référence|Numéro d'objet|N° d'objet|Riferimento|Numero oggetto|Obj.-Nr|Obj.-Nummer"
+    "|Obj.-ID|Object no|Object ID|Ref.-Nr|Referenz-Nr|Referenznummer|No d'objet|N° objet|No objet"
+    "|N. oggetto|No. oggetto",
     "name": "Building name|Bezeichnung|Gebäudename|Objektname|Objektbezeichnung"
     "|Gebäudebezeichnung|Désignation|Nom|Designazione|Denominazione|Nome|GBEZ",
     "importance_class": "Bauwerksklasse|Bauwerkklasse|Classe d'ouvrage|Classe d'opera",
@@ -73,7 +75,8 @@ _SYMBOLS = {
     "egid": "EGID",
 }
 _LOOSE_TERMS = {
-    "reference": "ID",
+    "reference": "ID|Building no|Building number|Gebäudenummer|Gebäude-Nr|Geb.-Nr|Geb.-ID"
+    "|Gebäude-ID",
     "name": "Building|Gebäude|Objekt|Bâtiment|Objet|Edificio",
     "importance_class": "Class|Klasse|Classe",
 }

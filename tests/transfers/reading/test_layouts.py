@@ -201,3 +201,27 @@ def test_the_register_again_keeps_what_was_entered_since():
     stored = [school | {"importance_class": "II-s"}, house | {"name": "Lodge"}]
     again = read(REGISTER, stored, defaults=BASICS)
     assert (again.new, [state for _old, state in again.updated]) == ([], stored)
+
+
+@pytest.mark.parametrize("header", ["Obj.-Nr.", "OBJ_ID", "Geb.Nr", "Building no.", "No. d'objet"])
+def test_an_abbreviated_header_is_the_reference(header):
+    [state] = read(f"{header};name;Nr.\n7.01;Depot;1", defaults=BASICS).new
+    assert state["reference"] == "7.01"
+
+
+def test_namesakes_in_a_file_without_references_give_one_hint():
+    content = "Inventar;name\n" + "".join(f"{number};Schulhaus\n" for number in range(40))
+    [fault] = refused(content, defaults=BASICS).cells
+    assert fault.message.startswith("No column was recognised as “Reference”. Choose")
+    assert "rows 3, 4, 5" in fault.message
+    assert len(read(content, defaults=BASICS, mapping={"Inventar": "reference"}).new) == 40
+
+
+def test_an_abbreviation_at_the_end_of_a_note_has_one_full_stop():
+    found = read("name;Abt.;Sachbearb.\nDepot;Bau;AB", defaults=BASICS)
+    assert found.notes == ["Columns ignored: Abt., Sachbearb."]
+
+
+def test_the_survey_says_what_the_registers_codes_are_read_for():
+    columns = survey(REGISTER.encode(), "table", Options()).columns
+    assert [column.header for column in columns if column.purpose] == ["GSTAT", "GKLAS"]

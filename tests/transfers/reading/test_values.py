@@ -183,3 +183,28 @@ def test_what_the_columns_write_is_read_without_loss(word, other, alpha, cost, h
     (state,) = read(text.getvalue()).new
     assert {name: state[name] for name in building} == building
     assert state["variants"] == [variant]
+
+
+def test_abbreviations_of_no_value_are_read_as_none():
+    cells = (
+        "n.b.",
+        "n. b.",
+        "N.B.",
+        "k.A.",
+        "kA",
+        "n.d.",
+        "n/r",
+        "o.A.",
+        "unbek.",
+        "non renseigné",
+    )
+    assert values("alpha_eff", column("alpha_eff", *cells)) == [None] * len(cells)
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "factor"),
+    [("Sachwert Mio.", "1.5", "1'000'000"), ("Sachwert TCHF", "2 Mio.", None), ("α %", "35", None)],
+)
+def test_a_note_says_when_the_header_alone_has_multiplied_amounts(header, cell, factor):
+    note = f"The amounts in “{header}” were multiplied by {factor}, as the header says."
+    assert read(column(header, cell), defaults=BASICS).notes == ([note] if factor else [])
