@@ -1,135 +1,179 @@
-"""Every route, found in the application itself, so that a new one cannot be forgotten."""
+"""Every route, found in the application itself, so that a new one cannot be forgotten.
+
+The cast works at home, where each request succeeds, and is a stranger to the victim. After every
+request, the victim's marker is in no answer and their data is as it was. tests/support/world.py
+says what a new feature adds.
+"""
 
 import re
+from dataclasses import dataclass
 
 import pytest
 
-from app.main import ROUTERS
-from tests.support.people import OFFICE
-from tests.support.transfers import many, past_the_job, upload
-from tests.web.reading import on_one_database, send
+from app.validation import MAX_ID
+from app.web.sign_in import COOKIE, csrf_token
+from tests.accounts.stored import contents, part_of, put_back
+from tests.accounts.walk import calls_of, text_of
+from tests.support.people import Person
+from tests.support.world import World
+from tests.web.reading import on_one_database
 
-ROUTES = [
-    (m, route.path)
-    for router in ROUTERS
-    for route in router.routes
-    for m in route.methods - {"HEAD"}
-]
-OPEN = {
-    "/",
-    "/healthz",
-    "/docs",
-    "/sign-in",
-    "/sign-in/{secret}",
-    "/assess",
-    "/assess/report.pdf",
-    "/curve-sets/built-in",
-    "/api/v1/assess",
-}
-CURVE_SET = {"name": "Own", "people": {"tolerance": 0.1}}
-TYPED = {
-    "name": "Changed",
-    "importance_class": "I",
-    "remaining_life_years": "50",
-    "occupancy": "1",
-    "people_tolerance": "5 %",
-    "version": "1",
-    "budget": "1",
-    "variant": "Retrofit",
-}
-"""Fills in every form well enough that only the lack of a right can stop it."""
+OPEN = re.compile(
+    r"GET /(healthz|docs|openapi.json|assess|assess/report.pdf|curve-sets/built-in)?$"
+    r"|POST /api/v1/assess$|\w+ /sign-(in|out)"
+)
+STORES_NOTHING = re.compile(r"POST /api/v1/(.*/)?(assess|reports)$")
+OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
+"""What any member may change."""
+FOR_OWNERS = re.compile(r"/members|/invitations|^(PUT|POST) .*{organisation_id}(/name)?$")
+PERSONAL = re.compile(r"{token_id}")
+"""To everybody else in the organisation, it does not exist."""
+
+
+@dataclass
+class Walk:
+    database: object
+    calls: list
+    home: World
+    victim: World
+    cast: dict
+    saved: dict
+
+    def status(self, who, call, **options):
+        """The answer's status, after checking what holds for all. What it changed is undone."""
+        answer = call.send(self.cast[who], **options)
+        context = f"{who}: {call} with {call.parts}"
+        assert answer.status_code < 500, context
+        assert "default-src 'none'" in answer.headers["Content-Security-Policy"], context
+        assert self.victim.marker not in text_of(answer), context
+        if (stored := contents(self.database)) != self.saved:
+            put_back(self.database, self.saved)
+            theirs, ours = (world.ids["organisation_id"] for world in (self.victim, self.home))
+            assert part_of(stored, theirs) == part_of(self.saved, theirs), context
+            assert self.victim.marker not in str(part_of(stored, ours)), context
+            assert answer.status_code < 400 or OPEN.match(str(call)), (
+                f"Refused, yet saved: {context}"
+            )
+        if answer.headers.get("Location", "").startswith("/sign-in"):
+            return 401
+        return answer.status_code
+
+    def surprises(self, who, expected, calls, **options):
+        """The calls with another status than `expected(call)`, where 200 is any success."""
+        assert calls
+        statuses = [(call, self.status(who, call, **options)) for call in calls]
+        return [
+            f"{who}: {call} gave {status}"
+            for call, status in statuses
+            if (200 if status < 400 else status) != expected(call)
+        ]
+
+    @property
+    def private(self):
+        return [call for call in self.calls if not OPEN.match(str(call))]
+
+    def about(self, id_for):
+        """The calls that have ids in their path, with these instead."""
+        return [call.having(call.in_path, id_for) for call in self.private if call.in_path]
+
+
+@pytest.fixture(scope="module")
+def _walks():
+    return {}
 
 
 @pytest.fixture
-def ids(owner, building):
-    home, portfolio = f"/portfolios/{building['portfolio_id']}", {"id": building["portfolio_id"]}
-    columns = upload(owner, portfolio, many(1))
-    preview = past_the_job(owner, send(owner, columns.form(action=columns.url.path)))
-    return {
-        "upload_id": columns.url.path.rpartition("/")[2],
-        "job_id": preview.url.path.rpartition("/")[2],
-        "plan_id": owner.api.post(f"{home}/plans", json={"budget": 1}).json()["id"],
-        "change_id": owner.api.get(f"{home}/changes").json()[0]["id"],
-        "portfolio_id": building["portfolio_id"],
-        "building_id": building["id"],
-        "curve_set_id": owner.create("/curve-sets", CURVE_SET)["id"],
-    }
+def walk(_walks, app, kind, database):
+    if kind not in _walks:
+        home, victim = World(app, "home"), World(app, "zzvictim")
+        reader = Person(app)
+        token = home.owner.create("/tokens", {"name": "Reader", "read_only": True})["token"]
+        reader.api.headers["Authorization"] = f"Bearer {token}"
+        cast = {
+            role: Person(app, f"{role}@home.org", "home", role) for role in ("editor", "viewer")
+        }
+        cast |= {"owner": home.owner, "read-only token": reader, "visitor": Person(app)}
+        _walks[kind] = Walk(database, calls_of(app, home), home, victim, cast, contents(database))
+    put_back(database, _walks[kind].saved)
+    return _walks[kind]
 
 
-def body_for(route):
-    if re.search(r"/(buildings(/{building_id})?|assess|reports)$", route):
-        return OFFICE
-    last = route.rpartition("/")[2]
-    bodies = {"settings": {}, "stage": {}, "built": {"variant": "Retrofit"}, "plans": {"budget": 1}}
-    if last in bodies:
-        return bodies[last]
-    return CURVE_SET | {"name": "Other"} if route.endswith("/curve-sets") else {"name": "Changed"}
+def for_an_editor(call):
+    return 403 if FOR_OWNERS.search(str(call)) else 404 if PERSONAL.search(call.route) else 200
 
 
-def call(person, method, route, ids):
-    path = re.sub(r"{(\w+)}", lambda found: str(ids.get(found[1], 1)), route)
-    if path.startswith("/api/v1"):
-        body = None if method in ("GET", "DELETE") else body_for(route)
-        return person.api.request(method, path.removeprefix("/api/v1"), json=body)
-    if method == "GET":
-        return person.browser.get(path, follow_redirects=False)
-    return person.submit(path, TYPED, follow_redirects=False)
-
-
-def others_than(status, person, routes, ids):
-    assert routes
-    answers = {route: call(person, *route, ids).status_code for route in routes}
-    return {route: answer for route, answer in answers.items() if answer != status}
-
-
-def about_one_of(ids):
-    return [(method, path) for method, path in ROUTES if any(f"{{{key}}}" in path for key in ids)]
+def only_reads(call):
+    return call.method == "GET" or STORES_NOTHING.match(str(call))
 
 
 @on_one_database
-def test_a_visitor_is_asked_to_sign_in(visitor, ids):
-    for method, route in ROUTES:
-        if route not in OPEN:
-            answer = call(visitor, method, route, ids)
-            if route.startswith("/api/"):
-                assert (answer.status_code, answer.headers["WWW-Authenticate"]) == (401, "Bearer")
-            else:
-                assert answer.headers["Location"].startswith("/sign-in"), route
-
-
-def test_a_stranger_finds_nothing(stranger, ids):
-    assert others_than(404, stranger, about_one_of(ids), ids) == {}
-    assert stranger.browser.get(f"/curve-sets/new?copy={ids['curve_set_id']}").status_code == 404
+def test_an_editor_may_do_all_but_manage_people_which_an_owner_may(walk):
+    """This also shows that the other tests are refused for want of a right, and nothing else."""
+    advice = "If a request is not valid, add to TYPED or BODIES in tests/support/world.py."
+    assert walk.surprises("editor", for_an_editor, walk.private) == [], advice
+    reserved = [call for call in walk.private if for_an_editor(call) != 200]
+    assert walk.surprises("owner", lambda call: 200, reserved) == [], advice
 
 
 @on_one_database
-def test_a_stranger_cannot_add_to_the_organisation(stranger, portfolio):
-    theirs = {"organisation_id": portfolio["organisation_id"]}
-    assert stranger.api.post("/portfolios", json={"name": "A"} | theirs).status_code == 404
-    assert stranger.api.post("/curve-sets", json=CURVE_SET | theirs).status_code == 404
-    assert stranger.api.post("/examples", params=theirs).status_code == 404
+def test_a_viewer_reads_everything_and_changes_nothing(walk):
+    def expected(call):
+        allowed = only_reads(call) or OWN_BUSINESS.search(call.route) or PERSONAL.search(call.route)
+        return for_an_editor(call) if allowed else 403
 
-
-def test_an_id_too_large_for_the_database_is_not_found(owner):
-    ids = dict.fromkeys(re.findall(r"{(\w+_id)}", str(ROUTES)), 10**30)
-    assert others_than(404, owner, about_one_of(ids), ids) == {}
+    assert walk.surprises("viewer", expected, walk.private) == []
 
 
 @on_one_database
-def test_a_viewer_reads_everything_and_changes_nothing(viewer, ids):
-    reading = [route for route in about_one_of(ids) if route[0] == "GET"]
-    reading.remove(("GET", "/jobs/{job_id}"))  # a finished job leads on to its result
-    assert others_than(200, viewer, reading, ids) == {}
-    own_business = re.compile(r"/(sign-|account|tokens|assess|reports)")
-    writing = [(m, path) for m, path in ROUTES if m != "GET" and not own_business.search(path)]
-    assert others_than(403, viewer, writing, ids) == {}
+def test_an_owners_read_only_token_reads_everything_and_changes_nothing(walk):
+    calls = [call for call in walk.calls if call.is_api]
+    assert walk.surprises("read-only token", lambda c: 200 if only_reads(c) else 403, calls) == []
 
 
 @on_one_database
-def test_no_form_is_accepted_without_its_browsers_csrf_token(owner, colleague, ids):
-    theirs = re.search('name="csrf" value="(.*?)"', colleague.browser.get("/account").text)[1]
-    for method, route in ROUTES:
-        if method != "GET" and not route.startswith("/api/"):
-            path = re.sub(r"{(\w+)}", lambda found: str(ids.get(found[1], 1)), route)
-            for proof in ({}, {"csrf": theirs}):
-                assert owner.browser.post(path, data=TYPED | proof).status_code == 403, route
+def test_a_visitor_is_asked_to_sign_in(walk):
+    calls = [call.having(call.places, walk.victim.id_for) for call in walk.private]
+    assert walk.surprises("visitor", lambda call: 401, calls) == []
+    for call in walk.calls:
+        if OPEN.match(str(call)):
+            walk.status("visitor", call.having(call.places, walk.victim.id_for))
+
+
+def test_a_stranger_finds_nothing_at_the_victims_addresses(walk):
+    calls = [call.having(call.places, walk.victim.id_for) for call in walk.private if call.in_path]
+    assert walk.surprises("owner", lambda call: 404, calls) == []
+
+
+@on_one_database
+def test_among_a_strangers_own_ids_the_victims_is_like_one_that_nobody_has(walk):
+    def nobodys(name):
+        return [MAX_ID // 10] if name.endswith("_ids") else MAX_ID // 10
+
+    tried = set()
+    for call in walk.private:
+        for place in call.places if call.places != call.in_path[:1] else ():
+            theirs, unknown = (call.having([place], ids) for ids in (walk.victim.id_for, nobodys))
+            assert walk.status("owner", theirs) == walk.status("owner", unknown), (str(call), place)
+            tried.add(place[0])
+    assert tried == {"path", "query", "json", "form"}
+
+
+@on_one_database
+def test_no_list_shows_a_stranger_anything_of_the_victims(walk):
+    lists = [call for call in walk.calls if call.method == "GET" and not call.in_path]
+    assert walk.surprises("owner", lambda call: 200, lists) == []
+
+
+@pytest.mark.parametrize("kind", ["postgresql"])
+def test_an_id_too_large_for_the_database_is_refused(walk):
+    for call in walk.private:
+        if others := [place for place in call.places if place[0] != "path"]:
+            walk.status("owner", call.having(others, lambda name: 10**30))
+    assert walk.surprises("owner", lambda call: 404, walk.about(lambda name: 10**30)) == []
+
+
+@on_one_database
+def test_no_form_is_accepted_without_its_browsers_csrf_token(walk):
+    forms = [call for call in walk.calls if call.method != "GET" and not call.is_api]
+    for proof in ("", csrf_token(walk.cast["editor"].browser.cookies[COOKIE])):
+        assert walk.surprises("owner", lambda call: 403, forms, csrf=proof) == []

@@ -1,31 +1,9 @@
-import pytest
-from pwdlib import PasswordHash
-from pwdlib.hashers.argon2 import Argon2Hasher
-
-from app.accounts import passwords
 from app.web.sign_in import COOKIE
+from tests.accounts.steps import PASSWORD, set_password, sign_in
 from tests.support.people import Person
-from tests.web.reading import TYPED, is_signed_in, on_one_database, send, visit
+from tests.web.reading import TYPED, is_signed_in, on_one_database, visit
 
 pytestmark = on_one_database
-
-PASSWORD = " zwölf Zeichen "
-
-
-@pytest.fixture(autouse=True)
-def _quick_hashes(monkeypatch):
-    cheap = PasswordHash([Argon2Hasher(time_cost=1, memory_cost=8, parallelism=1)])
-    monkeypatch.setattr(passwords, "_ARGON2", cheap)
-
-
-def set_password(person, password=PASSWORD, **typed):
-    form = visit(person, "/account").form(action="/account/password")
-    return send(person, form, {"password": password, **typed})
-
-
-def sign_in(person, email, password=PASSWORD, at="/sign-in", **options):
-    form = visit(person, at, **options).form()
-    return send(person, form, {"email": email, "password": password})
 
 
 def test_a_password_signs_in_with_a_new_cookie_whatever_the_addresss_case(owner, visitor):
@@ -84,3 +62,17 @@ def test_signing_out_ends_the_session_on_the_server(owner, visitor):
     visitor.browser.cookies[COOKIE] = owner.browser.cookies[COOKIE]
     assert owner.submit("/sign-out").url.path == "/sign-in"
     assert not is_signed_in(visitor)
+
+
+def test_a_change_keeps_the_tokens_and_replacing_a_forgotten_password_ends_them(app, owner):
+    set_password(owner)
+    set_password(owner, "another password", current_password=PASSWORD)
+    assert owner.api.get("/account").status_code == 200
+    set_password(Person(app, owner.email, "Agency", "owner"), "a third password")
+    assert owner.api.get("/account").status_code == 401
+
+
+def test_the_cookie_is_secure_whenever_the_request_came_over_https(app, visitor, monkeypatch):
+    monkeypatch.setattr(app.state.settings, "base_url", "http://example.org")
+    cookie = visitor.browser.get("https://testserver/sign-in").headers["Set-Cookie"]
+    assert "Secure" in cookie.split("; ")

@@ -1,6 +1,7 @@
 import re
 
 from app.web.sign_in import COOKIE
+from tests.support.people import Person
 from tests.web.reading import on_one_database, send, visit
 
 
@@ -49,3 +50,22 @@ def test_cookies_and_tokens_do_not_stand_for_each_other(owner, visitor):
     assert visitor.api.get("/account", headers=as_token).status_code == 401
     visitor.browser.cookies[COOKIE] = owner.api.headers["Authorization"].removeprefix("Bearer ")
     assert visit(visitor, "/account").url.path == "/sign-in"
+
+
+def test_a_token_neither_reaches_nor_learns_of_an_organisation_joined_later(app, owner):
+    later = Person(app, owner.email, "Elsewhere", "editor")
+    theirs = later.create("/portfolios", {"name": "A", "organisation_id": later.organisation_id})
+    child = bearing(owner.create("/tokens", {"name": "Child"})["token"])
+    for headers in ({}, child):
+        assert owner.api.get(f"/portfolios/{theirs['id']}", headers=headers).status_code == 404
+    reaches = [token["organisation_ids"] for token in owner.api.get("/tokens").json()]
+    assert reaches == [[owner.organisation_id]] * 2
+    assert len(later.api.get("/tokens").json()) == 3
+
+
+@on_one_database
+def test_a_token_does_not_come_back_with_a_member_who_was_removed(app, owner, colleague):
+    home = f"/organisations/{owner.organisation_id}"
+    owner.api.delete(f"{home}/members/{colleague.caller.user_id}")
+    back = Person(app, colleague.email, "Agency", "editor")
+    assert (back.api.get(home).status_code, colleague.api.get(home).status_code) == (200, 404)

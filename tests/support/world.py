@@ -1,0 +1,84 @@
+"""An organisation with one of everything, for the walk through all routes.
+
+A new feature adds its thing to `World.__init__`. If its forms do not come filled in, it adds to
+`TYPED`; if its API schema has no example, it gives it one.
+"""
+
+from tests.support.people import OFFICE, Person
+from tests.support.transfers import past_the_job, table, upload
+from tests.web.reading import send
+
+TYPED = {
+    "name": "Changed",
+    "email": "changed@example.org",
+    "password": "twelve letters",
+    "role": "viewer",
+    "importance_class": "I",
+    "remaining_life_years": "50",
+    "occupancy": "1",
+    "people_tolerance": "5 %",
+    "budget": "1",
+    "variant": "Retrofit",
+}
+"""What is typed into every form, on top of what its page has filled in."""
+
+IN_THE_ADDRESS = {"/assess/save": TYPED, "/assess/report.pdf": TYPED}
+"""The query of routes that need one."""
+
+BODIES = {"/api/v1/buildings/{building_id}/built": {"variant": "Retrofit"}}
+"""For API routes whose example cannot fit the world."""
+
+WHOLE_NUMBERS = {
+    "copy": "curve_set_id",
+    "portfolio": "portfolio_id",
+    "limit": None,
+    "offset": None,
+    "page": None,
+}
+"""Each whole number in a query whose name does not end in `_id`: the id that it is, if any."""
+
+FILE = table("1,House,I,50,4")
+
+
+class World:
+    """Every text in it holds `marker`. `ids` has a value for each parameter of a path."""
+
+    def __init__(self, app, marker):
+        self.marker = marker
+        # In a second organisation, the owner is asked by each form where things go.
+        Person(app, f"owner@{marker}.org", f"{marker} branch", "owner")
+        self.owner = owner = Person(app, f"owner@{marker}.org", marker, "owner")
+        member = Person(app, f"member@{marker}.org", marker, "editor")
+        named = {"name": marker}
+        here = named | {"organisation_id": owner.organisation_id}
+
+        portfolio = owner.create("/portfolios", here)
+        home = f"/portfolios/{portfolio['id']}"
+        building = owner.create(f"{home}/buildings", OFFICE | named)
+        columns = upload(owner, portfolio, table(f"1,{marker},I,50,4"), f"{marker}.csv")
+        preview = past_the_job(owner, send(owner, columns.form(action=columns.url.path)))
+        curve_set = owner.create(
+            "/curve-sets", here | {"source": marker, "people": {"tolerance": 0.1}}
+        )
+        invited = {"email": f"invited@{marker}.org", "role": "viewer"}
+        invitation = owner.create(f"/organisations/{owner.organisation_id}/invitations", invited)
+        self.ids = {
+            "organisation_id": owner.organisation_id,
+            "member_id": member.caller.user_id,
+            "invitation_id": invitation["id"],
+            "token_id": owner.create("/tokens", named)["id"],
+            "secret": "made-up",
+            "portfolio_id": portfolio["id"],
+            "building_id": building["id"],
+            "change_id": owner.api.get(f"{home}/changes").json()[0]["id"],
+            "upload_id": int(columns.url.path.rpartition("/")[2]),
+            "job_id": int(preview.url.path.rpartition("/")[2]),
+            "plan_id": owner.api.post(f"{home}/plans", json=named | {"budget": 1}).json()["id"],
+            "curve_set_id": curve_set["id"],
+        }
+
+    def id_for(self, name):
+        """The value of a path's parameter, or of a field such as `plan_id` or `plan_ids`."""
+        key = WHOLE_NUMBERS.get(name) or name.removesuffix("s")
+        assert key in self.ids, f"Make one in World, in tests/support/world.py, as ids[{key!r}]."
+        return [self.ids[key]] if name.endswith("_ids") else self.ids[key]
