@@ -23,6 +23,8 @@ from app.curve_sets import api as curve_sets_api
 from app.curve_sets import pages as curve_set_pages
 from app.database import Database, Dispatcher
 from app.examples import routes as examples
+from app.fragilities import api as fragilities_api
+from app.fragilities import pages as fragilities_pages
 from app.history import api as history_api
 from app.history import pages as history_pages
 from app.jobs import api as jobs_api
@@ -32,11 +34,19 @@ from app.overview import api as overview_api
 from app.overview import pages as overview_pages
 from app.plans import api as plans_api
 from app.plans import pages as plans_pages
+from app.portfolio_risk import api as portfolio_risk_api
+from app.portfolio_risk import pages as portfolio_risk_pages
 from app.portfolios import api as portfolios_api
 from app.portfolios import pages as portfolio_pages
 from app.portfolios import settings_pages
 from app.resources import STATIC
 from app.settings import Settings
+from app.site_risk import api as site_risk_api
+from app.sites import api as sites_api
+from app.sites import pages as sites_pages
+from app.studies import api as studies_api
+from app.studies import pages as studies_pages
+from app.studies.method import METHODS, AnyMethod
 from app.tracking import api as tracking_api
 from app.tracking import pages as tracking_pages
 from app.transfers import api as transfers_api
@@ -76,6 +86,11 @@ ROUTERS = (
     overview_api.router,
     transfers_api.router,
     plans_api.router,
+    sites_api.router,
+    fragilities_api.router,
+    site_risk_api.router,
+    portfolio_risk_api.router,
+    studies_api.router,
     curve_sets_api.router,
     accounts_api.router,
     organisation_api.router,
@@ -95,10 +110,17 @@ ROUTERS = (
     overview_pages.router,
     transfers_pages.router,
     plans_pages.router,
+    sites_pages.router,
+    fragilities_pages.router,
+    portfolio_risk_pages.router,
+    studies_pages.router,
     curve_set_pages.router,
     examples.pages,
     reference.router,
 )
+
+STUDIES: tuple[AnyMethod, ...] = ()
+METHODS.update({method.key: method for method in STUDIES})
 
 
 @asynccontextmanager

@@ -53,3 +53,15 @@ class Owned(Base):
     organisation_id: Mapped[int] = mapped_column(
         ForeignKey("organisations.id", ondelete="CASCADE"), sort_order=-1
     )
+
+
+class LibraryEntry(Owned):
+    """Something that an organisation keeps by name, for its studies to use."""
+
+    __abstract__ = True
+
+    name: Mapped[str]
+    description: Mapped[str | None]
+    data: Mapped[dict[str, Any]]
+    version: Mapped[int]
+    updated_at: Mapped[datetime]

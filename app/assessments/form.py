@@ -31,13 +31,7 @@ class BuildingForm(Form):
 
     def __init__(self, texts: Texts | None = None) -> None:
         super().__init__(BUILDING_FIELDS, _defaults() | dict(texts or {}))
-        # Without JavaScript, rows are added and removed by submitting the form.
-        self.action = self.texts.pop("action", None)
-        verb, _colon, target = (self.action or "").partition(":")
-        if verb == "add" and target in self.groups:
-            self.add_row(target)
-        elif verb == "remove":
-            self.remove_row(target)
+        self.action = self.take_action()
 
     @property
     def is_blank(self) -> bool:

@@ -15,6 +15,9 @@ from app.errors import NotFound, Outdated
 from app.language.catalog import Language, _
 from app.portfolios.models import Portfolio
 from app.portfolios.service import basis_of
+from app.studies.findings import open_all
+from app.studies.method import METHODS
+from app.studies.subjects import of_building
 from app.web.forms import Posted
 from app.web.rendering import confirm, pdf, redirect
 from app.web.routing import page_router
@@ -97,6 +100,10 @@ def _page(
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         basis = basis_of(access, portfolio)
+        whole_page = building is not None and "hx-request" not in request.headers
+        studies = (
+            open_all(access, of_building(access, building.id)) if building and whole_page else []
+        )
     return render_workbench(
         request,
         "buildings/building.html",
@@ -105,6 +112,8 @@ def _page(
         portfolio=portfolio,
         building=building,
         conflict=conflict,
+        studies=studies,
+        methods=METHODS,
         saved=building is not None and request.method == "GET",
         may_write=caller.may_write(portfolio.organisation_id),
     )

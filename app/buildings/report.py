@@ -6,6 +6,8 @@ from app.buildings.models import Building
 from app.language.catalog import Language, current_language, speaking
 from app.portfolios.models import Portfolio
 from app.reports.building import building_report
+from app.studies.findings import chapters, open_all
+from app.studies.subjects import of_building
 
 
 def report(caller: Caller, building_id: int, language: Language | None) -> tuple[str, bytes]:
@@ -13,8 +15,10 @@ def report(caller: Caller, building_id: int, language: Language | None) -> tuple
     with speaking(language or current_language()), caller.reading() as access:
         building = access.get(Building, building_id)
         portfolio = access.get(Portfolio, building.portfolio_id)
+        studies = open_all(access, of_building(access, building_id))
         return building.name, building_report(
             service.case_of(access, building),
+            extra=list(chapters(studies)),
             portfolio=portfolio.name,
             organisation=caller.seats[portfolio.organisation_id].organisation,
             is_example=portfolio.is_example,

@@ -1,20 +1,23 @@
 """HTML forms. They keep what was typed, and put each fault beside its field."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Annotated, Any, Self
 
 from fastapi import Depends, Request
 
 from app.accounts.access import Caller
-from app.errors import Busy, Conflict, Fault, Invalid, Outdated, TooFrequent
+from app.errors import Busy, Conflict, Fault, Invalid, Outdated, TooFrequent, TooLarge
 from app.fields import Field, Records, Secret
 from app.formats.numbers import Unreadable
-from app.language.catalog import N_
+from app.language.catalog import N_, _
 from app.validation import Schema, validate
 
 Texts = Mapping[str, str]
+
+MAX_ROWS = 100
+"""Of a repeated group. More than a schema takes, so that a few too many are shown as a fault."""
 
 
 async def _posted(request: Request) -> Texts:
@@ -44,6 +47,8 @@ class Form:
         self.message: str | None = None
         """What is wrong with the form as a whole."""
         self.status = 200
+        if any(len(self.rows(group)) > MAX_ROWS for group in self.groups):
+            raise TooLarge(_("A form may have %(limit)s rows of a kind at most.", limit=MAX_ROWS))
 
     def fill(self, values: Mapping[str, Any]) -> Self:
         self.texts |= _written(self.fields, values, "")
@@ -53,7 +58,7 @@ class Form:
         return self
 
     def field(self, name: str) -> Field:
-        group, _, rest = name.partition(".")
+        group, _dot, rest = name.partition(".")
         return self.groups[group][rest.rpartition(".")[2]] if rest else self.fields[name]
 
     def rows(self, group: str) -> list[str]:
@@ -70,6 +75,19 @@ class Form:
                 self.texts.get(f"{group}.{key}.{name}", "").strip() for name in self.groups[group]
             )
         ]
+
+    def take_action(self) -> str | None:
+        """The button that was pressed. Without JavaScript, rows are added and removed by one."""
+        action = self.texts.pop("action", None)
+        verb, _colon, target = (action or "").partition(":")
+        if verb == "add" and target in self.groups:
+            self.add_row(target)
+        elif verb == "remove":
+            self.remove_row(target)
+        return action
+
+    def has_faults(self, names: Collection[str]) -> bool:
+        return any(name.partition(".")[0] in names for name in self.errors)
 
     def add_row(self, group: str) -> None:
         key = max(map(int, self.rows(group)), default=-1) + 1

@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 
 from app import __version__
 from app.accounts.credentials import new_secret
+from app.charts.palette import ZONE_COLOURS
 from app.language import figures
 from app.language.catalog import active_catalog, current_language
 from app.language.symbols import split_scripts
@@ -42,6 +43,7 @@ templates.install_gettext_callables(  # type: ignore[attr-defined]
     newstyle=True,
 )
 templates.filters["symbols"] = _symbols
+templates.filters["zone_of_shades"] = {shades: zone for zone, shades in ZONE_COLOURS.items()}.get
 templates.globals.update(figures=figures, product_version=__version__)
 
 

@@ -11,6 +11,25 @@ for (const form of document.querySelectorAll("form[data-live]")) {
   showBar(form);
 }
 
+for (const form of document.querySelectorAll("form[data-study]")) {
+  repeatRows(form);
+  pointToFaults(form);
+  trackSaving(form);
+  form.addEventListener("input", () => (form.dataset.changed = ""));
+}
+
+// A part of a form with data-when="NAME" applies only while that field has a value in data-is.
+for (const part of document.querySelectorAll("[data-when]")) {
+  const form = part.closest("form");
+  const follow = () => {
+    const input = form.querySelector(`[name="${part.dataset.when}"]:not([type="hidden"])`);
+    const value = input.type === "checkbox" && !input.checked ? "no" : input.value;
+    part.hidden = !JSON.parse(part.dataset.is).includes(value) || !!input.closest("[hidden]");
+  };
+  form.addEventListener("input", follow);
+  follow();
+}
+
 // A double click must not save two buildings, or remove the row that slides under the pointer.
 document.addEventListener(
   "click",

@@ -1,0 +1,1 @@
+"""Fragility models: a library of the organisation."""

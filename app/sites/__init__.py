@@ -1,0 +1,1 @@
+"""Sites with their hazard curves: a library of the organisation."""

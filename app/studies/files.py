@@ -1,0 +1,28 @@
+"""A study's downloads, the same for pages and the API."""
+
+from typing import Literal
+
+from fastapi import Response
+
+from app.accounts.access import Caller
+from app.formats.table_writing import MEDIA_TYPES, write_csv, write_xlsx
+from app.language.catalog import Language, current_language, speaking
+from app.studies import findings
+from app.studies.models import Study
+from app.web.rendering import download, pdf
+
+
+def report(caller: Caller, study_id: int, language: Language | None) -> Response:
+    with speaking(language or current_language()), caller.reading() as access:
+        opened = findings.open_study(access, access.get(Study, study_id))
+        return pdf(findings.report(access, opened), name=opened.study.name)
+
+
+def export(caller: Caller, study_id: int, extension: Literal["csv", "xlsx"]) -> Response:
+    with caller.reading() as access:
+        opened = findings.open_study(access, access.get(Study, study_id))
+    sheets = findings.sheets(opened)
+    content = write_xlsx(sheets) if extension == "xlsx" else write_csv(*next(iter(sheets.values())))
+    return download(
+        content, name=opened.study.name, extension=extension, media_type=MEDIA_TYPES[extension]
+    )

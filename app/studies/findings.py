@@ -1,0 +1,114 @@
+"""Stored studies as readers get them: on a page, in the API, in a report or as a table."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pydantic import BaseModel
+
+from app import __version__
+from app.accounts.access import Access
+from app.charts.palette import ZONE_COLOURS
+from app.errors import Conflict, NotFound
+from app.language import figures
+from app.language.catalog import _
+from app.reports.document import Block, Callout, Document, Heading, PageBreak, Paragraph
+from app.reports.pdf import render
+from app.studies import service, subjects
+from app.studies.method import METHODS, AnyMethod, Finding, Sheet, Subject
+from app.studies.models import Study
+from app.studies.schemas import StudyEntry, StudyRecord
+
+
+@dataclass(frozen=True)
+class Opened:
+    study: Study
+    method: AnyMethod
+    subject: Subject
+    given: Any
+    result: BaseModel | None
+    finding: Finding | None
+
+
+def open_study(access: Access, study: Study, subject: Subject | None = None) -> Opened:
+    method, subject = METHODS[study.method], subject or subjects.of_study(access, study)
+    given = method.inputs.model_validate(study.inputs)
+    if study.result is None:
+        return Opened(study, method, subject, given, None, None)
+    result = method.result.model_validate(study.result)
+    finding = method.present(given, result, subject)
+    outdated = [
+        _(
+            "Out of date: “%(name)s” has been changed or deleted since. Save the study again.",
+            name=name,
+        )
+        for name in service.changed_sources(access, study)
+    ]
+    finding = replace(finding, cautions=[*outdated, *finding.cautions])
+    return Opened(study, method, subject, given, result, finding)
+
+
+def open_all(access: Access, subject: Subject) -> list[Opened]:
+    return [open_study(access, study, subject) for study in service.attached(access, subject)]
+
+
+def record(opened: Opened) -> StudyRecord:
+    finding = opened.finding
+    conclusion = opened.result and opened.method.conclude(
+        opened.given, opened.result, opened.subject
+    )
+    return StudyRecord(
+        **dict(StudyEntry.model_validate(opened.study)),
+        inputs=opened.study.inputs,
+        result=opened.study.result,
+        for_building=conclusion.model_dump(mode="json") if conclusion else None,
+        headline=finding.headline if finding else None,
+        cautions=list(finding.cautions) if finding else [],
+    )
+
+
+def sheets(opened: Opened) -> Mapping[str, Sheet]:
+    _finished(opened)
+    if found := opened.method.sheets(opened.given, opened.result):
+        return found
+    raise NotFound(_("This study has no table to export."))
+
+
+def chapters(studies: Sequence[Opened]) -> Iterator[Block]:
+    """For the building's report."""
+    for opened in studies:
+        if opened.study.in_report and opened.finding:
+            yield PageBreak()
+            yield Heading(_("Study: %(name)s", name=opened.study.name))
+            yield from _blocks(opened, opened.finding)
+
+
+def report(access: Access, opened: Opened) -> bytes:
+    return render(
+        Document(
+            kind=_(opened.method.title),
+            title=opened.study.name,
+            subtitle=opened.subject.name,
+            issuer=access.caller.seats[opened.study.organisation_id].organisation,
+            footer=f"Commensura {__version__} · {figures.day(figures.today())}",
+            blocks=list(_blocks(opened, _finished(opened))),
+        )
+    )
+
+
+def _finished(opened: Opened) -> Finding:
+    if opened.finding is None:
+        raise Conflict(_("This study has no result yet."))
+    return opened.finding
+
+
+def _blocks(opened: Opened, finding: Finding) -> Iterator[Block]:
+    yield Paragraph(_(opened.method.question), muted=True)
+    yield Callout(finding.headline, shades=ZONE_COLOURS["acceptable"])
+    if finding.cautions:
+        yield Callout(lines=finding.cautions)
+    yield from finding.blocks
+    if finding.meaning:
+        yield Heading(_("What it means for the building"), 2)
+        yield from finding.meaning
+    yield from finding.evidence

@@ -1,0 +1,181 @@
+from fastapi import Request, Response
+
+from app.accounts.access import Caller
+from app.jobs.models import Job
+from app.jobs.pages import follow
+from app.language.catalog import Language, _
+from app.studies import files, findings, service, subjects
+from app.studies.form import StudyForm
+from app.studies.method import AnyMethod, Finding, Subject
+from app.studies.models import Study
+from app.web.forms import Posted, Texts
+from app.web.rendering import confirm, redirect, render
+from app.web.routing import page_router
+from app.web.sign_in import PageCaller
+from app.web.versions import posted_version
+
+router = page_router()
+
+
+@router.get("/buildings/{building_id}/studies/{method}")
+def new_building_study(
+    request: Request, building_id: int, method: str, caller: PageCaller
+) -> Response:
+    with caller.reading() as access:
+        subject = subjects.of_building(access, building_id)
+    return _example(request, caller, subjects.method_for(subject, method), subject)
+
+
+@router.post("/buildings/{building_id}/studies/{method}")
+def create_building_study(
+    request: Request, building_id: int, method: str, posted: Posted, caller: PageCaller
+) -> Response:
+    with caller.reading() as access:
+        subject = subjects.of_building(access, building_id)
+    return _submitted(request, caller, subjects.method_for(subject, method), subject, posted)
+
+
+@router.get("/sites/{site_id}/studies/{method}")
+def new_site_study(request: Request, site_id: int, method: str, caller: PageCaller) -> Response:
+    with caller.reading() as access:
+        subject = subjects.of_site(access, site_id)
+    return _example(request, caller, subjects.method_for(subject, method), subject)
+
+
+@router.post("/sites/{site_id}/studies/{method}")
+def create_site_study(
+    request: Request, site_id: int, method: str, posted: Posted, caller: PageCaller
+) -> Response:
+    with caller.reading() as access:
+        subject = subjects.of_site(access, site_id)
+    return _submitted(request, caller, subjects.method_for(subject, method), subject, posted)
+
+
+@router.get("/studies/{study_id}")
+def study_page(request: Request, study_id: int, caller: PageCaller) -> Response:
+    with caller.reading() as access:
+        opened = findings.open_study(access, access.get(Study, study_id))
+    study = opened.study
+    form = _form(caller, opened.method, opened.subject)
+    form.fill(opened.given.model_dump() | {"name": study.name, "in_report": study.in_report})
+    exports = bool(opened.result and opened.method.sheets(opened.given, opened.result))
+    return _page(request, caller, form, opened.subject, opened.finding, study, exports=exports)
+
+
+@router.post("/studies/{study_id}")
+def save_study(request: Request, study_id: int, posted: Posted, caller: PageCaller) -> Response:
+    with caller.reading() as access:
+        study = access.get(Study, study_id)
+        subject = subjects.of_study(access, study)
+    method = subjects.method_for(subject, study.method)
+    return _submitted(request, caller, method, subject, posted, study)
+
+
+def _form(
+    caller: Caller, method: AnyMethod, subject: Subject, texts: Texts | None = None
+) -> StudyForm:
+    with caller.reading() as access:
+        return StudyForm(method, method.sections(access, subject), texts)
+
+
+def _example(request: Request, caller: Caller, method: AnyMethod, subject: Subject) -> Response:
+    with caller.reading() as access:
+        given = method.example(access, subject)
+    form = _form(caller, method, subject)
+    form.fill(given.model_dump() | {"name": _(method.title), "in_report": True})
+    finding = None
+    with form.catching():
+        finding = _finding(service.draft(caller, method, subject, given))
+    return _page(request, caller, form, subject, finding, is_example=True)
+
+
+def _submitted(
+    request: Request,
+    caller: Caller,
+    method: AnyMethod,
+    subject: Subject,
+    posted: Texts,
+    study: Study | None = None,
+) -> Response:
+    form, finding = _form(caller, method, subject, posted), None
+    if form.action not in (None, "run"):  # a row was added or removed
+        return _page(request, caller, form, subject, finding, study)
+    if form.action is None:
+        with caller.reading() as access:
+            access.require_editor(subject.organisation_id)
+    with form.catching():
+        given, naming = form.study()
+        made = service.draft(caller, method, subject, given)
+        finding = _finding(made)
+        if form.action is None:
+            with caller.writing() as access:
+                saved = (
+                    service.replace(access, study.id, made, naming, versions=posted_version(posted))
+                    if study
+                    else service.create(access, made, naming)
+                )
+                job = saved.job_id and access.get(Job, saved.job_id)
+            return follow(caller, job) if job else redirect(f"/studies/{saved.id}")
+    return _page(request, caller, form, subject, finding, study)
+
+
+def _finding(made: service.Draft) -> Finding | None:
+    return made.method.present(made.given, made.result, made.subject) if made.result else None
+
+
+def _page(
+    request: Request,
+    caller: Caller,
+    form: StudyForm,
+    subject: Subject,
+    finding: Finding | None,
+    study: Study | None = None,
+    *,
+    is_example: bool = False,
+    exports: bool = False,
+) -> Response:
+    return render(
+        request,
+        "studies/study.html",
+        status=200 if is_example else form.status,
+        form=form,
+        method=form.method,
+        subject=subject,
+        finding=finding,
+        study=study,
+        is_example=is_example,
+        exports=exports,
+        saved=study is not None and request.method == "GET",
+        may_write=caller.may_write(subject.organisation_id),
+    )
+
+
+@router.get("/studies/{study_id}/report.pdf")
+def study_report(study_id: int, caller: PageCaller, lang: Language | None = None) -> Response:
+    return files.report(caller, study_id, lang)
+
+
+@router.get("/studies/{study_id}/export.csv")
+def export_csv(study_id: int, caller: PageCaller) -> Response:
+    return files.export(caller, study_id, "csv")
+
+
+@router.get("/studies/{study_id}/export.xlsx")
+def export_xlsx(study_id: int, caller: PageCaller) -> Response:
+    return files.export(caller, study_id, "xlsx")
+
+
+@router.get("/studies/{study_id}/delete")
+def confirm_deletion(request: Request, study_id: int, caller: PageCaller) -> Response:
+    with caller.reading() as access:
+        study = access.get(Study, study_id)
+    question = _("Delete the study “%(name)s”?", name=study.name)
+    return confirm(
+        request, question, _("This cannot be undone."), f"/studies/{study_id}", study.version
+    )
+
+
+@router.post("/studies/{study_id}/delete")
+def delete_study(study_id: int, posted: Posted, caller: PageCaller) -> Response:
+    with caller.writing() as access:
+        return redirect(service.delete(access, study_id, versions=posted_version(posted)).address)

@@ -1,0 +1,165 @@
+"""Running and storing studies. No transaction that writes is open while one is calculated."""
+
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+from sqlalchemy.orm import defer
+
+from app.accounts.access import Access, Caller
+from app.errors import Fault, Invalid, Outdated, TooLarge
+from app.jobs import service as jobs
+from app.jobs.kinds import Kind
+from app.jobs.running import Run
+from app.language import figures
+from app.language.catalog import N_, _
+from app.studies import subjects
+from app.studies.method import METHODS, AnyMethod, Subject, Workshop
+from app.studies.models import Study
+from app.studies.schemas import Naming, StudyInput
+from app.tables import now
+from app.validation import Input, validate
+
+MAX_STUDIES = 20
+"""Of one building or site."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """Inputs with their result. A long method's draft has none."""
+
+    method: AnyMethod
+    subject: Subject
+    given: Input
+    result: BaseModel | None
+    sources: list[dict[str, Any]]
+
+
+def draft(caller: Caller, method: AnyMethod, subject: Subject, given: Input) -> Draft:
+    workshop = Workshop(caller, subject.organisation_id)
+    result = None if method.is_long else method.calculate(given, workshop)
+    return Draft(method, subject, given, result, workshop.sources)
+
+
+def draft_from(
+    caller: Caller, method: AnyMethod, subject: Subject, body: StudyInput, stored: Study | None
+) -> Draft:
+    """The same from a request's body, with faults named from there."""
+    try:
+        if body.inputs is not None:
+            given = validate(method.inputs, body.inputs)
+        elif stored is not None:
+            given = validate(method.inputs, stored.inputs)
+        else:
+            with caller.reading() as access:
+                given = method.example(access, subject)
+        return draft(caller, method, subject, given)
+    except Invalid as invalid:
+        faults = [Fault(("inputs", *f.place), f.message, f.code) for f in invalid.faults]
+        raise Invalid(faults) from None
+
+
+def create(access: Access, made: Draft, naming: Naming) -> Study:
+    subject = made.subject
+    access.require_editor(subject.organisation_id)
+    if len(attached(access, subject)) >= MAX_STUDIES:
+        raise TooLarge(
+            _("There can be %(limit)s studies here. Delete one first.", limit=MAX_STUDIES)
+        )
+    study = Study(
+        organisation_id=subject.organisation_id,
+        portfolio_id=subject.portfolio_id,
+        building_id=subject.building_id,
+        site_id=subject.site_id,
+        method=made.method.key,
+        version=0,
+    )
+    return _write(access, study, made, naming)
+
+
+def replace(
+    access: Access, study_id: int, made: Draft, naming: Naming, *, versions: Container[int] | None
+) -> Study:
+    return _write(access, _lock(access, study_id, versions), made, naming)
+
+
+def delete(access: Access, study_id: int, *, versions: Container[int] | None) -> Subject:
+    study = _lock(access, study_id, versions)
+    subject = subjects.of_study(access, study)
+    access.session.delete(study)
+    return subject
+
+
+def attached(access: Access, subject: Subject) -> Sequence[Study]:
+    query = (
+        access.select(Study).options(defer(Study.inputs), defer(Study.result)).order_by(Study.id)
+    )
+    if subject.building_id is not None:
+        return access.session.scalars(query.where(Study.building_id == subject.building_id)).all()
+    return access.session.scalars(query.where(Study.site_id == subject.site_id)).all()
+
+
+def _lock(access: Access, study_id: int, versions: Container[int] | None) -> Study:
+    study = access.get(Study, study_id, lock=True)
+    if versions is not None and study.version not in versions:
+        raise Outdated(
+            _(
+                "%(who)s saved this study on %(when)s, after you had opened it.",
+                who=study.updated_by,
+                when=figures.moment(study.updated_at),
+            )
+        )
+    return study
+
+
+def _write(access: Access, study: Study, made: Draft, naming: Naming) -> Study:
+    inputs = made.given.model_dump(mode="json")
+    # Renaming a long study must not throw away minutes of calculation.
+    if made.result or inputs != study.inputs or changed_sources(access, study):
+        study.inputs, study.sources, study.job_id = inputs, made.sources, None
+        study.result = made.result.model_dump(mode="json") if made.result else None
+    study.name, study.in_report = naming.name, naming.in_report
+    study.version += 1
+    study.updated_at, study.updated_by = now(), access.caller.email
+    access.session.add(study)
+    access.session.flush()
+    if study.result is None:
+        study.job_id = jobs.submit(access, CALCULATE, study, {"study_id": study.id}).id
+    return study
+
+
+def changed_sources(access: Access, study: Study) -> list[str]:
+    """The names of the stored things that have changed or gone since the result was calculated."""
+
+    def version(source: dict[str, Any]) -> int | None:
+        table = Study.metadata.tables[source["table"]]
+        query = table.select().with_only_columns(table.c.version).where(table.c.id == source["id"])
+        found: int | None = access.session.scalar(query)
+        return found
+
+    return [source["name"] for source in study.sources if version(source) != source["version"]]
+
+
+def _calculate(run: Run) -> None:
+    with run.caller.reading() as access:
+        study = access.get(Study, run.job.arguments["study_id"])
+    method = METHODS[study.method]
+    workshop = Workshop(run.caller, study.organisation_id, run.progress)
+    result = method.calculate(validate(method.inputs, study.inputs), workshop)
+    with run.finishing() as access:
+        study = access.get(Study, study.id, lock=True)
+        if study.job_id != run.job.id:
+            raise Outdated(_("The study was saved again while this was being calculated."))
+        study.result, study.sources = result.model_dump(mode="json"), workshop.sources
+        study.job_id = None
+        run.result = {"study_id": study.id}
+
+
+CALCULATE = Kind(
+    "study",
+    N_("Calculating a study"),
+    _calculate,
+    destination=lambda job: f"/studies/{job.arguments['study_id']}",
+    origin=lambda job: f"/studies/{job.arguments['study_id']}",
+)

@@ -1,0 +1,53 @@
+"""The buildings and sites that studies are attached to."""
+
+from app.accounts.access import Access
+from app.assessments.service import examine
+from app.buildings.models import Building
+from app.buildings.rows import inputs_of
+from app.errors import NotFound
+from app.portfolios.models import Portfolio
+from app.portfolios.service import basis_of
+from app.sites.models import Site
+from app.studies.method import METHODS, AnyMethod, Subject
+from app.studies.models import Study
+
+
+def of_building(access: Access, building_id: int) -> Subject:
+    building = access.get(Building, building_id)
+    basis = basis_of(access, access.get(Portfolio, building.portfolio_id))
+    return Subject(
+        organisation_id=building.organisation_id,
+        name=building.name,
+        address=f"/buildings/{building.id}",
+        portfolio_id=building.portfolio_id,
+        building_id=building.id,
+        case=examine(inputs_of(building), basis),
+        basis=basis,
+    )
+
+
+def of_site(access: Access, site_id: int) -> Subject:
+    site = access.get(Site, site_id)
+    return Subject(
+        organisation_id=site.organisation_id,
+        name=site.name,
+        address=f"/sites/{site.id}",
+        site_id=site.id,
+    )
+
+
+def of_study(access: Access, study: Study) -> Subject:
+    if study.building_id is not None:
+        return of_building(access, study.building_id)
+    return of_site(access, study.site_id or 0)
+
+
+def methods_for(subject: Subject) -> dict[str, AnyMethod]:
+    return {key: method for key, method in METHODS.items() if subject.case or method.for_sites}
+
+
+def method_for(subject: Subject, key: str) -> AnyMethod:
+    try:
+        return methods_for(subject)[key]
+    except KeyError:
+        raise NotFound from None
