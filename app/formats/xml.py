@@ -126,7 +126,7 @@ class _Builder(ContentHandler):
         self._open: list[tuple[Element, list[str]]] = [(self.document, [])]
         self._count = 0
 
-    def startElement(self, name: str, attrs: AttributesImpl) -> None:
+    def startElement(self, name: str, attrs: AttributesImpl) -> None:  # noqa: N802
         attributes = {local(key).lower(): value for key, value in attrs.items()}
         element = Element(local(name), self._parser.getLineNumber(), attributes)
         self._count += 1
@@ -143,6 +143,6 @@ class _Builder(ContentHandler):
     def characters(self, content: str) -> None:
         self._open[-1][1].append(content)
 
-    def endElement(self, name: str) -> None:
+    def endElement(self, name: str) -> None:  # noqa: N802
         element, pieces = self._open.pop()
         element.text = "".join(pieces).strip()
