@@ -8,7 +8,8 @@ from typing import Annotated, Any, TypeVar
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import PydanticCustomError
 
-from app.errors import Fault, Invalid
+from app.errors import Fault, Invalid, Place
+from app.formats.numbers import shortened
 from app.language import figures
 from app.language.catalog import N_, _
 
@@ -104,12 +105,17 @@ _OTHERWISE = N_("This value is not valid.")
 def faults_of(errors: Iterable[Mapping[str, Any]]) -> list[Fault]:
     """Pydantic's errors in the reader's language."""
     return [
-        _fault(error["type"], tuple(error["loc"]), error.get("ctx", {}))
+        _fault(error["type"], _place(error["loc"]), error.get("ctx", {}))
         for error in islice(errors, MAX_FAULTS)
     ]
 
 
-def _fault(code: str, place: tuple[str | int, ...], context: Mapping[str, Any]) -> Fault:
+def _place(steps: Iterable[str | int]) -> Place:
+    """The name of an unknown field is anybody's text."""
+    return tuple(shortened(step) if isinstance(step, str) else step for step in steps)
+
+
+def _fault(code: str, place: Place, context: Mapping[str, Any]) -> Fault:
     if code == "refused":
         return Fault((*place, *context["at"]), context["text"], context["code"])
     if code == "greater_than_equal" and context["ge"] == 0:

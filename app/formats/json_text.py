@@ -6,9 +6,12 @@ from typing import Any
 
 from app.errors import Fault, Invalid
 from app.formats.numbers import shortened
+from app.language import figures
 from app.language.catalog import _
 
 MAX_DEPTH = 16
+MAX_FIELDS = 1000
+"""Of one object. Each unknown one becomes a fault, at far more than it costs to send."""
 
 _NOT_BRACKETS = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[^][{}"]++', re.DOTALL)
 
@@ -49,6 +52,9 @@ def _integer(digits: str) -> int | float:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(pairs) > MAX_FIELDS:
+        limit = figures.number(MAX_FIELDS)
+        raise _invalid(_("A JSON object may have %(limit)s fields at most.", limit=limit))
     result: dict[str, Any] = {}
     for key, value in pairs:
         if key in result:

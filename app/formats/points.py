@@ -74,7 +74,8 @@ def _below_headings(lines: list[_Line]) -> list[_Line]:
 
 
 def _without_empty_columns(lines: list[_Line]) -> list[_Line]:
-    used = [any(column) for column in zip_longest(*(line.cells for line in lines))]
+    filled = {at for line in lines for at, cell in enumerate(line.cells) if cell}
+    used = [at in filled for at in range(max(filled, default=-1) + 1)]
     return [replace(line, cells=tuple(compress(line.cells, used))) for line in lines]
 
 

@@ -3,6 +3,7 @@
 from app.fields import Choice, Field, LongText, Money, Whole, by_name
 from app.formats.numbers import Unreadable
 from app.language.catalog import N_, _
+from app.plans.schemas import MAX_YEARS
 from app.plans.wording import OBJECTIVE_LABELS
 
 _BUDGET = Money("budget", N_("Budget"), N_("For all years together."))
@@ -12,8 +13,10 @@ class YearlySums(LongText):
     """A line for each year. An empty line is asked about: it could be a year without money."""
 
     def read(self, text: str) -> list[float]:
-        sums = []
-        for year, line in enumerate(text.splitlines(), 1):
+        sums, lines = [], text.splitlines()
+        if len(lines) > MAX_YEARS:
+            raise Unreadable(_("Give at most %(max_length)s entries.", max_length=MAX_YEARS))
+        for year, line in enumerate(lines, 1):
             try:
                 if not line.strip():
                     raise Unreadable(_("Write 0 for a year without money."))

@@ -22,6 +22,8 @@ from app.web.throttle import admit
 MEGABYTE = 1_000_000
 MAX_BODY = 2 * MEGABYTE
 MAX_FORM_FIELDS = 1000
+"""Also of an address, which is where the quick check keeps its form."""
+MAX_ADDRESS = 32_000
 
 Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
 Handler = Callable[[Request], Coroutine[Any, Any, Response]]
@@ -35,6 +37,10 @@ def body_limit(size: int) -> Callable[[Endpoint], Endpoint]:
         return endpoint
 
     return mark
+
+
+class _LongAddress(TooLarge):
+    status = 414
 
 
 class _Request(Request):
@@ -52,6 +58,7 @@ class _GuardedRoute(APIRoute):
 
         async def guarded(request: Request) -> Response:
             await admit(request)
+            _check_address(request)
             _check_ids(request)
             request = _limited(request, limit)
             try:
@@ -83,6 +90,16 @@ class _ApiRoute(_GuardedRoute):
         sent = request.headers.get("content-type", "").partition(";")[0].strip().lower()
         if expected == "application/json" and not sent.endswith(("/json", "+json")):
             raise WrongMediaType(_("Send JSON, with the header “Content-Type: application/json”."))
+
+
+def _check_address(request: Request) -> None:
+    path, query = request.scope["path"], request.scope["query_string"]
+    if len(path) + len("?") + len(query) > MAX_ADDRESS:
+        limit = figures.number(MAX_ADDRESS)
+        raise _LongAddress(_("An address may have %(limit)s characters at most.", limit=limit))
+    if query.count(b"&") >= MAX_FORM_FIELDS:
+        limit = figures.number(MAX_FORM_FIELDS)
+        raise _LongAddress(_("An address may have %(limit)s parameters at most.", limit=limit))
 
 
 def _check_ids(request: Request) -> None:

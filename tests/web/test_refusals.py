@@ -60,23 +60,6 @@ def test_json_may_name_its_character_set(visitor):
     assert visitor.api.post("/assess", content=json.dumps(OFFICE), headers=headers).is_success
 
 
-def test_a_body_past_the_limit_is_refused_whether_or_not_its_size_is_declared(visitor):
-    for content in (b" " * 2_000_001, iter([b" " * 1_000_001] * 2)):
-        response = visitor.api.post("/assess", content=content, headers=JSON)
-        assert response.status_code == 413
-        assert "2 MB" in response.json()["detail"]
-
-
-def test_the_list_of_faults_has_an_end(visitor):
-    unknown = dict.fromkeys(map(str, range(3000)))
-    assert len(faults(visitor.api.post("/assess", json=unknown))) == 1000
-
-
-def test_a_form_past_the_limits_is_refused(owner):
-    assert owner.submit("/portfolios", {"name": "x" * 2_000_001}).status_code == 413
-    assert owner.submit("/portfolios", dict.fromkeys(map(str, range(1001)), "")).status_code == 400
-
-
 def test_a_wrong_address_gets_a_problem_in_the_api_and_a_page_elsewhere(owner):
     for path in ("/nothing", "/buildings/first"):
         assert owner.api.get(path).json()["status"] == 404

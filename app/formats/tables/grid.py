@@ -10,14 +10,18 @@ from app.progress import UNWATCHED, Progress
 
 @dataclass
 class Allowance:
-    """The cells that the sheets of one workbook may still take."""
+    """The cells and characters that the sheets of one workbook may still take."""
 
     left: int = limits.MAX_CELLS
+    text_left: int = limits.MAX_TEXT
 
-    def take(self, count: int) -> None:
+    def take(self, count: int, characters: int = 0) -> None:
         self.left -= count
+        self.text_left -= characters
         if self.left < 0:
             raise limits.too_many_cells()
+        if self.text_left < 0:
+            raise limits.too_much_text()
 
 
 @dataclass
@@ -32,16 +36,18 @@ class Grid:
     """A limit that this sheet breaks. That matters only if it is the sheet to be read."""
 
     def put(self, row: int, column: int, cell: Cell) -> None:
+        length = len(cell) if isinstance(cell, str) else 0
         if row > limits.MAX_ROWS:
             self.excess = self.excess or limits.too_many_rows(row)
         elif column >= limits.MAX_COLUMNS:
             self.excess = self.excess or limits.too_many_columns(row, column)
-        elif isinstance(cell, str) and len(cell) > limits.MAX_CELL_LENGTH:
+        elif length > limits.MAX_CELL_LENGTH:
             self.excess = self.excess or limits.too_long(row, column)
         elif (gap := column - len(cells := self.filled.setdefault(row, []))) < 0:
+            self.allowance.take(0, length)
             cells[column] = cell
         else:
-            self.allowance.take(gap + 1)
+            self.allowance.take(gap + 1, length)
             if gap:
                 cells += [""] * gap
             cells.append(cell)

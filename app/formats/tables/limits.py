@@ -13,6 +13,8 @@ MAX_ROWS = 1_000_000
 MAX_COLUMNS = 200
 MAX_CELLS = 50_000_000
 """Of a workbook, counting the empty ones to the left of a filled one."""
+MAX_TEXT = 200_000_000
+"""Characters in a workbook's cells. It can store a text once, and show it in every cell."""
 MAX_CELL_LENGTH = 32_767
 """As in Excel."""
 
@@ -35,6 +37,11 @@ def too_long(row: int | None, column: int | None = None) -> InvalidTable:
     limit = figures.number(MAX_CELL_LENGTH)
     message = _("A cell may hold %(limit)s characters at most.", limit=limit)
     return refusal(message, row, None if column is None else letter(column))
+
+
+def too_much_text() -> InvalidTable:
+    limit = MAX_TEXT // 10**6
+    return refusal(_("A workbook may hold %(limit)s million characters at most.", limit=limit))
 
 
 def too_many_cells() -> InvalidTable:

@@ -24,6 +24,7 @@ Known = Callable[[Sequence[str]], int]
 
 _SEARCHED_ROWS = 100
 _SAMPLED_ROWS = 50
+_HEADER_LENGTH = 1000
 _FIGURE = re.compile(r"[-0-9.,'’ %]*[0-9][ %]*")
 
 
@@ -169,7 +170,7 @@ def _empty(header_row: int | None) -> InvalidTable:
 
 
 def _texts(row: Row) -> list[str]:
-    return [" ".join(text_of(cell).split()) for cell in row[1]]
+    return [" ".join(text_of(cell)[:_HEADER_LENGTH].split()) for cell in row[1]]
 
 
 def _layout(sheet: Sheet, known: Known, header_row: int | None) -> Layout | None:

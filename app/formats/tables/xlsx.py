@@ -54,6 +54,8 @@ class _Workbook:
             for tag, sheet in elements
             if tag == "sheet" and sheet["id"] in paths
         ]
+        if len({sheet.part.lower() for sheet in self.sheets}) < len(self.sheets):
+            raise damaged()  # the part would be unpacked once for each, and counted only once
 
     def _styles(self, *, from_1904: bool) -> dict[str, Style | None]:
         if self._parts.get("styles", "") not in self.package:
