@@ -15,18 +15,16 @@ from app.web.sign_in import ApiCaller
 
 router = api_router("Assessment")
 
-Building = Annotated[
-    BuildingInput,
-    Body(
-        openapi_examples={
-            example.name: {
-                "summary": example.name,
-                "value": example.model_dump(exclude_defaults=True, exclude={"reference"}),
-            }
-            for example in quick_check_examples()
+WITH_EXAMPLES = Body(
+    openapi_examples={
+        example.name: {
+            "summary": example.name,
+            "value": example.model_dump(exclude_defaults=True, exclude={"reference"}),
         }
-    ),
-]
+        for example in quick_check_examples()
+    }
+)
+Building = Annotated[BuildingInput, WITH_EXAMPLES]
 Working = Annotated[bool, Query(description="Add the working, and what the result rests on.")]
 
 

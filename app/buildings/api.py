@@ -4,8 +4,8 @@ from fastapi import Query, Request, Response
 from pydantic import Field
 
 from app.assessments import service as assessments
+from app.assessments.api import WITH_EXAMPLES, Working
 from app.assessments.api import Building as BuildingBody
-from app.assessments.api import Working
 from app.assessments.results import Assessment
 from app.buildings import listing, service
 from app.buildings.listing import Filters
@@ -87,7 +87,7 @@ def read_building(
 @router.put("/buildings/{building_id}")
 def replace_building(
     building_id: int,
-    given: BuildingUpdate,
+    given: Annotated[BuildingUpdate, WITH_EXAMPLES],
     versions: IfMatch,
     caller: ApiCaller,
     response: Response,

@@ -42,7 +42,7 @@ IsoDate = Annotated[str, Field(json_schema_extra={"format": "date"}), AfterValid
 
 
 class Stages(Input):
-    stage: Stage = "to_verify"
+    stage: Stage = Field(default="to_verify", examples=["planned"])
     verified_on: IsoDate | None = None
     planned_on: IsoDate | None = None
     started_on: IsoDate | None = None

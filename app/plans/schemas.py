@@ -49,7 +49,7 @@ class PlanInput(Input):
 
 
 class PlanNaming(Input):
-    name: Name
+    name: Name = Field(examples=["Proposal to the council"])
 
 
 class Entry(BaseModel):

@@ -19,7 +19,10 @@ class BasisInput(Input):
 
     curve_set_id: Id | None = Field(default=None, description="Null for the built-in curves.")
     discount_rate: float = Field(
-        default=Parameters.discount_rate, ge=0, json_schema_extra={"maximum": _LARGEST_SHARE}
+        default=Parameters.discount_rate,
+        ge=0,
+        json_schema_extra={"maximum": _LARGEST_SHARE},
+        examples=[0.03],
     )
     value_of_life: float = Field(default=Parameters.value_of_life, ge=100_000, le=1_000_000_000)
     negligible_cost_share: float = Field(

@@ -14,7 +14,9 @@ from app.validation import Input, Name
 
 
 class Built(Input):
-    variant: Name = Field(description="The name of one of the building's variants.")
+    variant: Name = Field(
+        description="The name of one of the building's variants.", examples=["Retrofit"]
+    )
     done_on: IsoDate | None = Field(default=None, description="Today, if it is left out.")
 
 

@@ -34,7 +34,28 @@ def describe(app: FastAPI) -> None:
             )
             problem = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
             document["components"]["schemas"] |= problem.pop("$defs") | {"Problem": problem}
+            _add_examples(document)
             app.openapi_schema = document
         return app.openapi_schema
 
     app.openapi = openapi  # type: ignore[method-assign]
+
+
+def _add_examples(document: dict[str, Any]) -> None:
+    """Each JSON body gets its schema's example, or one of those fields that have their own.
+
+    Without one the page makes up a value for every field, and the API would refuse most of them.
+    """
+    for operations in document["paths"].values():
+        for operation in operations.values():
+            body = operation.get("requestBody", {}).get("content", {}).get("application/json", {})
+            name = body.get("schema", {}).get("$ref", "").rpartition("/")[2]
+            if name and (example := _example(document["components"]["schemas"][name])):
+                body.setdefault("examples", {"Example": {"value": example}})
+
+
+def _example(schema: dict[str, Any]) -> object:
+    if "examples" in schema:
+        return schema["examples"][0]
+    fields = schema.get("properties", {})
+    return {name: field["examples"][0] for name, field in fields.items() if "examples" in field}
