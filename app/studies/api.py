@@ -71,9 +71,7 @@ def _create(
     caller: Caller, subject: Subject, key: str, given: StudyInput, response: Response
 ) -> StudyRecord:
     made = service.draft_from(caller, subjects.method_for(subject, key), subject, given, None)
-    with caller.writing() as access:
-        study = service.create(access, made, given)
-    return read_study(study.id, caller, response)
+    return read_study(service.create(caller, made, given).id, caller, response)
 
 
 @router.get("/studies/{study_id}")
@@ -91,18 +89,16 @@ def replace_study(
     """Calculates it again, with the library as it is now."""
     with caller.reading() as access:
         study = access.get(Study, study_id)
-        access.require_editor(study.organisation_id)
         subject = subjects.of_study(access, study)
+        access.require_editor(study.organisation_id)
     made = service.draft_from(caller, METHODS[study.method], subject, given, study)
-    with caller.writing() as access:
-        service.replace(access, study_id, made, given, versions=versions)
+    service.replace(caller, study_id, made, given, versions=versions)
     return read_study(study_id, caller, response)
 
 
 @router.delete("/studies/{study_id}", status_code=204)
 def delete_study(study_id: int, versions: IfMatch, caller: ApiCaller) -> None:
-    with caller.writing() as access:
-        service.delete(access, study_id, versions=versions)
+    service.delete(caller, study_id, versions=versions)
 
 
 @router.get("/studies/{study_id}/report.pdf", response_class=Response, responses=PDF_RESPONSE)

@@ -32,7 +32,7 @@ class Opened:
 
 def open_study(access: Access, study: Study, subject: Subject | None = None) -> Opened:
     method, subject = METHODS[study.method], subject or subjects.of_study(access, study)
-    given = method.inputs.model_validate(study.inputs)
+    given = service.inputs_of(study)
     if study.result is None:
         return Opened(study, method, subject, given, None, None)
     result = method.result.model_validate(study.result)

@@ -1,9 +1,9 @@
 """A study's form, made from its method's sections."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Self
 
-from app.errors import Invalid
+from app.errors import Fault, Invalid
 from app.fields import Field, Flag, by_name
 from app.language.catalog import N_
 from app.studies.method import AnyMethod, Section
@@ -29,25 +29,47 @@ class StudyForm(Form):
         if section.when is None:
             return True
         name, texts = section.when
-        holders = (s for s in self.sections if name in by_name(*s.fields) and not s.repeated)
+        holders = (s for s in self.sections if name in s.names)
         return self.texts.get(name, "") in texts and all(map(self.applies, holders))
 
-    def values(self) -> dict[str, Any]:
-        values = super().values()
-        for section in self.sections:
-            if not self.applies(section):
-                for name in [section.repeated] if section.repeated else by_name(*section.fields):
-                    values.pop(name, None)
-                    self.errors = {k: e for k, e in self.errors.items() if k.split(".")[0] != name}
-        return values
+    def passed_over(self) -> set[str]:
+        """The inputs of the sections that do not apply."""
+        idle = (section for section in self.sections if not self.applies(section))
+        return {name for section in idle for name in section.names}
 
-    def study(self) -> tuple[Input, Naming]:
-        """Use it within `catching`."""
+    def values(self) -> dict[str, Any]:
+        values, idle = super().values(), self.passed_over()
+        self.errors = {k: e for k, e in self.errors.items() if k.partition(".")[0] not in idle}
+        return {name: value for name, value in values.items() if name not in idle}
+
+    def input_name(self, fault: Fault) -> str | None:
+        match fault.place:
+            case (str(group), int(index)) if group in self.groups:  # about a row as a whole
+                return f"{group}.{self.filled_rows(group)[index]}.{next(iter(self.groups[group]))}"
+        return super().input_name(fault)
+
+    def show(self, given: Input, *, name: str = "", in_report: bool = True) -> Self:
+        return self.fill(
+            given.model_dump(exclude_none=True) | {"name": name, "in_report": in_report}
+        )
+
+    def study(self, *, stored: Input | None = None) -> tuple[Input, Naming]:
+        """Use it within `catching`. Stored inputs that the form cannot show stay as they are."""
         values = self.values()
         named = {name: values.pop(name) for name in NAMING_FIELDS if name in values}
         with self.catching():
             naming = validate(Naming, named)
-        given = validate(self.method.inputs, values)
+        given = validate(self.method.inputs, self._over(stored, values) if stored else values)
         if self.errors:
             raise Invalid([])
         return given, naming
+
+    def _over(self, stored: Input, values: dict[str, Any]) -> dict[str, Any]:
+        """An input is replaced only if it reads otherwise than in the form as it was opened."""
+        opened = StudyForm(self.method, self.sections).show(stored)
+        shown, idle, was_idle = Form.values(opened), self.passed_over(), opened.passed_over()
+
+        def untouched(name: str) -> bool:
+            return name in was_idle if name in idle else values.get(name) == shown.get(name)
+
+        return values | {k: value for k, value in stored.model_dump().items() if untouched(k)}

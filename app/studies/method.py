@@ -76,10 +76,18 @@ class Section:
     links: Mapping[str, str] = field(default_factory=dict)
     """Addresses, by their label."""
 
+    @property
+    def names(self) -> list[str]:
+        """Of the inputs that it holds."""
+        return [self.repeated] if self.repeated else [field.name for field in self.fields]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """A result in words, charts and tables. Page and PDF render the same blocks."""
+    """A result in words, charts and tables. Page and PDF render the same blocks.
+
+    Its headings are of level 2, since a building's report has it as a chapter.
+    """
 
     headline: str
     """The answer in one sentence."""
@@ -97,6 +105,7 @@ class Method(ABC, Generic[Inputs, Result]):
 
     So it cannot go out of date when the building is edited: `example` copies what it needs from
     the building, and `conclude` and `present` hold the result against the building as it is now.
+    The form keeps the names `name`, `in_report`, `version`, `action` and `csrf` for itself.
     Inputs and results are stored: later versions may add fields with defaults, and nothing else.
     """
 

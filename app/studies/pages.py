@@ -54,12 +54,14 @@ def create_site_study(
 @router.get("/studies/{study_id}")
 def study_page(request: Request, study_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
-        opened = findings.open_study(access, access.get(Study, study_id))
-    study = opened.study
+        study = access.get(Study, study_id)
+        opened, job = findings.open_study(access, study), service.job_of(access, study)
     form = _form(caller, opened.method, opened.subject)
-    form.fill(opened.given.model_dump() | {"name": study.name, "in_report": study.in_report})
+    form.show(opened.given, name=study.name, in_report=study.in_report)
     exports = bool(opened.result and opened.method.sheets(opened.given, opened.result))
-    return _page(request, caller, form, opened.subject, opened.finding, study, exports=exports)
+    return _page(
+        request, caller, form, opened.subject, opened.finding, study, job=job, exports=exports
+    )
 
 
 @router.post("/studies/{study_id}")
@@ -82,7 +84,7 @@ def _example(request: Request, caller: Caller, method: AnyMethod, subject: Subje
     with caller.reading() as access:
         given = method.example(access, subject)
     form = _form(caller, method, subject)
-    form.fill(given.model_dump() | {"name": _(method.title), "in_report": True})
+    form.show(given, name=_(method.title), in_report=True)
     finding = None
     with form.catching():
         finding = _finding(service.draft(caller, method, subject, given))
@@ -104,17 +106,17 @@ def _submitted(
         with caller.reading() as access:
             access.require_editor(subject.organisation_id)
     with form.catching():
-        given, naming = form.study()
+        given, naming = form.study(stored=service.inputs_of(study) if study else None)
         made = service.draft(caller, method, subject, given)
         finding = _finding(made)
         if form.action is None:
-            with caller.writing() as access:
-                saved = (
-                    service.replace(access, study.id, made, naming, versions=posted_version(posted))
-                    if study
-                    else service.create(access, made, naming)
-                )
-                job = saved.job_id and access.get(Job, saved.job_id)
+            saved = (
+                service.replace(caller, study.id, made, naming, versions=posted_version(posted))
+                if study
+                else service.create(caller, made, naming)
+            )
+            with caller.reading() as access:
+                job = service.job_of(access, saved)
             return follow(caller, job) if job else redirect(f"/studies/{saved.id}")
     return _page(request, caller, form, subject, finding, study)
 
@@ -131,6 +133,7 @@ def _page(
     finding: Finding | None,
     study: Study | None = None,
     *,
+    job: Job | None = None,
     is_example: bool = False,
     exports: bool = False,
 ) -> Response:
@@ -143,6 +146,7 @@ def _page(
         subject=subject,
         finding=finding,
         study=study,
+        job=job,
         is_example=is_example,
         exports=exports,
         saved=study is not None and request.method == "GET",
@@ -169,6 +173,7 @@ def export_xlsx(study_id: int, caller: PageCaller) -> Response:
 def confirm_deletion(request: Request, study_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         study = access.get(Study, study_id)
+        subjects.of_study(access, study)  # a deleted building's studies are out of sight
     question = _("Delete the study “%(name)s”?", name=study.name)
     return confirm(
         request, question, _("This cannot be undone."), f"/studies/{study_id}", study.version
@@ -177,5 +182,5 @@ def confirm_deletion(request: Request, study_id: int, caller: PageCaller) -> Res
 
 @router.post("/studies/{study_id}/delete")
 def delete_study(study_id: int, posted: Posted, caller: PageCaller) -> Response:
-    with caller.writing() as access:
-        return redirect(service.delete(access, study_id, versions=posted_version(posted)).address)
+    subject = service.delete(caller, study_id, versions=posted_version(posted))
+    return redirect(f"{subject.address}#studies")

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from pydantic import BaseModel
-from sqlalchemy.orm import defer
 
 from app.accounts.access import Access, Caller
-from app.errors import Fault, Invalid, Outdated, TooLarge
+from app.errors import Conflict, Fault, Invalid, Outdated
 from app.jobs import service as jobs
 from app.jobs.kinds import Kind
+from app.jobs.models import UNFINISHED, Job
 from app.jobs.running import Run
 from app.language import figures
 from app.language.catalog import N_, _
@@ -50,7 +50,7 @@ def draft_from(
         if body.inputs is not None:
             given = validate(method.inputs, body.inputs)
         elif stored is not None:
-            given = validate(method.inputs, stored.inputs)
+            given = inputs_of(stored)
         else:
             with caller.reading() as access:
                 given = method.example(access, subject)
@@ -60,41 +60,71 @@ def draft_from(
         raise Invalid(faults) from None
 
 
-def create(access: Access, made: Draft, naming: Naming) -> Study:
+def create(caller: Caller, made: Draft, naming: Naming) -> Study:
     subject = made.subject
-    access.require_editor(subject.organisation_id)
-    if len(attached(access, subject)) >= MAX_STUDIES:
-        raise TooLarge(
-            _("There can be %(limit)s studies here. Delete one first.", limit=MAX_STUDIES)
+    with caller.writing() as access:
+        access.require_editor(subject.organisation_id)
+        subjects.hold(access, subject)
+        if len(attached(access, subject)) >= MAX_STUDIES:
+            raise Conflict(
+                _("There can be %(limit)s studies here. Delete one first.", limit=MAX_STUDIES)
+            )
+        study = Study(
+            organisation_id=subject.organisation_id,
+            portfolio_id=subject.portfolio_id,
+            building_id=subject.building_id,
+            site_id=subject.site_id,
+            method=made.method.key,
+            version=0,
         )
-    study = Study(
-        organisation_id=subject.organisation_id,
-        portfolio_id=subject.portfolio_id,
-        building_id=subject.building_id,
-        site_id=subject.site_id,
-        method=made.method.key,
-        version=0,
-    )
-    return _write(access, study, made, naming)
+        _take(study, made)
+        return _write(access, study, naming)
 
 
 def replace(
-    access: Access, study_id: int, made: Draft, naming: Naming, *, versions: Container[int] | None
+    caller: Caller, study_id: int, made: Draft, naming: Naming, *, versions: Container[int] | None
 ) -> Study:
-    return _write(access, _lock(access, study_id, versions), made, naming)
+    with caller.writing() as access:
+        study = _lock(access, study_id, versions)
+        earlier = _job_under_way(access, study)
+        # Renaming a long study must not throw away minutes of calculation.
+        if made.result or made.given != inputs_of(study) or changed_sources(access, study):
+            _take(study, made)
+        else:
+            study.job_id = earlier
+        _write(access, study, naming)
+    if earlier and earlier != study.job_id:
+        jobs.cancel(caller, earlier)
+    return study
 
 
-def delete(access: Access, study_id: int, *, versions: Container[int] | None) -> Subject:
-    study = _lock(access, study_id, versions)
-    subject = subjects.of_study(access, study)
-    access.session.delete(study)
+def delete(caller: Caller, study_id: int, *, versions: Container[int] | None) -> Subject:
+    with caller.writing() as access:
+        study = _lock(access, study_id, versions)
+        subject, earlier = subjects.of_study(access, study), _job_under_way(access, study)
+        access.session.delete(study)
+    if earlier:
+        jobs.cancel(caller, earlier)
     return subject
 
 
+def inputs_of(study: Study) -> Input:
+    given: Input = METHODS[study.method].inputs.model_validate(study.inputs)
+    return given
+
+
+def job_of(access: Access, study: Study) -> Job | None:
+    """The job that was to bring its result. Old jobs are cleared away."""
+    return access.session.scalar(access.select(Job).where(Job.id == study.job_id))
+
+
+def _job_under_way(access: Access, study: Study) -> int | None:
+    job = job_of(access, study)
+    return job.id if job and job.status in UNFINISHED else None
+
+
 def attached(access: Access, subject: Subject) -> Sequence[Study]:
-    query = (
-        access.select(Study).options(defer(Study.inputs), defer(Study.result)).order_by(Study.id)
-    )
+    query = access.select(Study).order_by(Study.id)
     if subject.building_id is not None:
         return access.session.scalars(query.where(Study.building_id == subject.building_id)).all()
     return access.session.scalars(query.where(Study.site_id == subject.site_id)).all()
@@ -113,18 +143,19 @@ def _lock(access: Access, study_id: int, versions: Container[int] | None) -> Stu
     return study
 
 
-def _write(access: Access, study: Study, made: Draft, naming: Naming) -> Study:
-    inputs = made.given.model_dump(mode="json")
-    # Renaming a long study must not throw away minutes of calculation.
-    if made.result or inputs != study.inputs or changed_sources(access, study):
-        study.inputs, study.sources, study.job_id = inputs, made.sources, None
-        study.result = made.result.model_dump(mode="json") if made.result else None
+def _take(study: Study, made: Draft) -> None:
+    study.inputs, study.sources = made.given.model_dump(mode="json"), made.sources
+    study.result = made.result.model_dump(mode="json") if made.result else None
+    study.job_id = None
+
+
+def _write(access: Access, study: Study, naming: Naming) -> Study:
     study.name, study.in_report = naming.name, naming.in_report
     study.version += 1
     study.updated_at, study.updated_by = now(), access.caller.email
     access.session.add(study)
     access.session.flush()
-    if study.result is None:
+    if study.result is None and study.job_id is None:
         study.job_id = jobs.submit(access, CALCULATE, study, {"study_id": study.id}).id
     return study
 
@@ -138,15 +169,15 @@ def changed_sources(access: Access, study: Study) -> list[str]:
         found: int | None = access.session.scalar(query)
         return found
 
-    return [source["name"] for source in study.sources if version(source) != source["version"]]
+    changed = (source for source in study.sources if version(source) != source["version"])
+    return list(dict.fromkeys(source["name"] for source in changed))
 
 
 def _calculate(run: Run) -> None:
     with run.caller.reading() as access:
         study = access.get(Study, run.job.arguments["study_id"])
-    method = METHODS[study.method]
     workshop = Workshop(run.caller, study.organisation_id, run.progress)
-    result = method.calculate(validate(method.inputs, study.inputs), workshop)
+    result = METHODS[study.method].calculate(inputs_of(study), workshop)
     with run.finishing() as access:
         study = access.get(Study, study.id, lock=True)
         if study.job_id != run.job.id:

@@ -42,6 +42,14 @@ def of_study(access: Access, study: Study) -> Subject:
     return of_site(access, study.site_id or 0)
 
 
+def hold(access: Access, subject: Subject) -> None:
+    """Keep it from being deleted until the transaction ends. NotFound if it has been."""
+    if subject.building_id is not None:
+        access.get(Building, subject.building_id, lock=True)
+    else:
+        access.get(Site, subject.site_id or 0, lock=True)
+
+
 def methods_for(subject: Subject) -> dict[str, AnyMethod]:
     return {key: method for key, method in METHODS.items() if subject.case or method.for_sites}
 

@@ -15,7 +15,9 @@ for (const form of document.querySelectorAll("form[data-study]")) {
   repeatRows(form);
   pointToFaults(form);
   trackSaving(form);
-  form.addEventListener("input", () => (form.dataset.changed = ""));
+  form.addEventListener("input", ({ target }) => {
+    if (!target.closest("[data-naming]")) form.dataset.changed = "";
+  });
 }
 
 // A part of a form with data-when="NAME" applies only while that field has a value in data-is.
