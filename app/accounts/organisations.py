@@ -74,15 +74,14 @@ def member(access: Access, organisation_id: int, member_id: int) -> Member:
 def owners(access: Access, organisation_id: int) -> list[str]:
     """Their addresses, which every member may know."""
     own_seat(access.caller, organisation_id)
-    query = select(User.email).join(Membership).filter_by(organisation_id=organisation_id)
-    return list(access.session.scalars(query.filter_by(role="owner").order_by(User.email)))
+    return _owners(access.session, organisation_id)
 
 
 def change_role(access: Access, organisation_id: int, member_id: int, role: Role) -> Member:
     manage(access, organisation_id)
     membership = _membership(access, organisation_id, member_id)
     if role != "owner":
-        _step_down(access, membership)
+        _step_down(access.session, membership)
     membership.role = role
     return member(access, organisation_id, member_id)
 
@@ -99,11 +98,11 @@ def leave(access: Access, organisation_id: int) -> None:
 
 def seat(session: Session, user: User, organisation_id: int, role: Role) -> None:
     """Give a user, whose account is held, a role. Links made for their old place are void."""
+    if role != "owner" and (present := session.get(Membership, (user.id, organisation_id))):
+        _step_down(session, present)
     session.merge(Membership(user_id=user.id, organisation_id=organisation_id, role=role))
     credentials.revoke_resets(session, user)
     session.execute(delete(Invitation).filter_by(organisation_id=organisation_id, email=user.email))
-    if role != "owner":
-        _revoke_links_by(session, user.id, organisation_id)
 
 
 def _hold(access: Access, organisation_id: int) -> Organisation:
@@ -121,21 +120,24 @@ def _membership(access: Access, organisation_id: int, user_id: int) -> Membershi
 
 def _unseat(access: Access, membership: Membership) -> None:
     user = credentials.hold_user(access.session, membership.user_id)
-    _step_down(access, membership)
+    _step_down(access.session, membership)
     credentials.revoke_resets(access.session, user)
     tokens.withdraw(access.session, user, membership.organisation_id)
     access.session.delete(membership)
 
 
-def _step_down(access: Access, membership: Membership) -> None:
-    if membership.role == "owner" and len(owners(access, membership.organisation_id)) == 1:
+def _owners(session: Session, organisation_id: int) -> list[str]:
+    query = select(User.email).join(Membership).filter_by(organisation_id=organisation_id)
+    return list(session.scalars(query.filter_by(role="owner").order_by(User.email)))
+
+
+def _step_down(session: Session, membership: Membership) -> None:
+    """The last owner cannot. The links that any other has made for the organisation end."""
+    key = membership.organisation_id
+    if membership.role == "owner" and len(_owners(session, key)) == 1:
         raise Conflict(_("An organisation needs an owner. Make somebody else an owner first."))
-    _revoke_links_by(access.session, membership.user_id, membership.organisation_id)
-
-
-def _revoke_links_by(session: Session, user_id: int, organisation_id: int) -> None:
     for model in (Invitation, PasswordReset):
-        session.execute(delete(model).filter_by(organisation_id=organisation_id, issued_by=user_id))
+        session.execute(delete(model).filter_by(organisation_id=key, issued_by=membership.user_id))
 
 
 def _for_owners() -> Forbidden:

@@ -1,5 +1,7 @@
 """What whoever runs the server may do without signing in."""
 
+import sys
+
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
@@ -18,9 +20,14 @@ def add_user(database: Database, given: NewUser) -> str:
     """Give a user a role, making user and organisation if they are new. Returns a link's path.
 
     An account that an owner may have a way into is left to the holder of this link alone.
+    What the administrator may not expect is said on standard error, once it is saved.
     """
     with database.writing() as session:
-        return credentials.issue_link(session, user_id=_seat(session, given).id)
+        user, notes = _seat(session, given)
+        path = credentials.issue_link(session, user_id=user.id)
+    for note in notes:
+        print(note, file=sys.stderr)
+    return path
 
 
 def local_owner_link(database: Database) -> str | None:
@@ -28,7 +35,8 @@ def local_owner_link(database: Database) -> str | None:
     with database.writing() as session:
         if session.scalar(select(User.id).limit(1)) is None:
             given = NewUser(email=LOCAL_OWNER, organisation=_("My organisation"), role="owner")
-            _seat(session, given).is_local_owner = True
+            user, _notes = _seat(session, given)
+            user.is_local_owner = True
         owner = session.scalar(
             select(User.id).where(User.is_local_owner, User.password_hash.is_(None))
         )
@@ -57,8 +65,11 @@ def first_owner(database: Database) -> tuple[Caller, Organisation] | None:
         return None if found is None else (caller_for(database, session, found[0]), found[1])
 
 
-def _seat(session: Session, given: NewUser) -> User:
-    organisation = _organisation(session, given.organisation)
+def _seat(session: Session, given: NewUser) -> tuple[User, list[str]]:
+    organisation, notes = _organisation(session, given.organisation), []
+    # Beside others, a new organisation may be a slip of the keyboard.
+    if organisation not in session and session.scalar(select(Organisation.id).limit(1)):
+        notes.append(_("The organisation “%(name)s” is new.", name=organisation.name))
     user = session.scalar(
         select(User).where(User.email == given.email).with_for_update(key_share=True)
     ) or User(email=given.email)
@@ -67,8 +78,15 @@ def _seat(session: Session, given: NewUser) -> User:
     if not user.vouched_for:
         credentials.shut_out(session, user)
         user.vouched_for, user.is_local_owner = True, False
+        notes.append(
+            _(
+                "The password, sessions, API tokens and links of %(email)s have ended, since "
+                "somebody else may have had a way into the account. Only the new link opens it.",
+                email=user.email,
+            )
+        )
     organisations.seat(session, user, organisation.id, given.role)
-    return user
+    return user, notes
 
 
 def _organisation(session: Session, name: str) -> Organisation:

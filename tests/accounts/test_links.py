@@ -10,6 +10,7 @@ from app.accounts.models import Credential
 from app.accounts.schemas import NewUser
 from app.tables import now
 from app.web.sign_in import COOKIE
+from tests.accounts import steps
 from tests.support.people import Person
 from tests.web.reading import is_signed_in, on_one_database, send, visit
 from tests.web.together import at_once
@@ -71,3 +72,19 @@ def test_the_local_owner_gets_a_link_at_each_start_until_they_set_a_password(dat
 @on_one_database
 def test_no_local_owner_is_made_where_there_are_users(database, owner):
     assert setup.local_owner_link(database) is None
+
+
+@on_one_database
+def test_user_add_says_when_it_ends_a_password(owner, visitor, invite, capsys):
+    steps.use(visitor, steps.invite(owner))
+    invite()
+    assert "API tokens and links of new@example.org have ended" in capsys.readouterr().err
+    invite()
+    assert capsys.readouterr().err == ""
+
+
+@on_one_database
+def test_user_add_says_when_it_makes_a_further_organisation(app, capsys):
+    for name in ("Agency", "Agency", "Agnecy"):
+        Person(app, "head@example.org", name, "owner")
+    assert capsys.readouterr().err == "The organisation “Agnecy” is new.\n"

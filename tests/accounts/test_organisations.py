@@ -101,3 +101,12 @@ def test_somebody_in_two_organisations_is_asked_where_a_portfolio_goes(app, owne
     send(both, form, {"name": "A", "organisation_id": str(stranger.organisation_id)})
     assert [found["name"] for found in stranger.api.get("/portfolios").json()] == ["A"]
     assert "organisation_id" in visit(both, "/curve-sets/new").form().inputs
+
+
+def test_user_add_demotes_any_owner_but_the_last(app, owner):
+    with pytest.raises(Conflict, match="needs an owner"):
+        Person(app, owner.email, "Agency", "viewer")
+    assert roles(owner) == {owner.email: "owner"}
+    second = Person(app, "second@example.org", "Agency", "owner")
+    Person(app, owner.email, "Agency", "viewer")
+    assert roles(second) == {owner.email: "viewer", second.email: "owner"}
