@@ -30,7 +30,13 @@ class _Destination(Input):
 def _form(caller: Caller, texts: Texts) -> Form:
     with caller.reading() as access:
         found = portfolios.list_all(access)
-    writable = {row.id: row.name for row in found if caller.may_write(row.organisation_id)}
+    several = len(caller.seats) > 1
+    writable = {
+        row.id: f"{organisation}: {row.name}" if several else row.name
+        for key, organisation in caller.writable.items()
+        for row in found
+        if row.organisation_id == key
+    }
     fields = by_name(
         Field("name", N_("Name of the building")),
         Records("portfolio_id", N_("Portfolio"), options={"": _("A new portfolio"), **writable}),
@@ -47,6 +53,8 @@ def choose_portfolio(request: Request, caller: PageCaller) -> Response:
     if quick_check.building() is None:
         return redirect(f"/assess?{request.url.query}")
     form = _form(caller, {"name": quick_check.texts.get("name", "")})
+    if not caller.writable:
+        form.message = _("Only editors and owners can save. Go back to keep it as a PDF.")
     return render(request, "buildings/save_quick_check.html", form=form)
 
 

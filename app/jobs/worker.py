@@ -61,7 +61,8 @@ class Worker(queue.Queue):
         self._app.task(name=queue.TASK, pass_context=True)(self._run)
         # Without a periodic task, Procrastinate would not notice that its own heartbeat had died.
         recover = self._app.task(name="recover", queueing_lock="recover", priority=1)(self._recover)
-        self._app.periodic(cron=f"* * * * * */{min(max(int(self._beat), 1), 30)}")(recover)
+        seconds = min(max(int(self._beat), 1), 30)
+        self._app.periodic(cron=f"* * * * * */{seconds}")(recover)
 
     def start(self) -> None:
         self._thread.start()
@@ -124,6 +125,7 @@ class Worker(queue.Queue):
                     return
 
     def _recover(self, timestamp: int = 0) -> None:
+        """Procrastinate hands every periodic task a `timestamp`."""
         try:
             queue.recover(self._database, self._timeout)
         except Exception as error:

@@ -69,3 +69,9 @@ def test_a_token_does_not_come_back_with_a_member_who_was_removed(app, owner, co
     owner.api.delete(f"{home}/members/{colleague.caller.user_id}")
     back = Person(app, colleague.email, "Agency", "editor")
     assert (back.api.get(home).status_code, colleague.api.get(home).status_code) == (200, 404)
+
+
+@on_one_database
+def test_a_viewers_token_is_not_said_to_write(owner, viewer):
+    assert "read and write" in visit(owner, "/account").text
+    assert "read and write" not in visit(viewer, "/account").text

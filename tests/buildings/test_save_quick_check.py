@@ -1,3 +1,4 @@
+from tests.support.people import Person
 from tests.web.reading import TYPED, on_one_database, send, visit
 
 pytestmark = on_one_database
@@ -38,3 +39,15 @@ def test_it_cannot_be_saved_to_a_strangers_portfolio(stranger, portfolio):
 def test_an_unfinished_one_leads_back_to_its_form(owner):
     page = visit(owner, "/assess/save", params=TYPED | {"occupancy": "-1"})
     assert (page.url.path, list(page.errors)) == ("/assess", ["occupancy"])
+
+
+def test_somebody_in_two_organisations_sees_whose_each_portfolio_is(app, owner, stranger):
+    for person in (owner, stranger):
+        person.create("/portfolios", {"name": "Schools"})
+    both = Person(app, owner.email, "Elsewhere", "editor")
+    page = both.browser.get("/assess/save", params=TYPED).text
+    assert ("Agency: Schools" in page, "Elsewhere: Schools" in page) == (True, True)
+
+
+def test_a_viewer_is_told_before_filling_in_the_form(viewer):
+    assert "Only editors and owners" in visit(viewer, "/assess/save", params=TYPED).text
