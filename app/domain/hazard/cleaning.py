@@ -1,0 +1,128 @@
+"""From points as people and programs give them to curves that can be integrated."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.domain.arrays import Flags, Floats
+from app.domain.hazard.curves import HIGHEST_INTENSITY, SMALLEST, Curves, Scale
+from app.domain.hazard.faults import Change, CurveFault, Note, Problem, refuse_any
+
+LOWEST_G, HIGHEST_G = 1e-9, 100.0
+HIGHEST_RATE = 1e4
+"""All three far outside any real curve."""
+_NOISE = 1e-12
+"""A relative difference below this is floating point's, not the curve's."""
+
+
+class Quantity(StrEnum):
+    RATE = "rate"
+    PROBABILITY = "probability"
+    RETURN_PERIOD = "return_period"
+
+
+@dataclass(frozen=True)
+class Cleaned:
+    curves: Curves
+    notes: tuple[Note, ...]
+
+
+def rate_of(probability: ArrayLike, *, years: float) -> Floats:
+    """The annual rate behind a probability of exceedance in `years`: −ln(1 − p)/t."""
+    with np.errstate(divide="ignore", over="ignore"):
+        return -np.log1p(-np.asarray(probability, dtype=float)) / years
+
+
+def probability_of(rate: ArrayLike, *, years: float) -> Floats:
+    return -np.expm1(-np.asarray(rate, dtype=float) * years)
+
+
+def clean(
+    levels: ArrayLike,
+    values: ArrayLike,
+    *,
+    scale: Scale = Scale.G,
+    quantity: Quantity = Quantity.RATE,
+    years: float | None = None,
+) -> Cleaned:
+    """One curve or rows of curves, over rising levels that they may share; or a CurveFault.
+
+    Points of probability 1 or level 0 and the tail of zeros are dropped, with a note.
+    """
+    x, given = (np.atleast_2d(np.asarray(a, dtype=float)) for a in (levels, values))
+    if x.shape[1] != given.shape[1]:
+        raise CurveFault(Problem.UNEQUAL_LENGTHS)
+    x, given = np.broadcast_arrays(x, given)
+    if given.shape[1] < 2 or not len(given):
+        raise CurveFault(Problem.TOO_FEW_POINTS)
+    check_levels(x, scale)
+    rates = _rates(given, quantity, years)
+
+    at_zero = x == 0
+    refuse_any(_rises(rates, at_zero), Problem.RISING, x)
+    certain = np.isinf(rates) & ~at_zero
+    never = (rates < SMALLEST) & ~at_zero
+    keep = ~(at_zero | certain | never)
+    refuse_any(keep & (rates > HIGHEST_RATE), Problem.RATE_OUT_OF_RANGE, given)
+    _refuse_curve((never | at_zero).all(axis=1), Problem.ALL_ZERO)
+    _refuse_curve(keep.sum(axis=1) < 2, Problem.TOO_FEW_POINTS)
+
+    count, first = keep.sum(axis=1, keepdims=True), keep.argmax(axis=1, keepdims=True)
+    kept = first + np.minimum(np.arange(count.max()), count - 1)
+    x, rates = (np.take_along_axis(a, kept, axis=1) for a in (x, rates))
+    rates = _without_noise(rates)
+    _refuse_curve(rates[:, 0] == rates[:, -1], Problem.NEVER_FALLS)
+    dropped = {
+        Change.CERTAIN_DROPPED: certain,
+        Change.ZERO_LEVEL_DROPPED: at_zero,
+        Change.ZERO_TAIL_DROPPED: never,
+    }
+    notes = tuple(Note(code, int(where.sum())) for code, where in dropped.items() if where.any())
+    return Cleaned(Curves.of(x, rates, scale), notes)
+
+
+def check_levels(levels: Floats, scale: Scale) -> None:
+    """Levels are numbers within their scale, from 0 up, each above the one before."""
+    refuse_any(~np.isfinite(levels), Problem.NOT_A_NUMBER, levels)
+    refuse_any(levels < 0, Problem.NEGATIVE, levels)
+    if scale is Scale.G:
+        outside = (levels > HIGHEST_G) | ((levels > 0) & (levels < LOWEST_G))
+        refuse_any(outside, Problem.LEVEL_OUT_OF_RANGE, levels)
+    else:
+        outside = (levels > HIGHEST_INTENSITY) | ((levels > 0) & (levels < 1))
+        refuse_any(outside, Problem.INTENSITY_OUT_OF_RANGE, levels)
+    steps = np.diff(levels, prepend=-1)
+    refuse_any(steps <= _NOISE * levels, Problem.LEVELS_OUT_OF_ORDER, levels)
+
+
+def _rates(given: Floats, quantity: Quantity, years: float | None) -> Floats:
+    refuse_any(~np.isfinite(given), Problem.NOT_A_NUMBER, given)
+    refuse_any(given < 0, Problem.NEGATIVE, given)
+    if quantity is Quantity.RATE:
+        return given
+    if quantity is Quantity.RETURN_PERIOD:
+        refuse_any(given < SMALLEST, Problem.NOT_POSITIVE, given)
+        return 1 / given
+    if years is None or not 0 < years < np.inf:
+        raise CurveFault(Problem.NO_TIME_SPAN)
+    refuse_any(given > 1, Problem.PROBABILITY_ABOVE_ONE, given)
+    return rate_of(given, years=years)
+
+
+def _rises(rates: Floats, ignored: Flags) -> Flags:
+    lowest = np.minimum.accumulate(np.where(ignored, np.inf, rates), axis=1)
+    return ~ignored & (rates * (1 - _NOISE) > lowest)
+
+
+def _without_noise(rates: Floats) -> Floats:
+    """A flat stretch is made exactly flat, so that its last digit never becomes the tail's slope."""
+    falls = np.diff(rates, prepend=np.inf) < -_NOISE * rates
+    source = np.maximum.accumulate(falls * np.arange(rates.shape[1]), axis=1)
+    return np.minimum.accumulate(np.take_along_axis(rates, source, axis=1), axis=1)
+
+
+def _refuse_curve(wrong: Flags, code: Problem) -> None:
+    if wrong.any():
+        raise CurveFault(code, curve=int(wrong.argmax()))

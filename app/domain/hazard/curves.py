@@ -1,0 +1,132 @@
+"""A batch of hazard curves, and how they are read between and beyond their points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.domain.arrays import Floats, Indices
+from app.domain.hazard.rows import interpolate, ratio
+
+HIGHEST_INTENSITY = 12.0
+SMALLEST = 1e-300
+"""Stands in for zero where a logarithm is taken."""
+PAPER_RETURN_PERIOD = 10_000.0
+"""Where Jamali and Kölz (2012) end their curves, in years."""
+
+
+class Scale(StrEnum):
+    G = "g"
+    EMS = "ems"
+
+    def axis(self, levels: ArrayLike) -> Floats:
+        """Where levels lie on the axis along which ln H is linear: ln(g), or intensity itself."""
+        given = np.asarray(levels, dtype=float)
+        return np.log(np.maximum(given, SMALLEST)) if self is Scale.G else given
+
+    def level(self, axis: Floats) -> Floats:
+        return np.exp(np.minimum(axis, 700)) if self is Scale.G else axis
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Curves:
+    """A row for each curve. A short row repeats a point, which changes nothing.
+
+    Raw points go through `cleaning.clean`; points that are known to be sound, through `of`.
+    """
+
+    scale: Scale
+    levels: Floats
+    rates: Floats
+    """Of exceeding each level: above zero, and never rising."""
+    tail_slope: Floats
+    """By how much ln H falls along the axis beyond the last level; above zero."""
+    known_to: Floats
+    """The last level that rests on data."""
+    rarest: float = 0.0
+    """Shaking with a lower rate than this is not counted."""
+
+    @classmethod
+    def of(cls, levels: ArrayLike, rates: ArrayLike, scale: Scale = Scale.G) -> Self:
+        """One curve or rows of curves, which may share one row of levels."""
+        x, h = np.broadcast_arrays(
+            *(np.atleast_2d(np.asarray(a, dtype=float)) for a in (levels, rates))
+        )
+        row = np.arange(len(h))
+        end = h.shape[1] - 1 - (h[:, :-1] > h[:, 1:])[:, ::-1].argmax(axis=1)
+        drop = np.log(h[row, end - 1] / h[row, end])
+        width = scale.axis(x[row, end]) - scale.axis(x[row, end - 1])
+        return cls(scale=scale, levels=x, rates=h, tail_slope=ratio(drop, width), known_to=x[:, -1])
+
+    @classmethod
+    def stack(cls, batches: Sequence["Curves"]) -> Self:
+        """Batches of one scale and one cut as one batch, whatever their numbers of points."""
+        if len({(batch.scale, batch.rarest) for batch in batches}) != 1:
+            raise ValueError("Only curves of one scale and one cut can be stacked.")
+        columns = np.arange(max(batch.levels.shape[1] for batch in batches))
+        return cls(
+            scale=batches[0].scale,
+            levels=np.vstack([b.levels.take(columns, axis=1, mode="clip") for b in batches]),
+            rates=np.vstack([b.rates.take(columns, axis=1, mode="clip") for b in batches]),
+            tail_slope=np.concatenate([batch.tail_slope for batch in batches]),
+            known_to=np.concatenate([batch.known_to for batch in batches]),
+            rarest=batches[0].rarest,
+        )
+
+    def __len__(self) -> int:
+        return len(self.rates)
+
+    def take(self, rows: Indices | slice) -> Self:
+        return replace(
+            self,
+            levels=self.levels[rows],
+            rates=self.rates[rows],
+            tail_slope=self.tail_slope[rows],
+            known_to=self.known_to[rows],
+        )
+
+    def points(self, row: int = 0) -> tuple[Floats, Floats]:
+        """One curve's levels and rates, without repetitions."""
+        new = np.diff(self.levels[row], prepend=-np.inf) > 0
+        return self.levels[row, new], self.rates[row, new]
+
+    def cut(self, return_period: float = PAPER_RETURN_PERIOD) -> Self:
+        """The same curves, of which risk counts no shaking rarer than once in `return_period`."""
+        return replace(self, rarest=1 / return_period)
+
+    @cached_property
+    def axis(self) -> Floats:
+        return self.scale.axis(self.levels)
+
+    @cached_property
+    def log_rates(self) -> Floats:
+        return np.log(self.rates)
+
+    def rate_at(self, levels: ArrayLike) -> Floats:
+        """H at `levels`: one list for all curves, or a row for each. A row for each curve."""
+        axis = np.atleast_2d(self.scale.axis(levels))
+        rates = np.exp(self.log_rate_along(axis))
+        return rates * (axis <= HIGHEST_INTENSITY) if self.scale is Scale.EMS else rates
+
+    def level_at(self, rates: ArrayLike) -> Floats:
+        """The highest level that is exceeded at each rate. NaN above the curve's first rate."""
+        wanted = np.atleast_2d(np.asarray(rates, dtype=float))
+        levels = self.scale.level(self.axis_at(np.log(np.maximum(wanted, SMALLEST))))
+        if self.scale is Scale.EMS:
+            levels = np.minimum(levels, HIGHEST_INTENSITY)
+        return np.where(wanted > self.rates[:, :1], np.nan, levels)
+
+    def log_rate_along(self, axis: Floats) -> Floats:
+        """ln H along the axis: constant below the first point, and falling on beyond the last."""
+        beyond = np.maximum(axis - self.axis[:, -1:], 0)
+        return interpolate(axis, self.axis, self.log_rates) - self.tail_slope[:, None] * beyond
+
+    def axis_at(self, log_rates: Floats, *, lowest: bool = False) -> Floats:
+        """The inverse. On a flat stretch it is the highest point, or the `lowest`."""
+        beyond = np.maximum(self.log_rates[:, -1:] - log_rates, 0)
+        within = interpolate(-log_rates, -self.log_rates, self.axis, before=lowest)
+        return within + beyond / self.tail_slope[:, None]

@@ -1,0 +1,48 @@
+"""Intensity from acceleration (Faenza and Michelini 2010), with MCS taken as EMS-98."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from app.domain.arrays import Floats
+from app.domain.hazard.curves import HIGHEST_INTENSITY, SMALLEST, Curves, Scale
+from app.domain.hazard.faults import CurveFault, Problem
+from app.domain.provenance import Provenance
+
+GRAVITY = 9.80665
+"""m/s²."""
+
+CONVERSIONS = {0.0: (1.68, 2.58), 0.3: (1.24, 2.47), 1.0: (3.12, 2.05)}
+"""a and b of I = a + b log10(Y in cm/s²), by period in seconds. Period 0 is PGA."""
+CONVERSION_PROVENANCE = Provenance.SECOND_HAND
+
+
+def intensity_of(acceleration: Floats, *, period: float) -> Floats:
+    """`acceleration` is in g. The result is not bounded to I to XII."""
+    a, b = _conversion(period)
+    return a + b * np.log10(100 * GRAVITY * acceleration)
+
+
+def to_intensity(curves: Curves, *, period: float) -> Curves:
+    """The same rates over intensities from I to XII. The conversion's own scatter is left out."""
+    if curves.scale is Scale.EMS:
+        return curves
+    whole = replace(
+        curves,
+        scale=Scale.EMS,
+        levels=intensity_of(curves.levels, period=period),
+        tail_slope=curves.tail_slope * np.log(10) / _conversion(period)[1],
+    )
+    levels = np.clip(whole.levels, 1, HIGHEST_INTENSITY)
+    return replace(
+        whole,
+        levels=levels,
+        rates=np.maximum(whole.rate_at(levels), SMALLEST),
+        known_to=np.clip(intensity_of(curves.known_to, period=period), 1, HIGHEST_INTENSITY),
+    )
+
+
+def _conversion(period: float) -> tuple[float, float]:
+    if period not in CONVERSIONS:
+        raise CurveFault(Problem.NO_CONVERSION, value=period)
+    return CONVERSIONS[period]

@@ -1,0 +1,69 @@
+"""Which shaking a building's risk comes from."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.domain.arrays import Floats
+from app.domain.hazard.curves import HIGHEST_INTENSITY, Scale
+from app.domain.hazard.rows import ratio
+from app.domain.risk.consequences import CASUALTY_RATIOS, risk_of
+from app.domain.risk.site_risk import SiteRisk
+
+RETURN_PERIODS = (50, 100, 250, 500, 1000, 2500, 5000, 10_000)
+_BANDS = 24
+_NEGLIGIBLE = 0.002
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Sources:
+    """The shares of bands of shaking. Each kind adds up to 1, unless there is no such risk."""
+
+    edges: Floats
+    """One more than there are bands."""
+    collapse: Floats
+    casualty: Floats
+    property: Floats
+
+
+def by_level(risk: SiteRisk, edges: ArrayLike | None = None) -> Sources:
+    """Bands between levels. The first and the last also hold what lies beyond them.
+
+    By default they are half degrees, or even steps in ln(g) over the shaking that matters.
+    """
+    levels = _telling_levels(risk) if edges is None else np.asarray(edges, dtype=float)
+    return _sources(risk, levels, levels[1:-1, None])
+
+
+def by_return_period(risk: SiteRisk, years: ArrayLike = RETURN_PERIODS) -> Sources:
+    """Bands between return periods, each on its own curve. The edges run from 0 to infinity."""
+    periods = np.asarray(years, dtype=float)
+    levels = np.nan_to_num(risk.pairs.hazard.curves.level_at(1 / periods))
+    return _sources(risk, np.concatenate([[0], periods, [np.inf]]), levels.T)
+
+
+def _sources(risk: SiteRisk, edges: Floats, inner: Floats) -> Sources:
+    """`inner` has a row for each edge between two bands, with a level for all curves or each."""
+    low = np.pad(inner, ((1, 0), (0, 0)))
+    high = np.pad(inner, ((0, 1), (0, 0)), constant_values=np.inf)
+    pairs = risk.pairs
+    rates = np.array(
+        [pairs.weights @ risk.damage.part(band) for band in pairs.reaching(low=low, high=high)]
+    )
+    collapse, casualty, loss = (
+        ratio(part, part.sum())
+        for part in (rates[:, -1], risk_of(rates, CASUALTY_RATIOS), risk_of(rates, risk.ratios))
+    )
+    return Sources(edges=edges, collapse=collapse, casualty=casualty, property=loss)
+
+
+def _telling_levels(risk: SiteRisk) -> Floats:
+    curves = risk.pairs.hazard.curves
+    if curves.scale is Scale.EMS:
+        return np.arange(4, HIGHEST_INTENSITY + 0.25, 0.5)
+    first = curves.levels[:, 0].min()
+    wide = by_level(risk, np.geomspace(first, 30 * curves.known_to.max(), 2 * _BANDS + 1))
+    matter = np.flatnonzero(np.maximum(wide.casualty, wide.property) > _NEGLIGIBLE)
+    low, high = (matter[0], matter[-1] + 1) if len(matter) else (0, -1)
+    return np.geomspace(wide.edges[low], wide.edges[high], _BANDS + 1)
