@@ -1,0 +1,107 @@
+"""Curves as a file has them, and what the user adds where the file is silent."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from app.domain.arrays import Floats
+from app.errors import CellFault, Fault, Invalid
+from app.formats.numbers import DecimalSign
+
+LevelUnit = Literal["g", "%g", "m/s2", "cm/s2"]
+Quantity = Literal["rate", "probability", "return_period"]
+Statistic = Literal["mean", "fractile", "branch", "spread"]
+"""A spread, such as a standard deviation, is printed among curves but is none."""
+
+INTENSITY = "intensity"
+Spot = tuple[int | None, str | None]
+"""A row and a column."""
+
+
+@dataclass(frozen=True, slots=True)
+class Traits:
+    """What is said of a curve. None where nothing is."""
+
+    measure: str | None = None
+    """`PGA`, `SA(0.3)`, `intensity`, or the name of one that the product cannot use."""
+    unit: LevelUnit | None = None
+    quantity: Quantity | None = None
+    years: float | None = None
+    statistic: Statistic | None = None
+    fractile: float | None = None
+    weight: float | None = None
+
+    def __or__(self, other: "Traits") -> "Traits":
+        """These, and the other's where these are silent."""
+        pairs = ((getattr(self, name), getattr(other, name)) for name in self.__slots__)
+        return Traits(*(theirs if own is None else own for own, theirs in pairs))
+
+
+@dataclass(frozen=True, slots=True)
+class Component:
+    """A curve's place in a logic tree whose branches add the rates of several sets of sources."""
+
+    source_set: str
+    source_branch: str
+    source_weight: float
+    gmm_set: str
+    gmm: str
+    gmm_weight: float
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Found:
+    traits: Traits
+    levels: Floats
+    values: Floats
+    """NaN where the cell is empty."""
+    rows: Sequence[int | None]
+    columns: Sequence[str | None]
+    """Each has one entry for every point, or one for all."""
+    location: str = ""
+    component: Component | None = None
+
+    def spot(self, point: int | None = None) -> Spot:
+        """Of one point, or of the whole curve."""
+        row, column = (
+            places[0] if len(places) == 1 else None if point is None else places[point]
+            for places in (self.rows, self.columns)
+        )
+        return row, column  # type: ignore[return-value]
+
+    def fault(self, message: str, point: int | None = None) -> CellFault:
+        return CellFault(*self.spot(point), message)
+
+
+@dataclass(frozen=True)
+class Contents:
+    curves: list[Found]
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answers:
+    """They count only where a file does not say."""
+
+    measure: str | None = None
+    unit: LevelUnit | None = None
+    quantity: Quantity | None = None
+    years: float | None = None
+    statistic: str | None = None
+    location: str | None = None
+    weights: Literal["equal"] | None = None
+    sources: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal_sign: DecimalSign | None = None
+
+
+class Unanswered(Invalid):
+    """Each fault is a question, placed at the option that answers it."""
+
+    def __init__(
+        self, questions: Mapping[str, str], choices: Mapping[str, Sequence[str]] | None = None
+    ) -> None:
+        super().__init__([Fault((name,), text, "question") for name, text in questions.items()])
+        self.choices = choices or {}
+        """For the options whose possible values come from the file."""
