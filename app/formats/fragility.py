@@ -1,0 +1,159 @@
+"""Fragility functions from OpenQuake's NRML, versions 0.4 and 0.5."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from app.domain.risk.fragility import from_moments
+from app.formats.numbers import shortened
+from app.formats.xml import Element, read_xml
+from app.language import figures
+from app.language.catalog import _
+
+MAX_STATES = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class Continuous:
+    medians: dict[str, float]
+    betas: dict[str, float]
+    """Both by limit state."""
+    lowest: float | None
+    highest: float | None
+    """`minIML` and `maxIML`, beyond which OpenQuake holds the probabilities constant."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Discrete:
+    levels: list[float]
+    probabilities: dict[str, list[float]]
+    """By limit state."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Function:
+    measure: str
+    """As the file writes it."""
+    unit: str | None
+    """Version 0.5 has none: there, accelerations are in g."""
+    no_damage_limit: float | None
+    curves: Continuous | Discrete
+
+
+@dataclass(frozen=True)
+class FragilityFile:
+    """A function is read only when it is asked for, so a faulty one does not block the others."""
+
+    description: str
+    states: list[str]
+    """From the lightest damage to the heaviest."""
+    elements: dict[str, Element]
+    """By the function's name."""
+
+    def function(self, name: str) -> Function:
+        element = self.elements[name]
+        axis = element.first("IML") or element.require("imls")
+        measure = axis.get("imt")
+        if measure is None:
+            raise axis.refusal(_("The attribute “%(name)s” is missing here.", name="imt"))
+        limits = (_optional(holder, "noDamageLimit") for holder in (axis, element))
+        return Function(
+            measure=measure,
+            unit=axis.get("imlUnit"),
+            no_damage_limit=next((limit for limit in limits if limit is not None), None),
+            curves=self._continuous(element, axis)
+            if element.first("params")
+            else self._discrete(element, axis),
+        )
+
+    def _continuous(self, element: Element, axis: Element) -> Continuous:
+        shape = element.get("shape") or element.get("type") or "lognormal"
+        if shape.lower() not in ("logncdf", "lognormal"):
+            message = _("The shape “%(name)s” is not lognormal.", name=shortened(shape))
+            raise element.refusal(message)
+        pairs = {state: _lognormal(at) for state, at in self._by_state(element, "params").items()}
+        return Continuous(
+            medians={state: median for state, (median, _beta) in pairs.items()},
+            betas={state: beta for state, (_median, beta) in pairs.items()},
+            lowest=_optional(axis, "minIML"),
+            highest=_optional(axis, "maxIML"),
+        )
+
+    def _discrete(self, element: Element, axis: Element) -> Discrete:
+        levels, probabilities = axis.numbers(), {}
+        for state, row in self._by_state(element, "poes").items():
+            probabilities[state] = values = row.numbers()
+            if len(values) != len(levels):
+                message = _(
+                    "There are %(count)s probabilities for %(levels)s levels.",
+                    count=len(values),
+                    levels=len(levels),
+                )
+                raise row.refusal(message)
+            if (wrong := next((p for p in values if not 0 <= p <= 1), None)) is not None:
+                message = _(
+                    "%(value)s is not a probability from 0 to 1.", value=figures.exact(wrong)
+                )
+                raise row.refusal(message)
+        return Discrete(levels=levels, probabilities=probabilities)
+
+    def _by_state(self, element: Element, name: str) -> dict[str, Element]:
+        """Version 0.4 names the state on an element around the one that holds the numbers."""
+        holders = [child for child in element.children if child.get("ls")]
+        if sorted(str(holder.get("ls")) for holder in holders) != sorted(self.states):
+            message = _(
+                "This function must have one curve for each of the limit states %(states)s.",
+                states=", ".join(map(shortened, self.states)),
+            )
+            raise element.refusal(message)
+        return {str(holder.get("ls")): holder.first(name) or holder for holder in holders}
+
+
+def read_fragilities(content: bytes) -> FragilityFile:
+    root = read_xml(content)
+    model = root if root.name == "fragilityModel" else root.first("fragilityModel")
+    if model is None:
+        raise root.refusal(_("This is not a fragility model in OpenQuake's NRML."))
+    listed = model.require("limitStates")
+    states = listed.text.replace(",", " ").split()
+    if not 0 < len(states) <= MAX_STATES or len(set(states)) < len(states):
+        message = _("Name 1 to %(limit)s limit states, each of them once.", limit=MAX_STATES)
+        raise listed.refusal(message)
+    description = model.first("description")
+    return FragilityFile(
+        " ".join(description.text.split()) if description else "", states, _functions(model)
+    )
+
+
+def _functions(model: Element) -> dict[str, Element]:
+    elements = [*model.all("fragilityFunction"), *model.all("ffs")]
+    if not elements:
+        raise model.refusal(_("The model holds no fragility function."))
+    names = [_name(element) for element in elements]
+    counts = Counter(names)
+    for name, element in zip(reversed(names), reversed(elements), strict=True):
+        if counts[name] > 1:
+            raise element.refusal(_("Two functions are named “%(name)s”.", name=shortened(name)))
+    return dict(zip(names, elements, strict=True))
+
+
+def _name(element: Element) -> str:
+    taxonomy = element.first("taxonomy")
+    if name := (taxonomy and taxonomy.text) or element.get("id"):
+        return " ".join(name.split())
+    raise element.refusal(_("The attribute “%(name)s” is missing here.", name="id"))
+
+
+def _lognormal(params: Element) -> tuple[float, float]:
+    """The median and β. NRML gives the mean and deviation of the level, not of its logarithm."""
+    mean, deviation = params.number("mean"), params.number("stddev")
+    if mean <= 0 or deviation <= 0:
+        raise params.refusal(_("The mean and the standard deviation must be more than 0."))
+    with np.errstate(over="ignore"):
+        median, beta = from_moments(mean, deviation)
+    return float(median), float(beta)
+
+
+def _optional(element: Element, attribute: str) -> float | None:
+    return element.number(attribute) if element.get(attribute) else None
