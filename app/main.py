@@ -42,6 +42,7 @@ from app.portfolios import settings_pages
 from app.resources import STATIC
 from app.settings import Settings
 from app.site_risk import api as site_risk_api
+from app.site_risk.study import SiteRiskStudy
 from app.sites import api as sites_api
 from app.sites import pages as sites_pages
 from app.studies import api as studies_api
@@ -119,7 +120,7 @@ ROUTERS = (
     reference.router,
 )
 
-STUDIES: tuple[AnyMethod, ...] = ()
+STUDIES: tuple[AnyMethod, ...] = (SiteRiskStudy(),)
 METHODS.update({method.key: method for method in STUDIES})
 
 

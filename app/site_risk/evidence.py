@@ -1,0 +1,186 @@
+"""What lets a reader check the study: its inputs, its working, and the unpublished numbers."""
+
+from collections.abc import Iterator
+
+from app.assessments.results import Premise
+from app.assessments.service import Case
+from app.domain.provenance import Provenance
+from app.domain.risk.consequences import CASUALTY_RATIOS, Ratios
+from app.domain.risk.decision import TOLERANCE
+from app.domain.risk.integral import DEGREES_PER_DECADE
+from app.fragilities.model import Model
+from app.fragilities.schemas import EmpiricalInput
+from app.language import figures
+from app.language.catalog import _
+from app.reports.document import Block, Cell, Column, Heading, Row, Table
+from app.reports.premises import premise_blocks
+from app.site_risk.calculation import MAX_CURVES
+from app.site_risk.comparison import Comparison
+from app.site_risk.inputs import ALPHA, CUT, RATIOS, SiteRiskInput
+from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult
+
+_OWN_RATES = ("λ₁", "λ₂", "λ₃", "λ₄", "λ₅")
+
+
+def evidence(
+    given: SiteRiskInput, result: SiteRiskResult, comparison: Comparison, case: Case
+) -> Iterator[Block]:
+    columns = [
+        Column(_("Quantity"), 26),
+        Column(_("Calculation"), 56),
+        Column(_("Result"), 18, "right"),
+    ]
+    for estimate in result.estimates:
+        yield Heading(_("The working: %(kind)s fragility", kind=_(KIND_LABELS[estimate.kind])), 2)
+        steps = [*_risk_steps(given, estimate), *_variant_steps(estimate, comparison, case)]
+        yield Table(columns, steps)
+    premises = {(p.title, p.note): p for p in _premises(given, result, case)}
+    _heading, *basis = premise_blocks(
+        case.assessment.curve_set,
+        case.result.parameters,
+        list(premises.values()),
+        *_inputs(given, result),
+    )
+    yield Heading(_("What the study rests on"), 2)
+    yield from basis
+
+
+def _short(value: float) -> str:
+    return figures.scientific(value, 3)
+
+
+def _risk_steps(given: SiteRiskInput, estimate: Estimate) -> Iterator[Row]:
+    rates = estimate.grade_rates
+
+    def summed(title: str, ratios: Ratios, total: float) -> Row:
+        def terms(values: list[str]) -> str:
+            pairs = zip(ratios.values, values, strict=True)
+            return " + ".join(f"{figures.exact(r)} · {value}" for r, value in pairs if r) or "0"
+
+        formula = Cell(terms(list(_OWN_RATES)), terms(list(map(_short, rates))))
+        return Row([title, formula, Cell(_short(total), strong=True)])
+
+    integral = _("∫ P(grade reached | shaking) |dH|")
+    if estimate.pairs > 1:
+        count = figures.number(estimate.pairs)
+        integral = _("%(integral)s, averaged over %(count)s pairs", integral=integral, count=count)
+    reached = Cell(integral, "; ".join(map(_short, estimate.exceedance_rates)))
+    yield Row([_("Rates of reaching grades 1 to 5"), reached, ""])
+    own = Cell(_("The differences of neighbours"), "; ".join(map(_short, rates)))
+    yield Row([_("The grades' own rates λ₁ to λ₅"), own, ""])
+    yield summed(_("Risk of death"), CASUALTY_RATIOS, estimate.casualty_risk)
+    yield summed(_("Property risk"), given.ratios(), estimate.property_risk)
+
+
+def _variant_steps(estimate: Estimate, comparison: Comparison, case: Case) -> Iterator[Row]:
+    people, loss = estimate.casualty_trend, estimate.property_trend
+    if not (people and loss):
+        return
+    [opinion] = (opinion for opinion in comparison.site if opinion.curves == estimate.kind)
+    start = float(case.result.baseline.alpha[0])
+    for variant in opinion.variants:
+        if variant.risk_reduction is None or variant.efficiency is None:
+            continue
+        drops = _(
+            "From α = %(start)s to %(end)s, PRF drops by %(people)s and BRF by %(loss)s.",
+            start=figures.factor(start),
+            end=figures.factor(min(variant.alpha_int, 1)),
+            people=_short(float(people.at(start) - people.at(variant.alpha_int))),
+            loss=_short(float(loss.at(start) - loss.at(variant.alpha_int))),
+        )
+        quotient = _(
+            "%(gain)s of risk removed ÷ %(cost)s of cost, both a year",
+            gain=figures.estimate(variant.risk_reduction.total),
+            cost=figures.estimate(variant.annual_cost or 0),
+        )
+        efficiency = Cell(figures.efficiency(variant.efficiency), strong=True)
+        yield Row(
+            [_("Efficiency of %(name)s", name=variant.name), Cell(quotient, drops), efficiency]
+        )
+
+
+def _inputs(given: SiteRiskInput, result: SiteRiskResult) -> Iterator[Row]:
+    yield Row([_("Risk"), _("Hazard times fragility, after Jamali and Kölz (2012)")])
+    for estimate in result.estimates:
+        model, kind = estimate.fragility.model(), _(KIND_LABELS[estimate.kind])
+        hazard = result.hazard.words(model.measure)
+        name = _("Example") if given.is_example(estimate.kind) else model.name
+        yield Row([_("%(kind)s fragility", kind=kind), Cell(name, "\n".join(_parameters(model)))])
+        yield Row([_("Its hazard"), Cell(hazard.label, " ".join(hazard.notes))])
+    if given.alpha_eff is not None:
+        yield Row([_(ALPHA.label), ALPHA.show(given.alpha_eff)])
+    ratios = "; ".join(map(figures.percent, given.ratios().values))
+    yield Row([_(RATIOS.label), Cell(RATIOS.show(given.damage_ratios), ratios)])
+    yield Row([_(CUT.label), CUT.show(given.cut_at_10000_years)])
+
+
+def _parameters(model: Model) -> Iterator[str]:
+    if isinstance(model.given, EmpiricalInput):
+        yield f"V = {figures.exact(model.given.index())}"
+        return
+    for curves in model.given.lognormal:
+        line = _(
+            "Medians in %(measure)s: %(medians)s. β: %(betas)s.",
+            measure=model.measure,
+            medians="; ".join(figures.significant(value, 4) for value in curves.medians),
+            betas="; ".join(figures.significant(value, 4) for value in curves.betas),
+        )
+        yield f"{figures.percent(curves.fractile)}: {line}" if curves.fractile else line
+    if model.given.tabulated:
+        yield _("Tabulated over %(measure)s.", measure=model.measure)
+    if limit := model.given.no_damage_limit:
+        yield _("No damage below %(level)s.", level=figures.exact(limit))
+
+
+def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> Iterator[Premise]:
+    for estimate in result.estimates:
+        model = estimate.fragility.model()
+        yield from result.hazard.words(model.measure).premises
+        own = model.premises()
+        if given.is_example(estimate.kind):
+            own = [premise for premise in own if premise.provenance is not Provenance.ENTERED]
+            note = _("Invented, to show how the study works. It describes no building.")
+            yield _assumed(_("Example fragility"), note)
+        yield from own
+        yield from _trend_premises(given, estimate, len(model.weights))
+    if (ratios := given.ratios()).provenance is not Provenance.PUBLISHED:
+        note = "; ".join(map(figures.percent, ratios.values))
+        yield Premise(title=_(RATIOS.label), provenance=ratios.provenance, note=note)
+    if given.alpha_eff:
+        yield from case.assessment.premises or ()
+
+
+def _trend_premises(given: SiteRiskInput, estimate: Estimate, fractiles: int) -> Iterator[Premise]:
+    if not (estimate.casualty_trend and estimate.property_trend):
+        return
+    if estimate.hazard.scale == "g":
+        yield _assumed(_("Effect of a retrofit"), _("The fragility's levels grow as α/α_eff."))
+    else:
+        shift = figures.exact(DEGREES_PER_DECADE)
+        note = _("The fragility's intensities shift by %(shift)s log₁₀(α/α_eff).", shift=shift)
+        yield _assumed(_("Effect of a retrofit, in intensity"), note)
+    title = _("Tolerance of the site's curves")
+    if estimate.spread:
+        note = _(
+            "%(kind)s: ± %(people)s on PRF and ± %(loss)s on BRF, from the farther of the 16 and "
+            "84 %% fractiles.",
+            kind=_(KIND_LABELS[estimate.kind]),
+            people=figures.percent(round(estimate.casualty_trend.tolerance, 2)),
+            loss=figures.percent(round(estimate.property_trend.tolerance, 2)),
+        )
+        yield _assumed(title, note)
+    else:
+        yield Premise(
+            title=title,
+            provenance=Provenance.ASSUMED if given.tolerance == TOLERANCE else Provenance.ENTERED,
+            note=_(
+                "± %(size)s where there are no fractiles.", size=figures.percent(given.tolerance)
+            ),
+        )
+    if estimate.hazard.fractiles and estimate.pairs > MAX_CURVES * fractiles:
+        note = _("For PRF and BRF, branches of like risk count as %(n)s groups.", n=MAX_CURVES)
+        yield _assumed(_("A large logic tree"), note)
+
+
+def _assumed(title: str, note: str) -> Premise:
+    return Premise(title=title, provenance=Provenance.ASSUMED, note=note)

@@ -1,0 +1,140 @@
+"""The study's inputs, the example that it opens with, and its form."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+from sqlalchemy import select
+
+from app.accounts.access import Access
+from app.assessments.schemas import Alpha
+from app.domain.provenance import Provenance
+from app.domain.risk.consequences import DAMAGE_RATIOS, Ratios
+from app.domain.risk.decision import TOLERANCE
+from app.domain.risk.fragility import GRADES
+from app.errors import Invalid
+from app.fields import Choice, Factor, Flag, Percentage
+from app.formats.hazard.found import INTENSITY
+from app.fragilities.choice import FragilityChoice, empirical_sections, mechanical_sections
+from app.fragilities.fields import Numbers
+from app.fragilities.models import StoredFragility
+from app.language.catalog import N_, _
+from app.portfolio_risk.models import Assignment
+from app.sites.choice import HazardChoice, default_choice, hazard_sections
+from app.sites.hazards import HazardSource
+from app.sites.measures import measure_at
+from app.sites.models import Site
+from app.studies.method import Section, Subject
+from app.validation import refuse
+
+# Invented, and odd enough to be known again for as long as nobody has replaced them.
+_EXAMPLE_MEDIANS = [0.31, 0.57, 0.83, 1.13, 1.53]
+_EXAMPLE_INDEX = 0.605
+
+RATIO_LABELS = {
+    "sia": N_("SIA 269/8 working group"),
+    "tyagunov": N_("Tyagunov (2004)"),
+    "own": N_("Your own"),
+}
+ALPHA = Factor(
+    "alpha_eff",
+    N_("Compliance factor α_eff that the fragility describes"),
+    N_("It ties the fragility to the variants. Without it there is no second opinion."),
+)
+RATIOS = Choice("damage_ratios", N_("Loss at each damage grade"), options=RATIO_LABELS)
+CUT = Flag("cut_at_10000_years", N_("Count no shaking rarer than once in 10'000 years"))
+_TOLERANCE = Percentage(
+    "tolerance",
+    N_("Tolerance of the site's curves"),
+    N_("Used where neither hazard nor fragility has fractiles."),
+)
+_OWN_RATIOS = Numbers(
+    "own_ratios",
+    N_("Loss at damage grades 1 to 5"),
+    N_("As shares of the value, as in 0.01; 0.4; 0.8; 1; 1."),
+)
+
+
+class SiteRiskInput(HazardChoice, FragilityChoice):
+    alpha_eff: Alpha | None = Field(
+        default=None, description="Of the building in the state that the fragility describes."
+    )
+    damage_ratios: Literal["sia", "tyagunov", "own"] = "sia"
+    own_ratios: list[Annotated[float, Field(ge=0, le=1)]] | None = Field(
+        default=None, min_length=GRADES, max_length=GRADES, description="With `own`."
+    )
+    cut_at_10000_years: bool = Field(default=False, description="Count no rarer shaking.")
+    tolerance: float = Field(
+        default=TOLERANCE, ge=0, le=1, description="On PRF and BRF, where there are no fractiles."
+    )
+
+    @model_validator(mode="after")
+    def _ratios_are_sound(self) -> Self:
+        own = self.own_ratios
+        if self.damage_ratios == "own" and not own:
+            raise refuse("missing", _("This is required."), "own_ratios")
+        if self.damage_ratios != "own" and own:
+            raise refuse("unused", _("These count only if damage_ratios is “own”."), "own_ratios")
+        if own and own != sorted(own):
+            raise refuse("order", _("A higher damage grade cannot cost less."), "own_ratios")
+        return self
+
+    def ratios(self) -> Ratios:
+        if self.own_ratios:
+            return Ratios(tuple(self.own_ratios), Provenance.ENTERED)
+        return DAMAGE_RATIOS[self.damage_ratios]
+
+    def is_example(self, kind: str) -> bool:
+        """Whether the fragility of this kind is still the invented one."""
+        if kind == "mechanical":
+            return self.medians == _EXAMPLE_MEDIANS
+        return self.vulnerability_index == _EXAMPLE_INDEX
+
+
+def example(access: Access, subject: Subject) -> SiteRiskInput:
+    """With the building's own site and fragility, as far as they are assigned and fit together."""
+    hazard = default_choice(access, subject)
+    site = hazard["site_id"] and HazardSource.of(access.get(Site, hazard["site_id"]))
+    fragility = _assigned(access, subject) or _invented(site)
+    if not fragility:  # the site has no hazard yet
+        hazard, fragility = hazard | {"hazard_source": "code", "site_id": None}, _invented(None)
+    alpha_eff = subject.case.building.alpha_eff if subject.case else None
+    return SiteRiskInput(**hazard, **fragility, alpha_eff=alpha_eff)
+
+
+def _assigned(access: Access, subject: Subject) -> dict[str, Any]:
+    key = select(Assignment.fragility_id).where(Assignment.building_id == subject.building_id)
+    query = access.select(StoredFragility).where(StoredFragility.id.in_(key))
+    if stored := access.session.scalar(query):
+        kind = "mechanical" if stored.data.get("mechanical") else "empirical"
+        return {kind: "library", f"{kind}_id": stored.id}
+    return {}
+
+
+def _invented(site: HazardSource | None) -> dict[str, Any]:
+    """A fragility of each kind that the site has a hazard for."""
+
+    def served(measure: str) -> bool:
+        try:
+            return site is None or bool(site.hazard(measure))
+        except Invalid:
+            return False
+
+    given: dict[str, Any] = {}
+    measures = map(measure_at, [0.3, *(site.periods if site else ())])
+    if measure := next(filter(served, measures), None):
+        given |= {"mechanical": "typed", "measure": measure}
+        given |= {"medians": _EXAMPLE_MEDIANS, "betas": [0.4]}
+    if served(INTENSITY):
+        given |= {"empirical": "index", "vulnerability_index": _EXAMPLE_INDEX}
+    return given
+
+
+def sections(access: Access, subject: Subject) -> list[Section]:
+    return [
+        *hazard_sections(access, subject),
+        *mechanical_sections(access, subject.organisation_id),
+        *empirical_sections(access, subject.organisation_id),
+        Section(N_("Second opinion"), [ALPHA]),
+        Section(N_("More"), [CUT, _TOLERANCE, RATIOS], folded=True),
+        Section("", [_OWN_RATIOS], when=("damage_ratios", ["own"])),
+    ]
