@@ -5,7 +5,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from app.domain.hazard.cleaning import HIGHEST_G, LOWEST_G
 from app.domain.hazard.spectrum import SLOPE
-from app.formats.hazard.found import LevelUnit, Quantity
+from app.formats.hazard.found import MAX_BRANCHES, LevelUnit, Quantity
 from app.formats.numbers import DecimalSign
 from app.language.catalog import _
 from app.sites.measures import Measure
@@ -14,9 +14,6 @@ from app.validation import Id, Input, Name, OptionalName, Paragraphs, refuse
 MAX_POINTS = 1000
 MAX_CURVES = 1000
 """Of a site, where the branches of one measure count as one."""
-MAX_BRANCHES = 50_000
-MAX_VALUES = 2_000_000
-"""Of a site: the points of all its curves and branches."""
 
 Zone = Literal["Z1a", "Z1b", "Z2", "Z3a", "Z3b"]
 GroundClass = Literal["A", "B", "C", "D", "E", "F"]

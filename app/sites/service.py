@@ -2,9 +2,10 @@ from collections.abc import Container, Sequence
 
 from sqlalchemy import func, select
 
-from app.accounts.access import Access
+from app.accounts.access import Access, Caller
 from app.charts.hazard import outline_of
 from app.errors import Invalid, NotFound
+from app.formats.hazard.found import MAX_VALUES
 from app.formats.tables.table import listed
 from app.language import figures
 from app.language.catalog import _
@@ -14,7 +15,6 @@ from app.sites.hazards import hazard_of
 from app.sites.models import Site
 from app.sites.schemas import (
     MAX_CURVES,
-    MAX_VALUES,
     BranchRecord,
     CurveRecord,
     HazardRecord,
@@ -41,6 +41,14 @@ def create(access: Access, given: SiteInput) -> Site:
         description=given.description,
         data=data.model_dump(mode="json"),
     )
+
+
+def require_editor(caller: Caller, site_id: int) -> Site:
+    """Before files are read, which is slow and so happens outside any transaction."""
+    with caller.reading() as access:
+        site = access.get(Site, site_id)
+        access.require_editor(site.organisation_id)
+        return site
 
 
 def change(access: Access, site_id: int, given: SiteChange, versions: Versions = None) -> Site:

@@ -1,10 +1,10 @@
 """Curves as a file has them, and what the user adds where the file is silent."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self, TypeVar
 
-from app.domain.arrays import Floats
+from app.domain.arrays import Floats, Indices
 from app.errors import CellFault, Fault, Invalid
 from app.formats.numbers import DecimalSign
 
@@ -13,9 +13,12 @@ Quantity = Literal["rate", "probability", "return_period"]
 Statistic = Literal["mean", "fractile", "branch", "spread"]
 """A spread, such as a standard deviation, is printed among curves but is none."""
 
+MAX_BRANCHES = 50_000
+MAX_VALUES = 2_000_000
+"""Of a site: the points of all its curves and branches."""
+
 INTENSITY = "intensity"
-Spot = tuple[int | None, str | None]
-"""A row and a column."""
+Place = TypeVar("Place", int, str)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,19 +61,29 @@ class Found:
     rows: Sequence[int | None]
     columns: Sequence[str | None]
     """Each has one entry for every point, or one for all."""
+    name: str = ""
+    """Of its own row or column."""
     location: str = ""
     component: Component | None = None
 
-    def spot(self, point: int | None = None) -> Spot:
-        """Of one point, or of the whole curve."""
-        row, column = (
-            places[0] if len(places) == 1 else None if point is None else places[point]
-            for places in (self.rows, self.columns)
-        )
-        return row, column  # type: ignore[return-value]
-
     def fault(self, message: str, point: int | None = None) -> CellFault:
-        return CellFault(*self.spot(point), message)
+        """At one point, or at the whole curve."""
+        return CellFault(_place(self.rows, point), _place(self.columns, point), message)
+
+    def taking(self, points: Indices) -> Self:
+        return replace(
+            self,
+            levels=self.levels[points],
+            values=self.values[points],
+            rows=[self.rows[at] for at in points] if len(self.rows) > 1 else self.rows,
+            columns=[self.columns[at] for at in points] if len(self.columns) > 1 else self.columns,
+        )
+
+
+def _place(places: Sequence[Place | None], point: int | None) -> Place | None:
+    if len(places) == 1:
+        return places[0]
+    return None if point is None else places[point]
 
 
 @dataclass(frozen=True)

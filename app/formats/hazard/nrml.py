@@ -1,0 +1,81 @@
+"""EFEHR's hazard curves: NRML 0.3, in which accelerations are in g."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from app.formats.hazard import words
+from app.formats.hazard.found import Contents, Found, Traits
+from app.formats.numbers import shortened
+from app.formats.xml import Element, read_xml
+from app.language.catalog import _
+
+
+def read_nrml(content: bytes) -> Contents:
+    root = read_xml(content)
+    curves = [
+        curve
+        for result in root.all("hazardResult")
+        for field in result.all("hazardCurveField")
+        for curve in _curves(field, result.first("hazardProcessing") or result)
+    ]
+    if not curves:
+        raise root.refusal(
+            _(
+                "This XML file holds no hazard curve in NRML 0.3, as EFEHR gives them. From "
+                "OpenQuake, use the CSV export."
+            )
+        )
+    return Contents(curves)
+
+
+def _curves(field: Element, processing: Element) -> Iterator[Found]:
+    scale = field.require("IML")
+    levels = np.array(scale.numbers())
+    span = "investigationTimeSpan"
+    traits = _statistic(field) | Traits(
+        measure=_measure(scale.get("IMT") or "", processing),
+        unit="g",
+        quantity="probability",
+        years=processing.number(span) if processing.get(span) else None,
+    )
+    for node in field.all("HCNode"):
+        listed, position = node.require("poE"), node.first("pos")
+        values = np.array(listed.numbers())
+        if len(values) != len(levels):
+            raise listed.refusal(
+                _(
+                    "There are %(values)s probabilities for %(levels)s levels.",
+                    values=len(values),
+                    levels=len(levels),
+                )
+            )
+        line = _("line %(number)s", number=listed.line)
+        yield Found(
+            traits=traits,
+            levels=levels,
+            values=values,
+            rows=[None],
+            columns=[line],
+            name=line,
+            location=shortened(", ".join(position.text.split())) if position else "",
+        )
+
+
+def _measure(name: str, processing: Element) -> str | None:
+    """EFEHR gives a period even for PGA, where it means nothing."""
+    if name.upper() == "SA":
+        return (
+            words.at_period(processing.number("saPeriod")) if processing.get("saPeriod") else None
+        )
+    return words.measure_in(name[: words.MAX_LENGTH], alone=True) or shortened(name) or None
+
+
+def _statistic(field: Element) -> Traits:
+    """EFEHR gives a quantile even for the mean."""
+    name = (field.get("statistics") or "").lower()
+    if name == "quantile":
+        return Traits(statistic="fractile", fractile=field.number("quantileValue"))
+    if field.get("endBranchLabel"):
+        return Traits(statistic="branch")
+    return words.statistic_in(name[: words.MAX_LENGTH])

@@ -1,0 +1,252 @@
+"""From files to curves of which all is known: measure, unit, quantity, time span and statistic."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from app.domain.hazard.intensity import GRAVITY
+from app.errors import Fault, Invalid, InvalidTable
+from app.formats.hazard import words
+from app.formats.hazard.found import INTENSITY, Answers, Contents, Found, Traits, Unanswered
+from app.formats.hazard.nrml import read_nrml
+from app.formats.hazard.tables import read_table
+from app.formats.hazard.tree import branches_of
+from app.formats.numbers import shortened
+from app.formats.tables.faults import Question, refusal
+from app.formats.tables.table import listed
+from app.formats.xml import is_xml
+from app.language import figures
+from app.language.catalog import _
+
+_PER_G = {"g": 1.0, "%g": 100.0, "m/s2": GRAVITY, "cm/s2": 100 * GRAVITY}
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    content: bytes
+    is_upload: bool = True
+    """Or else it was pasted."""
+
+
+def read_curves(files: Sequence[File], answers: Answers) -> list[tuple[File, Contents]]:
+    """The curves of one location, with rising levels in g or in degrees of intensity.
+
+    Raises Unanswered with all questions that can be put so far, or Invalid at `file`.
+    """
+    read = []
+    for file in files:
+        with naming(file):
+            opened = read_nrml(file.content) if is_xml(file.content) else None
+            read.append((file, _usable(opened or read_table(file.content, answers))))
+    questions = _Questions(several=len(files) > 1)
+    location = _location([c for _file, found in read for c in found.curves], answers, questions)
+    given = _given(answers)
+    for file, contents in read:
+        with naming(file):
+            _keep_location(contents, location)
+        contents.notes.extend(_overruled(contents.curves, given))
+        contents.curves[:] = [replace(c, traits=c.traits | given) for c in contents.curves]
+        questions.about_gaps(file, contents.curves)
+    questions.raise_if_any()
+    for file, contents in read:
+        with naming(file):
+            contents.curves[:] = _of_known_kind(_in_order(contents), answers, contents.notes)
+    return read
+
+
+@contextmanager
+def naming(file: File) -> Iterator[None]:
+    """Faults within the block name the file; a table's questions name their option."""
+    try:
+        yield
+    except Question as question:
+        asked = {question.option: f"{shortened(file.name)}: {question}"}
+        raise Unanswered(asked, {question.option: question.choices}) from None
+    except InvalidTable as invalid:
+        faults = [Fault(("file",), f"{shortened(file.name)}: {cell}") for cell in invalid.cells]
+        raise Invalid(faults) from None
+
+
+class _Questions:
+    def __init__(self, *, several: bool) -> None:
+        self.several = several
+        self.texts: dict[str, str] = {}
+        self.choices: dict[str, Sequence[str]] = {}
+        self.files: dict[str, list[str]] = defaultdict(list)
+
+    def about_gaps(self, file: File, curves: Sequence[Found]) -> None:
+        gaps: dict[str, str] = {}
+        for traits in {replace(curve.traits, weight=None) for curve in curves}:
+            gaps |= _gaps(traits)
+        self.texts |= gaps
+        for option in gaps:
+            self.files[option].append(file.name)
+
+    def raise_if_any(self) -> None:
+        for option, names in self.files.items() if self.several else ():
+            self.texts[option] += " " + _("This concerns %(files)s.", files=listed(names, 5))
+        if self.texts:
+            raise Unanswered(self.texts, self.choices)
+
+
+def _gaps(traits: Traits) -> Iterator[tuple[str, str]]:
+    if traits.measure is None:
+        yield "measure", _("Which measure is it? Write PGA, intensity, or SA(0.3) with the period.")
+    if traits.unit is None and traits.measure != INTENSITY:
+        yield "unit", _("In which unit are the accelerations: g, %%g, m/s2 or cm/s2?")
+    if traits.quantity is None:
+        yield "quantity", _("Are the values annual rates, probabilities or return periods?")
+    if traits.quantity == "probability" and traits.years is None:
+        yield "years", _("In how many years do the probabilities apply? Often it is 1 or 50.")
+
+
+def _given(answers: Answers) -> Traits:
+    return Traits(answers.measure, answers.unit, answers.quantity, answers.years)
+
+
+def _overruled(curves: Sequence[Found], given: Traits) -> Iterator[str]:
+    for name in ("measure", "unit", "quantity", "years"):
+        answer, own = getattr(given, name), {getattr(curve.traits, name) for curve in curves}
+        if answer is not None and not own & {None, answer}:
+            yield _(
+                "The file says %(own)s, so the answer %(answer)s was not used for it.",
+                own=listed(sorted(map(str, own)), 5),
+                answer=answer,
+            )
+
+
+def _usable(contents: Contents) -> Contents:
+    """Without velocities, standard deviations and whatever else is printed among the curves."""
+    kept, measures, spreads = [], set(), []
+    for curve in contents.curves:
+        traits = curve.traits
+        if traits.measure and not words.is_usable(traits.measure):
+            measures.add(traits.measure)
+        elif traits.statistic == "spread":
+            spreads.append(curve.name)
+        else:
+            kept.append(_per_year(curve))
+    notes = []
+    if measures:
+        message = _(
+            "Only PGA, SA and intensity can be used, not %(names)s.", names=listed(sorted(measures))
+        )
+        notes.append(message)
+    if spreads:
+        notes.append(_("Left out as measures of spread: %(names)s.", names=listed(spreads)))
+    if not kept:
+        raise refusal(" ".join(notes))
+    return Contents(kept, [*contents.notes, *notes])
+
+
+def _per_year(curve: Found) -> Found:
+    """A rate that the file itself gives for 50 years."""
+    traits = curve.traits
+    if traits.quantity != "rate" or traits.years in (None, 0, 1):
+        return curve
+    return replace(curve, values=curve.values / traits.years, traits=replace(traits, years=1.0))
+
+
+def _location(curves: Sequence[Found], answers: Answers, questions: _Questions) -> str | None:
+    """By its whole name, or by those parts of it that no other has."""
+    places = list(dict.fromkeys(curve.location for curve in curves if curve.location))
+    if not places or (len(places) == 1 and not answers.location):
+        return None
+    wanted = _parts(answers.location or "")
+    exact = [place for place in places if place == answers.location]
+    fitting = exact or [place for place in places if wanted and wanted <= _parts(place)]
+    if len(fitting) == 1:
+        return fitting[0]
+    questions.choices["location"] = places
+    names = "; ".join([*map(shortened, places[:20]), *["…"] * (len(places) > 20)])
+    questions.texts["location"] = _("Which site is meant? There are: %(names)s", names=names)
+    return None
+
+
+def _parts(place: str) -> set[str]:
+    parts = words.plain(place).replace(", ", " ").split()
+    return {part.rstrip("0").rstrip(".") if "." in part else part for part in parts}
+
+
+def _keep_location(contents: Contents, location: str | None) -> None:
+    if location:
+        contents.curves[:] = [c for c in contents.curves if c.location in ("", location)]
+    if not contents.curves:
+        raise refusal(_("It has no curve for the site “%(name)s”.", name=location))
+
+
+def _in_order(contents: Contents) -> list[Found]:
+    """In g, from the lowest level up, and without the points that were left empty."""
+    curves, empty = [], 0
+    for curve in contents.curves:
+        traits, filled = curve.traits, ~np.isnan(curve.values)
+        if traits.measure != INTENSITY and traits.unit not in (None, "g"):
+            curve = replace(curve, levels=curve.levels / _PER_G[traits.unit or "g"])
+        points = np.flatnonzero(filled & ~np.isnan(curve.levels))
+        points = points[np.argsort(curve.levels[points], kind="stable")]
+        empty += int((filled == np.isnan(curve.levels)).sum())
+        is_whole = len(points) == len(filled) and (points[1:] > points[:-1]).all()
+        curves.append(curve if is_whole else curve.taking(points))
+    if empty:
+        count = figures.number(empty)
+        contents.notes.append(_("Empty cells that were passed over: %(count)s.", count=count))
+    return curves
+
+
+def _of_known_kind(curves: Sequence[Found], answers: Answers, notes: list[str]) -> list[Found]:
+    by_measure: dict[str | None, list[Found]] = defaultdict(list)
+    for curve in curves:
+        by_measure[curve.traits.measure].append(curve)
+    known = []
+    for group in by_measure.values():
+        if group[0].component:
+            known += (branches := branches_of(group, answers.sources))
+            notes.append(
+                _(
+                    "%(parts)s components were combined into %(count)s branches (%(sources)s).",
+                    parts=figures.number(len(group)),
+                    count=figures.number(len(branches)),
+                    sources=answers.sources or "independent",
+                )
+            )
+            continue
+        known += [curve for curve in group if curve.traits.statistic]
+        known += _named([c for c in group if not c.traits.statistic], answers, notes)
+    unweighted = (c.traits.statistic == "branch" and c.traits.weight is None for c in known)
+    if any(unweighted) and not answers.weights:
+        question = _("The branches have no weights. Give them some, or say that they are equal.")
+        raise Unanswered({"weights": question})
+    return known
+
+
+def _named(curves: Sequence[Found], answers: Answers, notes: list[str]) -> list[Found]:
+    """Curves of one measure whose file does not say what they are."""
+    if len(curves) > 1 and (chosen := [c for c in curves if c.name == answers.location]):
+        curves = chosen
+    if answers.weights and not answers.statistic:
+        said = Traits(statistic="branch")
+    elif len(curves) > 1:
+        names = list(dict.fromkeys(curve.name for curve in curves))
+        questions = {
+            "location": _(
+                "Nothing says what these curves are: %(names)s. If they are sites, choose one.",
+                names=listed(names),
+            ),
+            "weights": _(
+                "If they are branches, say that their weights are equal. If they are a mean and "
+                "fractiles, name them so in the file, as in “mean” and “84 %%”."
+            ),
+        }
+        raise Unanswered(questions, {"location": names})
+    else:
+        said = words.statistic_in((answers.statistic or "mean")[: words.MAX_LENGTH])
+        if said.statistic not in ("mean", "fractile"):
+            raise Unanswered({"statistic": _("Write mean, or a fractile such as 0.84.")})
+        note = _("The file does not say which statistic this is. It is taken as the mean.")
+        if curves and not answers.statistic and note not in notes:
+            notes.append(note)
+    return [replace(curve, traits=said | curve.traits) for curve in curves]

@@ -1,0 +1,252 @@
+"""Hazard curves in a table, OpenQuake's CSV among them.
+
+In a wide table the levels are headers and each row is a curve. In a tall one each row is a point:
+of several curves side by side, or of the curve that its labels name.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import reduce
+from itertools import islice
+from operator import or_
+
+import numpy as np
+
+from app.errors import InvalidTable
+from app.formats.hazard import words
+from app.formats.hazard.columns import Label, Labels, read_numbers
+from app.formats.hazard.found import Answers, Contents, Found, Traits
+from app.formats.hazard.headers import is_figure, open_hazard_table, rises
+from app.formats.tables.body import Body, read_body
+from app.formats.tables.cells import text_of
+from app.formats.tables.faults import Faults, refusal
+from app.formats.tables.table import Layout, listed
+from app.language import figures
+from app.language.catalog import _
+
+MAX_ROWS = 100_000
+_PREFERRED = ("rate", "probability", "return_period")
+
+
+def read_table(content: bytes, answers: Answers) -> Contents:
+    table = open_hazard_table(content, answers)
+    layout = table.layout
+    if beyond := next(islice(layout.sheet.rows(limit=MAX_ROWS + 1), MAX_ROWS, None), None):
+        limit = figures.number(MAX_ROWS)
+        message = _("A table of hazard curves may have %(limit)s rows at most.", limit=limit)
+        raise refusal(message, beyond[0])
+    if any(map(words.names_one_frequency, layout.headers)):
+        raise refusal(
+            _(
+                "This table holds levels at single return periods, as hazard maps and uniform "
+                "hazard spectra do. Use the hazard curves behind it, or make a table with the "
+                "return periods in one column and the levels in another."
+            )
+        )
+    reader = _Reader(layout, answers)
+    curves = list(reader.wide() if _is_wide(layout) else reader.tall())
+    reader.faults.refuse_if_any()
+    if not curves:
+        raise _no_curves()
+    return Contents(curves, [*table.notes(), *reader.notes])
+
+
+def _is_wide(layout: Layout) -> bool:
+    """Bare numbers in the header are fractiles if a column of levels stands before them."""
+    levels = {
+        at: found for at, name in enumerate(layout.headers) if (found := words.level_in(name))
+    }
+    if len(levels) < 2:
+        return False
+    if any(traits.quantity for _level, traits in levels.values()):
+        return True
+    others = (at for at in range(min(levels)) if not words.key_of(layout.header(at)))
+    return rises(layout.headers) and not any(_holds_figures(layout, at) for at in others)
+
+
+def _holds_figures(layout: Layout, at: int) -> bool:
+    samples = layout.samples(at, 9)
+    return 2 * sum(map(is_figure, samples)) > len(samples)
+
+
+def _no_curves() -> InvalidTable:
+    return refusal(
+        _(
+            "No hazard curve was found. A table needs a column of levels and one of rates, "
+            "probabilities or return periods, or else headers such as poe-0.1."
+        )
+    )
+
+
+class _Reader:
+    def __init__(self, layout: Layout, answers: Answers) -> None:
+        self.layout, self.answers = layout, answers
+        self.faults, self.notes = Faults(), list[str]()
+        self.used = [at for at in range(layout.width) if layout.header(at) or layout.samples(at)]
+        titles = [",".join(filter(None, map(text_of, cells))) for _number, cells in layout.titles]
+        self.title = words.traits_of_title(", ".join(titles))
+
+    def wide(self) -> Iterator[Found]:
+        layout = self.layout
+        levels = {at: found for at in self.used if (found := words.level_in(layout.header(at)))}
+        keys = {at: words.key_of(layout.header(at)) for at in self.used if at not in levels}
+        if odd := [at for at in keys if at > min(levels) and not keys[at] and self._figures(at)]:
+            message = _("This header is not a level like the others.")
+            raise refusal(message, layout.header_row, layout.label(odd[0]))
+        if len({traits for _level, traits in levels.values()}) > 1:
+            raise refusal(
+                _("The headers of the levels are not all of one kind."), layout.header_row
+            )
+        corner = [words.traits_of(layout.header(at)) for at, key in keys.items() if key is None]
+        said = reduce(or_, [levels[min(levels)][1], *corner, self.title])
+        body = self._body(self.used)
+        numbers, notes = read_numbers(body, list(levels), self.answers.decimal_sign, self.faults)
+        self.notes += notes
+        values = np.column_stack(list(numbers.values()))
+        scale = np.array([level for level, _traits in levels.values()])
+        labels, names = Labels(body, keys, self.faults), [layout.label(at) for at in levels]
+        for index, row in enumerate(body.rows):
+            label = labels[index]
+            yield Found(
+                traits=label.traits | said,
+                levels=scale,
+                values=values[index],
+                rows=[row],
+                columns=names,
+                name=_("row %(number)s", number=row),
+                location=label.location,
+                component=label.component,
+            )
+
+    def tall(self) -> Iterator[Found]:
+        layout = self.layout
+        keys = {at: key for at in self.used if (key := words.key_of(layout.header(at)))}
+        pairs = self._pairs([at for at in self.used if at not in keys and self._figures(at)])
+        numeric = sorted({at for level, value in pairs for at in (level, value)})
+        labelling = {
+            at: keys.get(at)
+            for at in self.used
+            if at in keys or (at < numeric[-1] and layout.samples(at) and not self._figures(at))
+        }
+        if ignored := [layout.label(at) for at in self.used if at not in (*numeric, *labelling)]:
+            self.notes.append(_("Columns that were not read: %(names)s.", names=listed(ignored)))
+        body = self._body([*numeric, *labelling])
+        weighing = self._row_of_weights(body, numeric[0])
+        numbers, notes = read_numbers(body, numeric, self.answers.decimal_sign, self.faults)
+        self.notes += notes
+        shared_values = len({value for _level, value in pairs}) < len(pairs)
+        for label, indices in self._groups(body, labelling, skip=weighing).items():
+            for (level, value), said in pairs.items():
+                if weighing is not None and not np.isnan(weight := numbers[value][weighing]):
+                    said = Traits(statistic="branch", weight=float(weight)) | said
+                name = layout.label(level if shared_values else value)
+                yield Found(
+                    traits=said | label.traits | self.title,
+                    levels=numbers[level][indices],
+                    values=numbers[value][indices],
+                    rows=[body.rows[index] for index in indices],
+                    columns=[name],
+                    name=name,
+                    location=label.location,
+                    component=label.component,
+                )
+
+    def _figures(self, at: int) -> bool:
+        if _holds_figures(self.layout, at):
+            return True
+        # A column that is named as a number is one, and its faulty cells are pointed out.
+        return bool(words.traits_of(self.layout.header(at)).quantity and self.layout.samples(at))
+
+    def _body(self, wanted: Sequence[int]) -> Body:
+        body = read_body(self.layout, wanted, self.faults)
+        self.faults.refuse_if_any()
+        self.notes += body.notes
+        return body
+
+    def _pairs(self, numeric: Sequence[int]) -> dict[tuple[int, int], Traits]:
+        """The columns of each curve's levels and values, and what their headers say."""
+        header = self.layout.header
+        said = {at: words.traits_of(header(at)) for at in numeric}
+        counted = [at for at in numeric if said[at].quantity]
+        levels = [at for at in numeric if at not in counted and words.names_level(header(at))]
+        if len(numeric) < 2 or len(counted) == len(numeric):
+            raise _no_curves()
+        if not levels:
+            levels = [next(at for at in numeric if at not in counted)]
+            name = self.layout.label(levels[0])
+            self.notes.append(_("The column “%(name)s” was read as the levels.", name=name))
+        if len(levels) > 1 and not counted:
+            # The first holds the levels only if each of the others is another measure's curve.
+            if said[levels[0]].measure or not all(said[at].measure for at in levels[1:]):
+                raise _no_curves()
+            levels = levels[:1]
+        if len(levels) > 1:
+            return self._by_levels(levels, counted, said)
+        [level] = levels
+        values = [at for at in numeric if at != level and (at in counted or said[at].statistic)]
+        if not counted:
+            values = [at for at in numeric if at != level and (at > level or len(numeric) == 2)]
+        if not values:
+            raise _no_curves()
+        # In “mean rate, 16 %, 84 %”, the first header speaks for all.
+        shared = {(said[at].quantity, said[at].years) for at in counted}
+        quantity, years = shared.pop() if len(shared) == 1 else (None, None)
+        speaks = counted and all(said[at].statistic for at in counted)
+        common = Traits(quantity=quantity, years=years) if speaks else Traits()
+        of_level = Traits(measure=said[level].measure, unit=said[level].unit)
+        if len(values) == 1:
+            of_level = replace(said[level], years=None)
+        return {(level, at): said[at] | of_level | common for at in _unrepeated(values, said)}
+
+    def _by_levels(
+        self, levels: Sequence[int], counted: Sequence[int], said: dict[int, Traits]
+    ) -> dict[tuple[int, int], Traits]:
+        """Columns of levels that share one of values, or that each stand before their own."""
+        if len(values := _unrepeated(counted, said)) == 1:
+            return {(at, values[0]): said[at] | said[values[0]] for at in levels}
+        if [at + 1 for at in levels] == list(counted):
+            return {(at, at + 1): said[at] | said[at + 1] for at in levels}
+        raise refusal(
+            _("It is not clear which levels go with which values. Keep one column of levels."),
+            self.layout.header_row,
+        )
+
+    def _row_of_weights(self, body: Body, first: int) -> int | None:
+        """Branches that stand side by side may have a row named “weight”. Its name is blanked."""
+        column = body.columns[first]
+        for cell in column.distinct:
+            if isinstance(cell, str) and not is_figure(cell) and words.key_of(cell) == "weight":
+                index = column.cells.index(cell)
+                column.cells[index] = column.distinct[""] = ""
+                return index
+        return None
+
+    def _groups(
+        self, body: Body, keys: dict[int, str | None], skip: int | None
+    ) -> dict[Label, list[int]]:
+        labels = Labels(body, keys, self.faults)
+        alike = defaultdict(list)
+        for index in range(len(body.rows)):
+            if index != skip:
+                alike[tuple(texts[index] for texts in labels.texts.values())].append(index)
+        groups: dict[Label, list[int]] = defaultdict(list)
+        for indices in alike.values():
+            groups[labels[indices[0]]] += indices
+        return groups
+
+
+def _unrepeated(values: Sequence[int], said: dict[int, Traits]) -> list[int]:
+    """Where one curve is given as a rate and again as a return period, the rate is read."""
+
+    def rank(at: int) -> int:
+        return _PREFERRED.index(said[at].quantity or "rate")
+
+    def curve(at: int) -> Traits:
+        return replace(said[at], quantity=None, years=None)
+
+    def repeats(at: int, other: int) -> bool:
+        differs = (said[at].quantity, said[at].years) != (said[other].quantity, said[other].years)
+        return differs and curve(at) == curve(other) and (rank(other), other) < (rank(at), at)
+
+    return [at for at in values if not any(repeats(at, other) for other in values)]
