@@ -134,7 +134,8 @@ def note_message(note: Note) -> str:
             )
         case Change.ZERO_TAIL_DROPPED:
             return ngettext(
-                "%(num)s zero at the end was left out. The last falling segment is extended instead.",
+                "%(num)s zero at the end was left out. The last falling segment is extended "
+                "instead.",
                 "%(num)s zeros at the end were left out. The last falling segment is extended "
                 "instead.",
                 note.count,

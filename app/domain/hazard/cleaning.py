@@ -7,14 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.domain.arrays import Flags, Floats
-from app.domain.hazard.curves import HIGHEST_INTENSITY, SMALLEST, Curves, Scale
+from app.domain.hazard.curves import HIGHEST_INTENSITY, NOISE, SMALLEST, Curves, Scale
 from app.domain.hazard.faults import Change, CurveFault, Note, Problem, refuse_any
 
 LOWEST_G, HIGHEST_G = 1e-9, 100.0
-HIGHEST_RATE = 1e4
-"""All three far outside any real curve."""
-_NOISE = 1e-12
-"""A relative difference below this is floating point's, not the curve's."""
+HIGHEST_RATE = 1e20
+"""All three far outside any real curve; the last admits a power law from a tiny level."""
 
 
 class Quantity(StrEnum):
@@ -32,11 +30,13 @@ class Cleaned:
 def rate_of(probability: ArrayLike, *, years: float) -> Floats:
     """The annual rate behind a probability of exceedance in `years`: −ln(1 − p)/t."""
     with np.errstate(divide="ignore", over="ignore"):
-        return -np.log1p(-np.asarray(probability, dtype=float)) / years
+        rates: Floats = np.log1p(-np.asarray(probability, dtype=float)) / -years
+    return rates
 
 
 def probability_of(rate: ArrayLike, *, years: float) -> Floats:
-    return -np.expm1(-np.asarray(rate, dtype=float) * years)
+    probabilities: Floats = -np.expm1(-np.asarray(rate, dtype=float) * years)
+    return probabilities
 
 
 def clean(
@@ -52,14 +52,20 @@ def clean(
     Points of probability 1 or level 0 and the tail of zeros are dropped, with a note.
     """
     x, given = (np.atleast_2d(np.asarray(a, dtype=float)) for a in (levels, values))
-    if x.shape[1] != given.shape[1]:
+    if x.shape[1] != given.shape[1] or len(x) not in (1, len(given)):
         raise CurveFault(Problem.UNEQUAL_LENGTHS)
-    x, given = np.broadcast_arrays(x, given)
     if given.shape[1] < 2 or not len(given):
         raise CurveFault(Problem.TOO_FEW_POINTS)
     check_levels(x, scale)
     rates = _rates(given, quantity, years)
+    ordinary = (x[:, 0] > 0) & (rates[:, 0] <= HIGHEST_RATE) & (rates[:, -1] >= SMALLEST)
+    if ordinary.all() and (rates[:, 1:] < (1 - NOISE) * rates[:, :-1]).all():
+        return Cleaned(Curves.of(x, rates, scale), ())
+    return _repaired(np.broadcast_to(x, given.shape), rates, given, scale)
 
+
+def _repaired(x: Floats, rates: Floats, given: Floats, scale: Scale) -> Cleaned:
+    """Curves that do not simply fall from one usable point to the next."""
     at_zero = x == 0
     refuse_any(_rises(rates, at_zero), Problem.RISING, x)
     certain = np.isinf(rates) & ~at_zero
@@ -94,7 +100,7 @@ def check_levels(levels: Floats, scale: Scale) -> None:
         outside = (levels > HIGHEST_INTENSITY) | ((levels > 0) & (levels < 1))
         refuse_any(outside, Problem.INTENSITY_OUT_OF_RANGE, levels)
     steps = np.diff(levels, prepend=-1)
-    refuse_any(steps <= _NOISE * levels, Problem.LEVELS_OUT_OF_ORDER, levels)
+    refuse_any(steps <= NOISE * levels, Problem.LEVELS_OUT_OF_ORDER, levels)
 
 
 def _rates(given: Floats, quantity: Quantity, years: float | None) -> Floats:
@@ -113,12 +119,12 @@ def _rates(given: Floats, quantity: Quantity, years: float | None) -> Floats:
 
 def _rises(rates: Floats, ignored: Flags) -> Flags:
     lowest = np.minimum.accumulate(np.where(ignored, np.inf, rates), axis=1)
-    return ~ignored & (rates * (1 - _NOISE) > lowest)
+    return ~ignored & (rates * (1 - NOISE) > lowest)
 
 
 def _without_noise(rates: Floats) -> Floats:
-    """A flat stretch is made exactly flat, so that its last digit never becomes the tail's slope."""
-    falls = np.diff(rates, prepend=np.inf) < -_NOISE * rates
+    """A flat stretch is made exactly flat, so that rounding never becomes the tail's slope."""
+    falls = rates < (1 - NOISE) * np.roll(rates, 1, axis=1)
     source = np.maximum.accumulate(falls * np.arange(rates.shape[1]), axis=1)
     return np.minimum.accumulate(np.take_along_axis(rates, source, axis=1), axis=1)
 

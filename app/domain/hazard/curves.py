@@ -15,6 +15,8 @@ from app.domain.hazard.rows import interpolate, ratio
 HIGHEST_INTENSITY = 12.0
 SMALLEST = 1e-300
 """Stands in for zero where a logarithm is taken."""
+NOISE = 1e-12
+"""A relative difference below this is floating point's, not the curve's."""
 PAPER_RETURN_PERIOD = 10_000.0
 """Where Jamali and Kölz (2012) end their curves, in years."""
 
@@ -58,7 +60,7 @@ class Curves:
         )
         row = np.arange(len(h))
         end = h.shape[1] - 1 - (h[:, :-1] > h[:, 1:])[:, ::-1].argmax(axis=1)
-        drop = np.log(h[row, end - 1] / h[row, end])
+        drop = np.log(h[row, end - 1]) - np.log(h[row, end])
         width = scale.axis(x[row, end]) - scale.axis(x[row, end - 1])
         return cls(scale=scale, levels=x, rates=h, tail_slope=ratio(drop, width), known_to=x[:, -1])
 
@@ -118,7 +120,7 @@ class Curves:
         levels = self.scale.level(self.axis_at(np.log(np.maximum(wanted, SMALLEST))))
         if self.scale is Scale.EMS:
             levels = np.minimum(levels, HIGHEST_INTENSITY)
-        return np.where(wanted > self.rates[:, :1], np.nan, levels)
+        return np.where(wanted > (1 + NOISE) * self.rates[:, :1], np.nan, levels)
 
     def log_rate_along(self, axis: Floats) -> Floats:
         """ln H along the axis: constant below the first point, and falling on beyond the last."""

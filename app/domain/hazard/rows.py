@@ -7,9 +7,9 @@ from app.domain.arrays import Floats, Indices
 
 def pick(table: Floats, columns: Indices) -> Floats:
     """Each row's values at its own columns. A single row on either side serves all."""
-    if len(table) == 1:
-        return table[0].take(columns)
-    return table.take(columns + table.shape[1] * np.arange(len(table))[:, None])
+    starts = table.shape[1] * np.arange(len(table))[:, None]
+    values: Floats = table.take(starts + columns)
+    return values
 
 
 def segment_of(knots: Floats, x: Floats, *, before: bool = False) -> Indices:

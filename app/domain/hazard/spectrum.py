@@ -56,7 +56,8 @@ class Spectrum:
         t = np.asarray(periods, dtype=float)
         rise = 1 + 1.5 * np.minimum(t / self.tb, 1)
         decay = self.tc / np.maximum(t, self.tc) * self.td / np.maximum(t, self.td)
-        return self.ground_acceleration * self.soil_factor * rise * decay / GRAVITY
+        shape: Floats = rise * decay
+        return self.ground_acceleration * self.soil_factor * shape / GRAVITY
 
 
 def anchored_curves(

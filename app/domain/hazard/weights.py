@@ -16,12 +16,13 @@ def fractile_weights(fractiles: ArrayLike) -> Floats:
     refuse_any(~((given > 0) & (given < 1)), Problem.BAD_FRACTILES, given)
     ordered, rank, counts = np.unique(given, return_inverse=True, return_counts=True)
     refuse_any(counts[rank] > 1, Problem.BAD_FRACTILES, given)
-    return np.diff((ordered[:-1] + ordered[1:]) / 2, prepend=0, append=1)[rank]
+    weights: Floats = np.diff((ordered[:-1] + ordered[1:]) / 2, prepend=0, append=1)[rank]
+    return weights
 
 
 def branch_weights(weights: ArrayLike) -> Floats:
     """Weights that add up to 1 but for rounding, made to add up exactly."""
-    given = np.asarray(weights, dtype=float)
+    given: Floats = np.asarray(weights, dtype=float)
     refuse_any(~np.isfinite(given), Problem.NOT_A_NUMBER, given)
     refuse_any(given < 0, Problem.NEGATIVE, given)
     total = float(given.sum())
@@ -32,7 +33,7 @@ def branch_weights(weights: ArrayLike) -> Floats:
 
 def weighted_quantiles(values: Floats, weights: Floats, quantiles: ArrayLike) -> Floats:
     """Quantiles along the first axis, interpolated on cumulative weight less half the weight."""
-    wanted = np.asarray(quantiles, dtype=float)
+    wanted: Floats = np.asarray(quantiles, dtype=float)
     counted = weights > 0
     shares = weights[counted] / weights.sum()
 

@@ -161,9 +161,9 @@ class Empirical:
 
     def mean_grade(self, intensities: ArrayLike) -> Floats:
         """μ = 2.5 (1 + tanh((I + 6.25 V − 13.1)/2.3)), a row for each fragility."""
-        intensity = np.atleast_2d(np.asarray(intensities, dtype=float))
-        mean = 2.5 * (1 + np.tanh((intensity + 6.25 * self.index[:, None] - 13.1) / 2.3))
-        return mean * (intensity >= FIRST_DAMAGING_INTENSITY)
+        intensity: Floats = np.atleast_2d(np.asarray(intensities, dtype=float))
+        mean: Floats = 2.5 * (1 + np.tanh((intensity + 6.25 * self.index[:, None] - 13.1) / 2.3))
+        return np.where(intensity < FIRST_DAMAGING_INTENSITY, 0, mean)
 
     def __call__(self, levels: ArrayLike) -> Floats:
         p = self.mean_grade(levels) / GRADES

@@ -14,7 +14,7 @@ from app.domain.risk.fragility import GRADES, Fragility, Lognormal, Tabulated
 DEGREES_PER_DECADE = CONVERSIONS[0.0][1]
 """The intensity that ten times the strength is worth (assumed: as for PGA)."""
 
-_POINTS_AT_ONCE = 12_000
+_POINTS_AT_ONCE = 24_000
 """Few enough for the processor's cache, and for any batch to fit in memory."""
 _CERTAIN = 9.0
 """Φ is 1 from here on."""
@@ -100,9 +100,12 @@ def _integrate(
         return fragility(np.maximum(scale.level(axis - shift), fragility.no_damage_limit[:, None]))
 
     if isinstance(fragility, Lognormal) and scale is Scale.G:
+        from app.domain.risk.closed_form import integrate
+
         axis = np.hstack([np.clip(curves.axis, start, end), end])
         log_rates = np.hstack([np.clip(curves.log_rates, at_end, at_start), at_end])
-        within = segments.closed_form(axis - shift, log_rates, fragility)
+        tables = axis, log_rates, np.log(fragility.medians) + shift, fragility.betas
+        within = integrate(*(np.ascontiguousarray(table) for table in tables))
     else:
         breaks = _breaks(curves, fragility, shift, at_start)
         axis = np.sort(np.clip(side_by_side(start, curves.axis, breaks, end), start, end))
@@ -111,13 +114,14 @@ def _integrate(
             within = segments.linear(axis, log_rates, probabilities(axis), scale)
         else:
             within = segments.quadrature(axis - shift, log_rates, fragility)
-    return np.maximum(within + remaining * probabilities(end)[:, 0], 0) * counts
+    rates: Floats = np.maximum(within + remaining * probabilities(end)[:, 0], 0)
+    return rates * counts
 
 
 def _ceiling(fragility: Fragility, shift: Floats) -> Floats:
     if fragility.scale is Scale.G and isinstance(fragility, Lognormal):
-        certain: Floats = np.log(fragility.medians) + _CERTAIN * fragility.betas
-        return certain.max(axis=1, keepdims=True) + shift
+        certain: Floats = np.log(fragility.medians) + _CERTAIN * fragility.betas + shift
+        return certain[np.arange(len(certain)), certain.argmax(axis=1), None]
     if fragility.scale is Scale.G and isinstance(fragility, Tabulated):
         return np.log(fragility.levels[:, -1:]) + shift
     return np.full_like(shift, HIGHEST_INTENSITY)
