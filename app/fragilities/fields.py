@@ -20,7 +20,7 @@ TYPE_LABELS = {
     "E": N_("EMS-98 class E"),
     "F": N_("EMS-98 class F (least vulnerable)"),
 }
-MAX_TABLE_LINES = 10_000
+MAX_TABLE_LINES = 4000
 
 _BETWEEN = re.compile(r",?\s+(?![\s%])|[;|]")
 _EMPTY_CELL = re.compile(r"[;\t|] *[;\t|]")

@@ -1,44 +1,26 @@
 """The measure of shaking that a fragility is a function of, named as a site's curves are."""
 
-import re
 from typing import Annotated
 
-from pydantic import AfterValidator, Field
+from pydantic import BeforeValidator
 
 from app.formats.hazard.found import INTENSITY
-from app.formats.hazard.words import at_period
-from app.formats.numbers import shortened
+from app.formats.hazard.words import MAX_LENGTH, unit_in
 from app.language.catalog import _
+from app.sites import measures
 from app.validation import refuse
 
-LONGEST_PERIOD = 20
 
-_MACROSEISMIC = re.compile(r"intensity|ems(?:-?98)?|mmi|mcs|msk(?:-?64)?")
-_SPECTRAL = re.compile(r"sa\(([0-9]{1,2}(?:[.,][0-9]{0,6})?|[.,][0-9]{1,6})s?\)")
-
-
-def _measure(text: str) -> str:
-    """Stricter than a table's header: `SA(0.3) m/s2` or `AvgSA(0.3)` must not pass for SA in g."""
-    written = "".join(text.lower().split())
-    if written == "pga":
-        return "PGA"
-    if written == INTENSITY.lower() or _MACROSEISMIC.fullmatch(written):
-        return INTENSITY
-    spectral = _SPECTRAL.fullmatch(written)
-    if spectral and (period := float(spectral[1].replace(",", "."))) <= LONGEST_PERIOD:
-        return at_period(period)
-    message = _(
-        "“%(text)s” is not PGA, intensity, or SA with a period up to %(limit)s s, as in SA(0.3).",
-        text=shortened(text),
-        limit=LONGEST_PERIOD,
-    )
-    raise refuse("unknown_measure", message)
+def _in_g(text: object) -> object:
+    """The name drops a unit, so levels in another one would be taken for g."""
+    if isinstance(text, str) and unit_in(text[:MAX_LENGTH]) not in (None, "g"):
+        raise refuse("wrong_unit", _("Give accelerations in g, and the measure without a unit."))
+    return text
 
 
-Measure = Annotated[str, Field(max_length=200), AfterValidator(_measure)]
+Measure = Annotated[measures.Measure, BeforeValidator(_in_g)]
 
 
 def axis_title(measure: str) -> str:
-    if measure == INTENSITY:
-        return _("Intensity (EMS-98)")
-    return _("%(measure)s in g", measure=measure)
+    label = measures.measure_label(measure)
+    return label if measure == INTENSITY else _("%(measure)s in g", measure=label)

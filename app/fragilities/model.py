@@ -85,10 +85,7 @@ class Model:
 
 
 def model_of(stored: StoredFragility) -> Model:
-    definition = Definition.model_validate(stored.data)
-    given = definition.mechanical or definition.empirical
-    assert given is not None
-    return Model.of(stored.name, given)
+    return Model.of(stored.name, Definition.model_validate(stored.data).given)
 
 
 def _warnings(model: Model) -> Iterator[str]:

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -14,15 +14,15 @@ from app.domain.hazard.faults import CurveFault
 from app.domain.hazard.weights import fractile_weights
 from app.domain.risk import vulnerability
 from app.domain.risk.fragility import GRADES, Fragility, Lognormal, Tabulated, stack
-from app.formats.hazard.found import INTENSITY
 from app.fragilities.measures import Measure
 from app.language import figures
 from app.language.catalog import _
 from app.sites.curve_faults import fault_message
+from app.sites.measures import scale_of
 from app.validation import WHOLE, Id, Input, Name, OptionalName, Paragraphs, refuse
 
 MAX_FRACTILES = 20
-MAX_LEVELS = 500
+MAX_LEVELS = 200
 MAX_MODIFIERS = 20
 _MEDIANS = {Scale.G: (0.0001, HIGHEST_G), Scale.EMS: (1, 30)}
 """A sturdy building's median intensity of collapse lies beyond the scale's end."""
@@ -44,10 +44,6 @@ def _refusing(*place: str | int) -> Iterator[None]:
         yield
     except CurveFault as fault:
         raise refuse(fault.code.value, fault_message(fault), *place) from None
-
-
-def scale_of(measure: str) -> Scale:
-    return Scale.EMS if measure == INTENSITY else Scale.G
 
 
 def check_lognormal(medians: list[float], betas: list[float], measure: str, *at: str | int) -> None:
@@ -204,6 +200,15 @@ class Definition(Input):
         if (self.mechanical is None) == (self.empirical is None):
             raise refuse("missing", _("Give either a mechanical or an empirical model."))
         return self
+
+    @property
+    def given(self) -> MechanicalInput | EmpiricalInput:
+        given = self.mechanical or self.empirical
+        assert given is not None
+        return given
+
+    def data(self) -> dict[str, Any]:
+        return self.model_dump(include=set(Definition.model_fields), exclude_defaults=True)
 
 
 class FragilityUpdate(Definition):

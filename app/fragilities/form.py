@@ -1,0 +1,92 @@
+"""The form of a fragility in the library."""
+
+from collections.abc import Mapping
+from typing import Any, Self
+
+from app.accounts.access import Caller
+from app.errors import Fault
+from app.fields import Choice, Factor, Field, LongText, by_name
+from app.fragilities import fields
+from app.fragilities.choice import typed_empirical_sections
+from app.language.catalog import N_
+from app.studies.method import Section
+from app.web.forms import Form, Texts, organisation_field
+
+_KINDS = {
+    "lognormal": N_("Mechanical: medians and dispersions"),
+    "tabulated": N_("Mechanical: a table"),
+    "type": N_("Empirical: by type or class"),
+    "index": N_("Empirical: by vulnerability index"),
+}
+_MECHANICAL = ("lognormal", "tabulated")
+_LIMIT = Factor("no_damage_limit", N_("No damage below"), N_("Optional. In g, or in degrees."))
+_LOGNORMAL = (
+    Factor("fractile", N_("Fractile")),
+    fields.Numbers("medians", fields.MEDIANS.label),
+    fields.Numbers("betas", fields.BETAS.label),
+)
+_TABLES = fields.Tables(
+    "tabulated",
+    N_("Table"),
+    N_(
+        "A line for each level, with no heading: the level in g or in degrees, then the "
+        "probabilities of reaching grades 1 to 5. For fractiles, start each line with its fractile."
+    ),
+)
+_SECTIONS = (
+    Section("", [Choice("kind", N_("Kind"), options=_KINDS)]),
+    Section("", [fields.MEASURE, _LIMIT], when=("kind", _MECHANICAL)),
+    Section(
+        "",
+        _LOGNORMAL,
+        N_(
+            "Five medians in g or in degrees, as in 0.1; 0.2; 0.35; 0.5; 0.8, with five "
+            "dispersions or one for all. A single row needs no fractile."
+        ),
+        when=("kind", ["lognormal"]),
+        repeated="lognormal",
+    ),
+    Section("", [_TABLES], when=("kind", ["tabulated"])),
+    *typed_empirical_sections("kind"),
+)
+_OUTER = ("name", "description", "organisation_id")
+BLANK = {"mechanical": {"measure": "SA(0.3)", "lognormal": [{}]}}
+
+
+class FragilityForm(Form):
+    """Of its sections, only those of the chosen kind count."""
+
+    sections = _SECTIONS
+
+    def __init__(self, caller: Caller, texts: Texts | None = None) -> None:
+        naming = Field("name", N_("Name")), LongText("description", N_("Description"))
+        plain = (field for section in _SECTIONS if not section.repeated for field in section.fields)
+        self.groups = {s.repeated: by_name(*s.fields) for s in _SECTIONS if s.repeated}
+        super().__init__(by_name(*naming, organisation_field(caller), *plain), texts)
+        self.action = self.take_action()
+
+    def fill(self, values: Mapping[str, Any]) -> Self:
+        given = values.get("mechanical") or values["empirical"]
+        marks = {"lognormal": "lognormal", "tabulated": "tabulated", "building_type": "type"}
+        kind = next((kind for name, kind in marks.items() if given.get(name)), "index")
+        return super().fill({"lognormal": [{}], **values, **given, "kind": kind})
+
+    def values(self) -> dict[str, Any]:
+        values = super().values()
+        outer = {name: values.pop(name) for name in _OUTER if name in values}
+        kind = values.pop("kind", None)
+        if kind is None:
+            return outer
+        idle = {n for s in _SECTIONS if s.when and kind not in s.when[1] for n in s.names}
+        self.errors = {k: e for k, e in self.errors.items() if k.partition(".")[0] not in idle}
+        values = {name: value for name, value in values.items() if name not in idle}
+        return outer | {"mechanical" if kind in _MECHANICAL else "empirical": values}
+
+    def input_name(self, fault: Fault) -> str | None:
+        if not fault.place or fault.place[0] not in ("mechanical", "empirical"):
+            return super().input_name(fault)
+        kind = self.texts["kind"]
+        place = fault.place[1:4] or (kind,)
+        if (kind, place) == ("index", ("building_type",)):
+            place = ("vulnerability_index",)
+        return super().input_name(Fault(place, fault.message))

@@ -1,0 +1,75 @@
+"""The choices about an NRML file. The form carries the file, so that it is uploaded only once."""
+
+import base64
+import zlib
+from typing import Any
+
+from app.accounts.access import Caller
+from app.charts.fragility import GRADE_LABELS
+from app.errors import Fault, Invalid
+from app.fields import Field, Names, by_name
+from app.formats.fragility import FragilityFile
+from app.fragilities.importing import MAX_BYTES
+from app.language import figures
+from app.language.catalog import N_, _
+from app.web.forms import Form, Texts, organisation_field
+
+GRADE_FIELDS = [f"grade_{number}" for number in range(1, len(GRADE_LABELS) + 1)]
+_MAX_PACKED = 1_000_000
+"""What one field of a form may hold."""
+_ALL = "all"
+
+
+def packed(content: bytes) -> str:
+    text = base64.urlsafe_b64encode(zlib.compress(content)).decode()
+    if len(text) > _MAX_PACKED:
+        raise Invalid.at("file", _("The file is too large. Split it."), "too_long")
+    return text
+
+
+def unpacked(text: str) -> bytes:
+    try:
+        return zlib.decompressobj().decompress(base64.urlsafe_b64decode(text), MAX_BYTES + 1)
+    except (ValueError, zlib.error):
+        raise Invalid.at("file", _("Choose a file."), "missing") from None
+
+
+class ImportForm(Form):
+    def __init__(self, caller: Caller, file: FragilityFile, texts: Texts) -> None:
+        self.file, self._names = file, list(file.elements)
+        functions: dict[Any, str] = dict(enumerate(self._names))
+        if len(functions) > 1:
+            functions[_ALL] = _("All %(count)s", count=figures.number(len(functions)))
+        states = {state: state for state in file.states}
+        fields = by_name(
+            Names("functions", N_("Function"), options=functions),
+            *(
+                Names(name, label, options=states)
+                for name, label in zip(GRADE_FIELDS, GRADE_LABELS, strict=True)
+            ),
+            Field(
+                "name",
+                N_("Name"),
+                N_("Optional. It replaces the function's own; for several, it goes in front."),
+            ),
+            organisation_field(caller),
+        )
+        evident = {"functions": "0"} if len(functions) == 1 else {}
+        if len(states) == len(GRADE_FIELDS):
+            evident |= dict(zip(GRADE_FIELDS, states, strict=True))
+        super().__init__(fields, evident | dict(texts))
+
+    def values(self) -> dict[str, Any]:
+        values = super().values()
+        for name in ("functions", *GRADE_FIELDS):
+            if name not in values:
+                self.errors.setdefault(name, _("This is required."))
+        grades = [values.pop(name) for name in GRADE_FIELDS if name in values]
+        chosen = values.pop("functions", _ALL)
+        return values | {
+            "functions": None if chosen == _ALL else [self._names[chosen]],
+            "grades": grades if len(grades) == len(GRADE_FIELDS) else None,
+        }
+
+    def input_name(self, fault: Fault) -> str | None:
+        return GRADE_FIELDS[-1] if fault.place[:1] == ("grades",) else super().input_name(fault)

@@ -1,0 +1,42 @@
+"""The ranked table as a file, the same for the page and the API."""
+
+from typing import Literal
+
+from fastapi import Response
+
+from app.accounts.access import Caller
+from app.formats.table_writing import MEDIA_TYPES, Cell, write_csv, write_xlsx
+from app.language.catalog import _
+from app.portfolio_risk import service
+from app.portfolio_risk.schemas import Ranking, RiskRecord
+from app.portfolios.models import Portfolio
+from app.web.rendering import download
+
+HEADER = (
+    *("reference", "name", "site", "fragility", "deaths_per_year", "loss_chf_per_year"),
+    *("casualty_risk", "property_risk", "not_known", "warnings", "outdated"),
+)
+
+
+def export(
+    caller: Caller, portfolio_id: int, by: Ranking, extension: Literal["csv", "xlsx"]
+) -> Response:
+    with caller.reading() as access:
+        portfolio = access.get(Portfolio, portfolio_id)
+        result = service.require_latest(access, portfolio)
+        outdated = bool(result.outdated)
+        rows = ([*_cells(risk), outdated] for risk in service.ranked(access, result, by))
+        if extension == "csv":
+            content = write_csv(HEADER, rows)
+        else:
+            content = write_xlsx({_("Site risk"): (HEADER, rows)})
+    name = f"{portfolio.name} {_('Site risk')}"
+    return download(content, name=name, extension=extension, media_type=MEDIA_TYPES[extension])
+
+
+def _cells(risk: RiskRecord) -> list[Cell]:
+    return [
+        *(risk.reference, risk.name, risk.site, risk.fragility),
+        *(risk.deaths, risk.loss, risk.casualty_risk, risk.property_risk),
+        *(" ".join(risk.not_known), " ".join(risk.warnings)),
+    ]
