@@ -44,8 +44,8 @@ def site_curves_chart(
         ),
         height=190,
     )
-    drawn = {_("Code's curves"): (code, _CODE)} if code else {}
-    drawn |= {label: (curve, pen) for (label, curve), pen in zip(site.items(), _SITE, strict=False)}
+    drawn = {label: (curve, pen) for (label, curve), pen in zip(site.items(), _SITE, strict=False)}
+    drawn |= {_("Code's curves"): (code, _CODE)} if code else {}
     words = []
     for label, (curve, pen) in drawn.items():
         plot.line(_ALPHA, drop(curve) / unit, pen)
@@ -64,7 +64,7 @@ def site_curves_chart(
     if code and code.tolerance:
         low, high = (drop(code) * (1 + sign * code.tolerance) / unit for sign in (-1, 1))
         plot.band(_ALPHA, low, high, _TOLERANCE)
-        plot.keys.insert(1, area_key(_("Their tolerance"), _TOLERANCE))
+        plot.keys.append(area_key(_("Their tolerance"), _TOLERANCE))
     if KNOWN_FROM <= alpha_eff < 1:
         plot.notes.append(_("A dot marks the α_eff that the fragility describes."))
     return plot.render(title=title, description=" ".join(words))

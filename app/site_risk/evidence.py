@@ -13,17 +13,17 @@ from app.fragilities.schemas import EmpiricalInput
 from app.language import figures
 from app.language.catalog import _
 from app.reports.document import Block, Cell, Column, Heading, Row, Table
-from app.reports.premises import premise_blocks
 from app.site_risk.calculation import MAX_CURVES
 from app.site_risk.comparison import Comparison
 from app.site_risk.inputs import ALPHA, CUT, RATIOS, SiteRiskInput
 from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult
+from app.studies.premises import unpublished
 
 _OWN_RATES = ("λ₁", "λ₂", "λ₃", "λ₄", "λ₅")
 
 
 def evidence(
-    given: SiteRiskInput, result: SiteRiskResult, comparison: Comparison, case: Case
+    given: SiteRiskInput, result: SiteRiskResult, comparison: Comparison | None, case: Case | None
 ) -> Iterator[Block]:
     columns = [
         Column(_("Quantity"), 26),
@@ -31,18 +31,12 @@ def evidence(
         Column(_("Result"), 18, "right"),
     ]
     for estimate in result.estimates:
-        yield Heading(_("The working: %(kind)s fragility", kind=_(KIND_LABELS[estimate.kind])), 2)
-        steps = [*_risk_steps(given, estimate), *_variant_steps(estimate, comparison, case)]
-        yield Table(columns, steps)
-    premises = {(p.title, p.note): p for p in _premises(given, result, case)}
-    _heading, *basis = premise_blocks(
-        case.assessment.curve_set,
-        case.result.parameters,
-        list(premises.values()),
-        *_inputs(given, result),
-    )
-    yield Heading(_("What the study rests on"), 2)
-    yield from basis
+        yield Heading(_("%(kind)s fragility: the working", kind=_(KIND_LABELS[estimate.kind])), 2)
+        variants = _variant_steps(estimate, comparison, case) if comparison and case else ()
+        yield Table(columns, [*_risk_steps(given, estimate), *variants])
+    yield Heading(_("The study's inputs"), 2)
+    yield Table([Column(share=30), Column(share=70)], list(_inputs(given, result)))
+    yield from unpublished(_premises(given, result, case))
 
 
 def _short(value: float) -> str:
@@ -100,7 +94,7 @@ def _variant_steps(estimate: Estimate, comparison: Comparison, case: Case) -> It
 
 
 def _inputs(given: SiteRiskInput, result: SiteRiskResult) -> Iterator[Row]:
-    yield Row([_("Risk"), _("Hazard times fragility, after Jamali and Kölz (2012)")])
+    yield Row([_("Method"), _("Hazard times fragility, after Jamali and Kölz (2012)")])
     for estimate in result.estimates:
         model, kind = estimate.fragility.model(), _(KIND_LABELS[estimate.kind])
         hazard = result.hazard.words(model.measure)
@@ -108,7 +102,7 @@ def _inputs(given: SiteRiskInput, result: SiteRiskResult) -> Iterator[Row]:
         yield Row([_("%(kind)s fragility", kind=kind), Cell(name, "\n".join(_parameters(model)))])
         yield Row([_("Its hazard"), Cell(hazard.label, " ".join(hazard.notes))])
     if given.alpha_eff is not None:
-        yield Row([_(ALPHA.label), ALPHA.show(given.alpha_eff)])
+        yield Row([_(ALPHA.label), Cell(ALPHA.show(given.alpha_eff), _(ALPHA.hint))])
     ratios = "; ".join(map(figures.percent, given.ratios().values))
     yield Row([_(RATIOS.label), Cell(RATIOS.show(given.damage_ratios), ratios)])
     yield Row([_(CUT.label), CUT.show(given.cut_at_10000_years)])
@@ -132,7 +126,7 @@ def _parameters(model: Model) -> Iterator[str]:
         yield _("No damage below %(level)s.", level=figures.exact(limit))
 
 
-def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> Iterator[Premise]:
+def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> Iterator[Premise]:
     for estimate in result.estimates:
         model = estimate.fragility.model()
         yield from result.hazard.words(model.measure).premises
@@ -146,8 +140,12 @@ def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> Itera
     if (ratios := given.ratios()).provenance is not Provenance.PUBLISHED:
         note = "; ".join(map(figures.percent, ratios.values))
         yield Premise(title=_(RATIOS.label), provenance=ratios.provenance, note=note)
-    if given.alpha_eff:
-        yield from case.assessment.premises or ()
+    if case and given.alpha_eff:
+        yield Premise(
+            title=_("Code's curves"),
+            provenance=case.result.curves.people.provenance,
+            note=_("The portfolio's curve set: %(name)s.", name=case.assessment.curve_set),
+        )
 
 
 def _trend_premises(given: SiteRiskInput, estimate: Estimate, fractiles: int) -> Iterator[Premise]:

@@ -36,15 +36,16 @@ _LONGEST_RETURN_PERIOD = 1e9
 
 
 def finding(
-    given: SiteRiskInput, result: SiteRiskResult, comparison: Comparison, case: Case
+    given: SiteRiskInput, result: SiteRiskResult, comparison: Comparison | None, case: Case | None
 ) -> Finding:
     is_example = any(given.is_example(estimate.kind) for estimate in result.estimates)
-    sentences = [_("Example only.") * is_example, _risk(result.estimates), answer(comparison)]
+    verdict = answer(comparison) if comparison else None
+    sentences = [_("Example only.") if is_example else None, verdict, _risk(result.estimates)]
     return Finding(
         headline=" ".join(filter(None, sentences)),
         cautions=list(dict.fromkeys(_cautions(given, result, case))),
         blocks=list(_blocks(given, result, case)),
-        meaning=list(meaning(given, result, comparison, case)),
+        meaning=list(meaning(given, result, comparison, case)) if comparison and case else [],
         evidence=list(evidence(given, result, comparison, case)),
     )
 
@@ -65,7 +66,7 @@ def _risk(estimates: Sequence[Estimate]) -> str:
     )
 
 
-def _cautions(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> Iterator[str]:
+def _cautions(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> Iterator[str]:
     match [estimate.kind for estimate in result.estimates if given.is_example(estimate.kind)]:
         case ["mechanical"]:
             yield _("The mechanical fragility is an invented example. Base no decision on it.")
@@ -73,7 +74,7 @@ def _cautions(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> Itera
             yield _("The empirical fragility is an invented example. Base no decision on it.")
         case [_first, _second]:
             yield _("Both fragilities are invented examples. Base no decision on them.")
-    now = case.building.alpha_eff
+    now = case.building.alpha_eff if case else None
     if given.alpha_eff and now is not None and now != given.alpha_eff:
         yield _(
             "The fragility describes α_eff = %(then)s, but the building now has %(now)s. The "
@@ -97,7 +98,7 @@ def _as_risk(estimate: Estimate) -> SiteRisk:
     return cast(SiteRisk, SimpleNamespace(**dict(estimate) | {"pairs": pairs}))
 
 
-def _blocks(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> Iterator[Block]:
+def _blocks(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> Iterator[Block]:
     def name(estimate: Estimate) -> str:
         kind = _(KIND_LABELS[estimate.kind])
         if given.is_example(estimate.kind):
@@ -127,7 +128,7 @@ def _blocks(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> Iterato
         yield SideBySide([Chart(model.chart())], [Chart(hazard)], 0.5)
 
 
-def _table(estimates: Sequence[Estimate], case: Case) -> Table:
+def _table(estimates: Sequence[Estimate], case: Case | None) -> Table:
     def row(title: Cell, of: Callable[[Figures], float], note: Callable[[float], str]) -> Row:
         def cell(estimate: Estimate) -> Cell:
             lines = [note(of(estimate))]
@@ -148,10 +149,11 @@ def _table(estimates: Sequence[Estimate], case: Case) -> Table:
         return Row([title, *(figures.percent(round(getattr(e, name), 2)) for e in estimates)])
 
     def deaths(risk: float) -> str:
-        return _("%(count)s deaths in all", count=_rate(risk * case.assessment.occupancy))
+        persons = case.assessment.occupancy if case else 0
+        return _("%(count)s deaths in all", count=_rate(risk * persons)) if persons else ""
 
     def loss(risk: float) -> str:
-        value = case.building.replacement_value
+        value = case.building.replacement_value if case else 0
         return _("%(sum)s in all", sum=figures.estimate(risk * value)) if value else ""
 
     return Table(

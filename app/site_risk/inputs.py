@@ -37,15 +37,15 @@ RATIO_LABELS = {
 }
 ALPHA = Factor(
     "alpha_eff",
-    N_("Compliance factor α_eff that the fragility describes"),
-    N_("It ties the fragility to the variants. Without it there is no second opinion."),
+    N_("Compliance factor α_eff"),
+    N_("The one that the fragility describes."),
 )
 RATIOS = Choice("damage_ratios", N_("Loss at each damage grade"), options=RATIO_LABELS)
 CUT = Flag("cut_at_10000_years", N_("Count no shaking rarer than once in 10'000 years"))
 _TOLERANCE = Percentage(
     "tolerance",
-    N_("Tolerance of the site's curves"),
-    N_("Used where neither hazard nor fragility has fractiles."),
+    N_("Tolerance"),
+    N_("Of the site's curves, unless fractiles give it."),
 )
 _OWN_RATIOS = Numbers(
     "own_ratios",
@@ -134,7 +134,7 @@ def sections(access: Access, subject: Subject) -> list[Section]:
         *hazard_sections(access, subject),
         *mechanical_sections(access, subject.organisation_id),
         *empirical_sections(access, subject.organisation_id),
-        Section(N_("Second opinion"), [ALPHA]),
-        Section(N_("More"), [CUT, _TOLERANCE, RATIOS], folded=True),
+        *([Section(N_("Second opinion"), [ALPHA, _TOLERANCE])] if subject.case else []),
+        Section(N_("More"), [CUT, RATIOS], folded=True),
         Section("", [_OWN_RATIOS], when=("damage_ratios", ["own"])),
     ]

@@ -28,7 +28,7 @@ def answer(comparison: Comparison) -> str | None:
     if comparison.verdict_holds:
         return _("The verdict holds.")
     if any(map(comparison.code.agrees_with, comparison.site)):
-        return _("The verdict holds under only one of them.")
+        return _("The verdict holds under only one of the two fragilities.")
     return _("The verdict does not hold.")
 
 
@@ -46,8 +46,8 @@ def meaning(
     yield Paragraph(" ".join(_reasons(comparison, case)))
     if case.assessment.zone != "compliant":
         yield _table(comparison, case)
-    yield _charts(given, result, case)
     yield Paragraph(" ".join(_limits(case)), muted=True)
+    yield _charts(given, result, case)
 
 
 def _reasons(comparison: Comparison, case: Case) -> Iterator[str]:

@@ -18,6 +18,7 @@ class SiteRiskStudy(Method[SiteRiskInput, SiteRiskResult]):
     key = "site-risk"
     title = N_("Site-specific risk")
     question = N_("How large is the risk of this building on its site, and does the verdict hold?")
+    for_sites = True
     inputs = SiteRiskInput
     result = SiteRiskResult
 
@@ -32,12 +33,10 @@ class SiteRiskStudy(Method[SiteRiskInput, SiteRiskResult]):
 
     def conclude(
         self, given: SiteRiskInput, result: SiteRiskResult, subject: Subject
-    ) -> Comparison:
-        assert subject.case, "It is not offered for sites."
-        return compare(result, subject.case, subject.basis)
+    ) -> Comparison | None:
+        return compare(result, subject.case, subject.basis) if subject.case else None
 
     def present(self, given: SiteRiskInput, result: SiteRiskResult, subject: Subject) -> Finding:
-        assert subject.case
         return finding(given, result, self.conclude(given, result, subject), subject.case)
 
     def sheets(self, given: SiteRiskInput, result: SiteRiskResult) -> Mapping[str, Sheet]:

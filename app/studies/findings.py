@@ -12,6 +12,7 @@ from app.charts.palette import ZONE_COLOURS
 from app.errors import Conflict, NotFound
 from app.language import figures
 from app.language.catalog import _
+from app.reports import building_evidence
 from app.reports.document import Block, Callout, Document, Heading, PageBreak, Paragraph
 from app.reports.pdf import render
 from app.studies import service, subjects
@@ -84,6 +85,9 @@ def chapters(studies: Sequence[Opened]) -> Iterator[Block]:
 
 
 def report(access: Access, opened: Opened) -> bytes:
+    """What it says of a building also rests on all that the building's assessment does."""
+    finding, case = _finished(opened), opened.subject.case
+    basis = building_evidence.premises(case) if case and finding.meaning else ()
     return render(
         Document(
             kind=_(opened.method.title),
@@ -91,7 +95,7 @@ def report(access: Access, opened: Opened) -> bytes:
             subtitle=opened.subject.name,
             issuer=access.caller.seats[opened.study.organisation_id].organisation,
             footer=f"Commensura {__version__} · {figures.day(figures.today())}",
-            blocks=list(_blocks(opened, _finished(opened))),
+            blocks=[*_blocks(opened, finding), *basis],
         )
     )
 
