@@ -31,11 +31,13 @@ BODIES = {"/api/v1/buildings/{building_id}/built": {"variant": "Retrofit"}}
 WHOLE_NUMBERS = {
     "copy": "curve_set_id",
     "portfolio": "portfolio_id",
+    "mechanical_id": "fragility_id",
+    "empirical_id": "fragility_id",
     "limit": None,
     "offset": None,
     "page": None,
 }
-"""Each whole number in a query whose name does not end in `_id`: the id that it is, if any."""
+"""Each whole number whose name does not tell which id it is: that id, if any."""
 
 FILE = table("1,House,I,50,4")
 
@@ -60,6 +62,7 @@ class World:
         curve_set = owner.create(
             "/curve-sets", here | {"source": marker, "people": {"tolerance": 0.1}}
         )
+        study = owner.create(f"/buildings/{building['id']}/studies/site-risk", named)
         invited = {"email": f"invited@{marker}.org", "role": "viewer"}
         invitation = owner.create(f"/organisations/{owner.organisation_id}/invitations", invited)
         self.ids = {
@@ -75,6 +78,8 @@ class World:
             "job_id": int(preview.url.path.rpartition("/")[2]),
             "plan_id": owner.api.post(f"{home}/plans", json=named | {"budget": 1}).json()["id"],
             "curve_set_id": curve_set["id"],
+            "study_id": study["id"],
+            "method": study["method"],
         }
 
     def id_for(self, name):
