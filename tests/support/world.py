@@ -4,7 +4,10 @@ A new feature adds its thing to `World.__init__`. If its forms do not come fille
 `TYPED`; if its API schema has no example, it gives it one.
 """
 
+from app.fragilities.import_form import packed
+from app.fragilities.importing import EXAMPLE
 from tests.support.people import OFFICE, Person
+from tests.support.risk import add_fragility, add_site, assign, calculated
 from tests.support.transfers import past_the_job, table, upload
 from tests.web.reading import send
 
@@ -19,6 +22,9 @@ TYPED = {
     "people_tolerance": "5 %",
     "budget": "1",
     "variant": "Retrofit",
+    "lognormal.0.medians": "0.1; 0.2; 0.35; 0.5; 0.8",
+    "lognormal.0.betas": "0.5",
+    "carried": packed(EXAMPLE.encode()),
 }
 """What is typed into every form, on top of what its page has filled in."""
 
@@ -33,6 +39,8 @@ WHOLE_NUMBERS = {
     "portfolio": "portfolio_id",
     "mechanical_id": "fragility_id",
     "empirical_id": "fragility_id",
+    "built_from": None,
+    "built_until": None,
     "limit": None,
     "offset": None,
     "page": None,
@@ -81,6 +89,12 @@ class World:
             "study_id": study["id"],
             "method": study["method"],
         }
+        self.ids["fragility_id"] = add_fragility(owner, marker)
+        self.ids["site_id"] = add_site(owner, marker)
+        library = {name: self.ids[name] for name in ("site_id", "fragility_id")}
+        assign(owner, portfolio, **library)
+        calculated(owner, portfolio)
+        assign(owner, portfolio, **dict.fromkeys(library))  # so that both can be deleted
 
     def id_for(self, name):
         """The value of a path's parameter, or of a field such as `plan_id` or `plan_ids`."""
