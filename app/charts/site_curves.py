@@ -64,7 +64,7 @@ def site_curves_chart(
     if code and code.tolerance:
         low, high = (drop(code) * (1 + sign * code.tolerance) / unit for sign in (-1, 1))
         plot.band(_ALPHA, low, high, _TOLERANCE)
-        plot.keys.append(area_key(_("Their tolerance"), _TOLERANCE))
+        plot.keys.append(area_key(_("Tolerance of the code's curves"), _TOLERANCE))
     if KNOWN_FROM <= alpha_eff < 1:
         plot.notes.append(_("A dot marks the α_eff that the fragility describes."))
     return plot.render(title=title, description=" ".join(words))
