@@ -8,7 +8,8 @@ from app.fragilities.import_form import packed
 from app.fragilities.importing import EXAMPLE
 from tests.support.people import OFFICE, Person
 from tests.support.risk import add_fragility, add_site, assign, calculated
-from tests.support.transfers import past_the_job, table, upload
+from tests.support.sites import power_law
+from tests.support.transfers import HEADER, past_the_job, table, upload
 from tests.web.reading import send
 
 TYPED = {
@@ -47,7 +48,8 @@ WHOLE_NUMBERS = {
 }
 """Each whole number whose name does not tell which id it is: that id, if any."""
 
-FILE = table("1,House,I,50,4")
+FILE = table("1,House,I,50,4,SA(2.0),g,0.01,0.001", header=f"{HEADER},imt,unit,rate-0.1,rate-0.2")
+"""Sent to every route that takes a file, so it is both a building and a hazard curve."""
 
 
 class World:
@@ -91,6 +93,10 @@ class World:
         }
         self.ids["fragility_id"] = add_fragility(owner, marker)
         self.ids["site_id"] = add_site(owner, marker)
+        period = float(len(marker))  # a curve's key is its id, which worlds must not share
+        curves = {"curves": [power_law("PGA"), power_law(f"SA({period})")], "replace": True}
+        owner.api.post(f"/sites/{self.ids['site_id']}/curves", json=curves).raise_for_status()
+        self.ids["curve"] = f"sa{period}-mean"
         library = {name: self.ids[name] for name in ("site_id", "fragility_id")}
         assign(owner, portfolio, **library)
         calculated(owner, portfolio)
