@@ -25,7 +25,6 @@ _MARK = ZONE_COLOURS["commensurability"].strong
 _OF_BRANCHES = (0.16, 0.84)
 _RAREST = 1e-6
 _DECADES = 4
-_SAMPLES = 40
 
 
 @dataclass(frozen=True)
@@ -54,8 +53,7 @@ def outline_of(hazard: Hazard) -> Outline:
     end = min(end, 100 * own[-1])
     start, stop = curves.scale.axis([own[-1], end])
     beyond = curves.scale.level(np.linspace(start, stop, 8)[1:])
-    thinned = own[:: max(len(own) // _SAMPLES, 1)]
-    levels = np.unique([*thinned, own[-1], *(beyond if end > own[-1] else ())])
+    levels = np.unique([*own, *(beyond if end > own[-1] else ())])
     rates = np.maximum(curves.rate_at(levels), 1e-30)
     fractiles: Sequence[float] = ()
     bounds = rates[:0]

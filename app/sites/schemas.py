@@ -125,7 +125,7 @@ class SiteInput(SiteChange):
 
 class CurvesInput(Input):
     curves: list[CurveInput] = Field(
-        min_length=1, max_length=MAX_CURVES, examples=[[_CURVE | {"measure": "SA(0.3)"}]]
+        min_length=1, max_length=MAX_CURVES, examples=[[_CURVE | {"measure": "SA(0.75)"}]]
     )
     replace: bool = Field(default=False, description="Replace the curves that the site has too.")
 

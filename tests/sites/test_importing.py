@@ -59,6 +59,9 @@ def asked(*contents, **options):
         "imt,unit,iml,rate\nPGA,g,0.1,0.01\nPGA,g,0.2,0.002\nPGA,g,0.4,0.0004\n",
         "imt,unit,rate-0.1,rate-0.2,rate-0.4\nPGA,g,0.01,0.002,0.0004\n",
         "PGA (g),0.1,0.2,0.4\nannual rate,0.01,0.002,0.0004\n",
+        "PGA (g),rate\n0.1 g,0.01\n0.2g,0.002\n0.4 g,0.0004\n",
+        f"```csv\n{PLAIN}```\n",
+        "T,Sa,rate\ns,g,-\n0,0.1,0.01\n0,0.2,0.002\n0,0.4,0.0004\n",
         "PGA (g),rate\n0.1,0.01\n0.15,\n0.2,0.002\n0.4,0.0004\n",
     ],
 )
@@ -238,6 +241,8 @@ def test_a_near_vertical_curve_is_kept():
         (PLAIN.replace("0.002", "-0.002"), "row 3, annual rate: -0.002 is negative"),
         (PLAIN + "0.2,0.001\n", "row 5, annual rate: Levels must rise"),
         ("level,annual poe\n0.1,10\n0.2,2\n", "row 2, annual poe: A probability cannot be 10"),
+        (PLAIN.replace("0.2,", "n/a,"), "row 3, PGA (g): This row has a value, but no level"),
+        ("sa,#REF!,0.2,0.4\npga,0.1,0.01,0.001\n", "row 1, #REF!: This header is not a level"),
         ("level,rate\n98,0.1\n196,0.01\n", "Check the unit"),
         ("level,rate (x 1e-3)\n0.1,10\n0.2,2\n", "unit in this header"),
         ("PGV (cm/s),rate\n1,0.1\n2,0.01\n", "not PGV"),

@@ -47,14 +47,16 @@ def _number_column(column: Column) -> NumberColumn:
     if words.is_scaled(header) and not words.level_in(header):
         message = _("The unit in this header does not fit the column. Convert its values.")
         raise refusal(message, column=column.label)
-    in_years = words.traits_of(header).quantity == "return_period"
-    unit = Unit.YEARS if in_years else Unit.SHARE
+    said = words.traits_of(header)
+    unit = Unit.YEARS if said.quantity == "return_period" else Unit.SHARE
 
     def reading(text: str) -> Reading:
         if _SMALL.fullmatch(text):
             return Reading(text, float(text), None)
         if text in _ROMAN:
             return Reading(text, *[_ROMAN.index(text) + 1.0] * 2)
+        if said.unit and words.plain(text).endswith(said.unit):
+            text = text[: -len(said.unit)]
         return read_number(text, unit)
 
     try:
@@ -123,7 +125,7 @@ class Labels:
         return len(set(zip(*(self.texts[at] for at in columns), strict=True)))
 
     def _place(self, at: int, index: int) -> str:
-        text = self.texts[at][index]
+        text = " ".join("".join(filter(str.isprintable, self.texts[at][index][:200])).split())
         if (number := words.number_in(text.lstrip("-"))) is not None:
             text = f"{'-' * text.startswith('-')}{number:.12g}"
         named = self.keys[at] == "ground" and text

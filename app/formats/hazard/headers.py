@@ -7,10 +7,11 @@ from itertools import pairwise
 
 from app.formats.hazard import words
 from app.formats.hazard.found import Answers, Traits
-from app.formats.tables.cells import text_of
+from app.formats.tables.cells import means_nothing, text_of
 from app.formats.tables.table import Layout, Table, is_workbook, open_table
 
-_FIGURE = re.compile(r"[-+−]?[0-9.,][-+0-9.,'’eE ]*%?|[IVX]{1,4}")
+_FIGURE = re.compile(r"[-+−]?[0-9.,][-+0-9.,'’eE ]*(?:%|g|c?m/s[2²])?|[IVX]{1,4}")
+_FENCE = re.compile(rb"(?m)^```\w*")
 _SPACED = re.compile(
     rb"(?m)^ *[-+]?[0-9.][-+0-9.,eE]*(?<!,)(?: +[-+]?[0-9.][-+0-9.,eE]*(?<!,))+ *\r?$"
 )
@@ -23,7 +24,7 @@ def is_figure(text: str) -> bool:
 
 def open_hazard_table(content: bytes, answers: Answers) -> Table:
     if not is_workbook(content):
-        content = _with_separators(content)
+        content = _with_separators(_FENCE.sub(b"", content))
     table = open_table(content, _known, sheet=answers.sheet, encoding=answers.encoding)
     table.insist_on_one_sheet()
     return replace(table, layout=_with_units(_without_data_as_header(table.layout)))
@@ -89,6 +90,7 @@ def _with_units(layout: Layout) -> Layout:
     texts = list(map(text_of, cells))
     if any(map(is_figure, texts)) or len(texts) > len(layout.headers):
         return layout
+    texts = ["" if means_nothing(text) else text for text in texts]
     texts += [""] * (len(layout.headers) - len(texts))
     headers = [f"{top} {below}".strip() for top, below in zip(layout.headers, texts, strict=True)]
     return replace(layout, headers=headers, first_row=number + 1, sample=layout.sample[1:])

@@ -61,8 +61,9 @@ def _is_wide(layout: Layout) -> bool:
         return False
     if any(traits.quantity for _level, traits in levels.values()):
         return True
-    others = (at for at in range(min(levels)) if not words.key_of(layout.header(at)))
-    return rises(layout.headers) and not any(_holds_figures(layout, at) for at in others)
+    before = [at for at in range(min(levels)) if not words.key_of(layout.header(at))]
+    named = [at for at in before if at == before[0] or words.names_level(layout.header(at))]
+    return rises(layout.headers) and not any(_holds_figures(layout, at) for at in named)
 
 
 def _holds_figures(layout: Layout, at: int) -> bool:
@@ -91,7 +92,8 @@ class _Reader:
         layout = self.layout
         levels = {at: found for at in self.used if (found := words.level_in(layout.header(at)))}
         keys = {at: words.key_of(layout.header(at)) for at in self.used if at not in levels}
-        if odd := [at for at in keys if at > min(levels) and not keys[at] and self._figures(at)]:
+        start = min(levels) if levels[min(levels)][1].quantity else 0
+        if odd := [at for at in keys if at > start and not keys[at] and self._figures(at)]:
             message = _("This header is not a level like the others.")
             raise refusal(message, layout.header_row, layout.label(odd[0]))
         if len({traits for _level, traits in levels.values()}) > 1:
@@ -140,6 +142,10 @@ class _Reader:
             for (level, value), said in pairs.items():
                 if weighing is not None and not np.isnan(weight := numbers[value][weighing]):
                     said = Traits(statistic="branch", weight=float(weight)) | said
+                for index in () if shared_values else indices:
+                    if np.isnan(numbers[level][index]) and not np.isnan(numbers[value][index]):
+                        message = _("This row has a value, but no level.")
+                        raise refusal(message, body.rows[index], layout.label(level))
                 name = layout.label(level if shared_values else value)
                 yield Found(
                     traits=said | label.traits | self.title,
