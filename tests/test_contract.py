@@ -12,7 +12,9 @@ from fastapi import FastAPI
 from hypothesis import Phase, settings
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
+from sqlalchemy import delete
 
+from app.accounts.models import Membership
 from app.main import ROUTERS
 from app.web import reference
 from tests.accounts.stored import contents, put_back
@@ -68,7 +70,11 @@ def _worlds():
 def check(_worlds, app, kind, database):
     """Each request is about the world's own things. Whatever it changes is undone afterwards."""
     if kind not in _worlds:
-        _worlds[kind] = World(app, "home"), contents(database)
+        world = World(app, "home")
+        with database.writing() as session:  # in one organisation, a request need not say which
+            elsewhere = Membership.organisation_id != world.ids["organisation_id"]
+            session.execute(delete(Membership).where(elsewhere))
+        _worlds[kind] = world, contents(database)
     world, saved = _worlds[kind]
     put_back(database, saved)
     token = {"Authorization": world.owner.api.headers["Authorization"]}
