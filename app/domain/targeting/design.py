@@ -1,0 +1,134 @@
+"""The design intensity that meets a target rate, and the rate that a design intensity gives.
+
+A lognormal fragility is shifted until its rate is the target. The design intensity is the shaking
+at which it has reached the anchor's probability: median · exp(β Φ⁻¹(anchor)).
+"""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from statistics import NormalDist
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.domain.arrays import Flags, Floats
+from app.domain.hazard.cleaning import HIGHEST_G, rate_of
+from app.domain.hazard.curves import SMALLEST, Curves, Scale
+from app.domain.risk.integral import lognormal_rates
+
+FATALITY_RISK = 1e-6
+DEATH_GIVEN_COLLAPSE = 0.1
+ASCE_DESIGN_SHARE = 2 / 3
+"""ASCE 7 designs for this much of its risk-targeted intensity."""
+
+_CERTAIN = 9.0
+"""A median this many β below a curve's first level fails in all of the curve's shaking."""
+_LEAST_MARGIN = 1e-9
+"""Closer than this to a curve's whole rate, in ln H, rounding would decide the median."""
+_TOLERANCE = 1e-11
+"""In ln(median)."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Target:
+    rate: float
+    """Of reaching the limit state, above zero."""
+    beta: float
+    anchor: float
+    """The probability of the limit state at the design intensity, between 0 and 1."""
+
+    @property
+    def margin(self) -> float:
+        """The median over the design intensity."""
+        return math.exp(-self.beta * NormalDist().inv_cdf(self.anchor))
+
+
+class Preset(StrEnum):
+    LIFE_SAFETY = "life_safety"
+    SERVICEABILITY = "serviceability"
+    ASCE_7 = "asce_7"
+
+
+TARGETS = {
+    Preset.LIFE_SAFETY: Target(rate=1e-5, beta=0.6, anchor=1e-4),
+    Preset.SERVICEABILITY: Target(rate=float(rate_of(0.5, years=50)), beta=0.4, anchor=0.25),
+    Preset.ASCE_7: Target(rate=float(rate_of(0.01, years=50)), beta=0.6, anchor=0.1),
+}
+"""Life safety's rate is FATALITY_RISK over DEATH_GIVEN_COLLAPSE."""
+RETURN_PERIODS = {Preset.LIFE_SAFETY: 500.0, Preset.SERVICEABILITY: 50.0, Preset.ASCE_7: 2475.0}
+"""Of the uniform-hazard level that each preset is compared with, in years."""
+
+
+class Obstacle(StrEnum):
+    TOO_FREQUENT = "target_too_frequent"
+    """The curve holds less shaking than the target allows failures, so any strength meets it."""
+    TOO_RARE = "target_too_rare"
+    """Not even a median of HIGHEST_G meets it."""
+    NOT_IN_G = "hazard_not_in_g"
+
+
+class Unreachable(ValueError):
+    """`curve` is the first row at fault, and `limit` the nearest rate that it can give."""
+
+    def __init__(self, code: Obstacle, *, curve: int = 0, limit: float | None = None) -> None:
+        super().__init__(code)
+        self.code, self.curve, self.limit = code, curve, limit
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """A value for each curve."""
+
+    medians: Floats
+    intensities: Floats
+
+
+def design_for(curves: Curves, target: Target) -> Design:
+    """What meets the target on each curve. Raises Unreachable if one of them has no answer."""
+    medians = medians_for(curves, rate=target.rate, beta=target.beta)
+    return Design(medians, medians / target.margin)
+
+
+def rates_of(curves: Curves, intensities: ArrayLike, target: Target) -> Floats:
+    """The inverse: the limit state's rate for one design intensity, or one a curve.
+
+    A single curve serves any number of intensities. Only the target's β and anchor count.
+    """
+    _require_g(curves)
+    return lognormal_rates(curves, np.multiply(intensities, target.margin), target.beta)
+
+
+def medians_for(curves: Curves, *, rate: float, beta: float) -> Floats:
+    """For each curve, the median of the lognormal fragility that is reached at `rate`.
+
+    All curves are solved together, in logarithms, where the rate is nearly straight in the median.
+    """
+    from scipy.optimize.elementwise import find_root
+
+    def excess(log_medians: Floats, rows: Floats) -> Floats:
+        rates = lognormal_rates(curves.take(rows.astype(np.intp)), np.exp(log_medians), beta)
+        return np.log(np.maximum(rates, SMALLEST)) - math.log(rate)
+
+    def refuse(wrong: Flags, code: Obstacle, excesses: Floats) -> None:
+        if wrong.any():
+            row = int(wrong.argmax())
+            raise Unreachable(code, curve=row, limit=math.exp(excesses[row] + math.log(rate)))
+
+    _require_g(curves)
+    rows = np.arange(len(curves), dtype=float)
+    weakest = curves.axis[:, 0] - _CERTAIN * beta
+    strongest = np.full(len(curves), math.log(HIGHEST_G))
+    most, least = excess(weakest, rows), excess(strongest, rows)
+    refuse(most < _LEAST_MARGIN, Obstacle.TOO_FREQUENT, most)
+    refuse(least > 0, Obstacle.TOO_RARE, least)
+    found = find_root(excess, (weakest, strongest), args=(rows,), tolerances={"xatol": _TOLERANCE})
+    if not found.success.all():
+        raise ArithmeticError("A bracketed median was not found.")
+    medians: Floats = np.exp(found.x)
+    return medians
+
+
+def _require_g(curves: Curves) -> None:
+    if curves.scale is not Scale.G:
+        raise Unreachable(Obstacle.NOT_IN_G)
