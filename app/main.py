@@ -54,7 +54,7 @@ from app.transfers import api as transfers_api
 from app.transfers import pages as transfers_pages
 from app.web import reference
 from app.web.errors import handle_errors
-from app.web.middleware import RequestLog, Surroundings, name_failed_requests
+from app.web.middleware import RequestLog, Surroundings
 from app.web.rendering import templates
 from app.web.routing import page_router
 from app.web.sign_in import Store, visitor
@@ -153,6 +153,5 @@ def create_app(database: Database, settings: Settings, jobs: Dispatcher | None =
         app.include_router(router)
     app.mount("/static", StaticFiles(directory=STATIC))
     handle_errors(app)
-    name_failed_requests(app)
     reference.describe(app)
     return app

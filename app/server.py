@@ -46,6 +46,7 @@ def serve(
             log_config=None,
             access_log=False,  # it would hold one-time links and the quick check's inputs
             server_header=False,
+            h11_max_incomplete_event_size=2**17,  # the longest address, also as a Referer
             forwarded_allow_ips=settings.trusted_proxies,
             timeout_graceful_shutdown=_GRACE_SECONDS,
         )

@@ -10,6 +10,7 @@ from starlette.exceptions import HTTPException
 
 from app.errors import Busy, Conflict, Fault, Invalid, NotFound, NotSignedIn, Refusal
 from app.language.catalog import _
+from app.logs import request_id
 from app.validation import faults_of
 from app.web.problems import problem
 from app.web.rendering import redirect, render
@@ -57,7 +58,13 @@ def as_refusal(error: Exception) -> Refusal:
             log.warning("The database is not available: %s", type(error).__name__)
             return Busy(_("The database is busy or out of reach. Try again in a moment."))
         case _:
-            refusal = Refusal(_("Something went wrong on our side. The server's log says what."))
+            refusal = Refusal(
+                _(
+                    "Something went wrong on our side. The server's log says what, "
+                    "under the request id %(id)s.",
+                    id=request_id.get(),
+                )
+            )
             refusal.status = 500
     return refusal
 

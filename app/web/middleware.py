@@ -3,14 +3,11 @@
 import logging
 import secrets
 import time
-from typing import Any
 
-from fastapi import FastAPI, Request
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.errors import Refusal
-from app.language.catalog import _, negotiate, speaking
+from app.language.catalog import negotiate, speaking
 from app.logs import request_id
 
 log = logging.getLogger("app.requests")
@@ -71,21 +68,3 @@ class RequestLog:
             await send(message)
 
         return await self.app(scope, receive, send_and_log)
-
-
-def name_failed_requests(app: FastAPI) -> None:
-    """Have a 500 give the id under which the log tells of it. Call it after `handle_errors`."""
-    refuse = app.exception_handlers[Refusal]
-
-    def respond(request: Request, _error: Exception) -> Any:
-        failure = Refusal(
-            _(
-                "Something went wrong on our side. The server's log says what, "
-                "under the request id %(id)s.",
-                id=request_id.get(),
-            )
-        )
-        failure.status = 500
-        return refuse(request, failure)
-
-    app.add_exception_handler(Exception, respond)

@@ -2,34 +2,38 @@
 
 import re
 from dataclasses import replace
+from itertools import repeat
 from typing import Any
 
 from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
+from app.assessments.schemas import MAX_GROUPS
 from app.buildings.tracking import TRACKING_FIELDS
 from app.fields import Field, by_name
 from app.formats.numbers import DecimalSign, Unreadable, read_number, shortened, write_number
 from app.language.catalog import N_, _
 
-_GROUP = re.compile(
-    r"([^×x*]+?) ?(?:p[a-z.]*)? ?[×x*]([^×x*]+?) ?h? ?[×x*]([^×x*]+?) ?d? ?[×x*]([^×x*]+?) ?w?"
-)
+_TIMES = re.compile("[×x*]")
+_GROUP_UNITS = tuple(re.compile(f" ?{unit}$") for unit in (r"p[a-z.]{0,12}", "h", "d", "w"))
 
 
 class Groups(Field):
     """Persons × hours a day × days a week × weeks a year: `120 × 6 h × 5 d × 39 w; 2 × …`."""
 
     def read(self, text: str, decimal_sign: DecimalSign | None = None) -> list[dict[str, float]]:
-        groups = []
+        groups: list[dict[str, float]] = []
         for part in filter(None, map(str.strip, re.split("[;\n]", text.lower()))):
-            match = len(part) < 1500 and _GROUP.fullmatch(" ".join(part.split()))
-            if not match:
+            if len(groups) > MAX_GROUPS:
+                break  # the schema says that these are too many
+            factors = [" ".join(factor.split()) for factor in _TIMES.split(part)]
+            if len(factors) != len(_GROUP_UNITS):
                 raise Unreadable(
                     _(
                         "“%(text)s” is not a group of users like 120 × 6 h × 5 d × 39 w.",
                         text=shortened(part),
                     )
                 )
-            values = (read_number(number).value(decimal_sign) for number in match.groups())
+            bare = map(re.sub, _GROUP_UNITS, repeat(""), factors)
+            values = (read_number(number).value(decimal_sign) for number in bare)
             groups.append(dict(zip(GROUP_FIELDS, values, strict=True)))
         return groups
 
