@@ -22,7 +22,7 @@ _MECHANICAL = ("lognormal", "tabulated")
 _LIMIT = Factor("no_damage_limit", N_("No damage below"), N_("Optional. In g, or in degrees."))
 _LOGNORMAL = (
     Factor("fractile", N_("Fractile")),
-    fields.Numbers("medians", fields.MEDIANS.label),
+    fields.Numbers("medians", N_("Medians, grades 1 to 5")),
     fields.Numbers("betas", fields.BETAS.label),
 )
 _TABLES = fields.Tables(
