@@ -22,7 +22,7 @@ OPEN = re.compile(
     r"GET /(healthz|docs|openapi.json|assess|assess/report.pdf|curve-sets/built-in)?$"
     r"|POST /api/v1/assess$|\w+ /sign-(in|out)"
 )
-STORES_NOTHING = re.compile(r"POST /api/v1/(.*/)?(assess|reports)$")
+STORES_NOTHING = re.compile(r"POST /api/v1/((.*/)?(assess|reports)|site-risk)$")
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""
 FOR_OWNERS = re.compile(r"/members|/invitations|^(PUT|POST) .*{organisation_id}(/name)?$")
@@ -151,7 +151,7 @@ def test_among_a_strangers_own_ids_the_victims_is_like_one_that_nobody_has(walk)
 
     tried = set()
     for call in walk.private:
-        for place in call.places if call.places != call.in_path[:1] else ():
+        for place in call.ids if call.ids != call.in_path[:1] else ():
             theirs, unknown = (call.having([place], ids) for ids in (walk.victim.id_for, nobodys))
             assert walk.status("owner", theirs) == walk.status("owner", unknown), (str(call), place)
             tried.add(place[0])

@@ -39,6 +39,11 @@ class Call:
     def in_path(self):
         return [place for place in self.places if place[0] == "path"]
 
+    @property
+    def ids(self):
+        """The places, without the words in a path, such as a study's method or a curve's key."""
+        return [place for place in self.places if place[0] != "path" or _is_id(place[1])]
+
     def having(self, places, id_for):
         """A copy with other ids. A list on the way to one gets an entry if it has none."""
         changed = deepcopy(self)
