@@ -40,6 +40,7 @@ from app.portfolios import api as portfolios_api
 from app.portfolios import pages as portfolio_pages
 from app.portfolios import settings_pages
 from app.resources import STATIC
+from app.serviceability.study import ServiceabilityStudy
 from app.settings import Settings
 from app.site_risk import api as site_risk_api
 from app.site_risk.study import SiteRiskStudy
@@ -120,7 +121,7 @@ ROUTERS = (
     reference.router,
 )
 
-STUDIES: tuple[AnyMethod, ...] = (SiteRiskStudy(),)
+STUDIES: tuple[AnyMethod, ...] = (SiteRiskStudy(), ServiceabilityStudy())
 METHODS.update({method.key: method for method in STUDIES})
 
 
