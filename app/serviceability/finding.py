@@ -136,7 +136,7 @@ def _blocks(given: ServiceabilityInput, result: ServiceabilityResult) -> Iterato
     )
     storeys = storey_drift_chart(series(lambda system: system.storey_factors))
     yield Heading(_("The chance of damage against the period"), 2)
-    yield SideBySide([Chart(chances)], [], 0.7)
+    yield Chart(chances)
     yield _table(given, result)
     reading = _(
         "Both systems are compared at equal periods. Walls usually protect by giving a building "
@@ -157,7 +157,7 @@ def _table(given: ServiceabilityInput, result: ServiceabilityResult) -> Table:
         low, high = wording.seconds(result.periods[0]), wording.seconds(result.periods[-1])
         if found.outcome is Outcome.NOT_MET:
             return Cell(_("None"), _("missed even at %(period)s", period=low), True)
-        return Cell(_("Does not govern"), _("%(low)s to %(high)s", low=low, high=high), True)
+        return Cell(_("No limit"), _("%(low)s to %(high)s", low=low, high=high), True)
 
     def drift(found: SystemResult) -> str:
         return wording.drift(found.limit.drift) if found.limit and found.limit.drift else "–"
@@ -184,7 +184,8 @@ def _table(given: ServiceabilityInput, result: ServiceabilityResult) -> Table:
 def _meaning(
     given: ServiceabilityInput, result: ServiceabilityResult, conclusion: Conclusion
 ) -> Iterator[Block]:
-    yield Paragraph(_advice(given, result.systems[given.system], conclusion))
+    advice = _advice(given, result.systems[given.system], conclusion)
+    yield Paragraph(" ".join([_("Example only."), advice]) if given.is_example else advice)
     scope = _(
         "This concerns repairs and use after an earthquake, not the safety of people. It does not "
         "change the code's verdict, the compliance factor or the recommended variant."

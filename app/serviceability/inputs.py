@@ -80,7 +80,8 @@ class ServiceabilityInput(HazardChoice):
 
     @property
     def is_example(self) -> bool:
-        return (self.storeys, self.height) == (_EXAMPLE_STOREYS, _EXAMPLE_HEIGHT)
+        untouched = (self.storeys, self.height) == (_EXAMPLE_STOREYS, _EXAMPLE_HEIGHT)
+        return untouched and self.period in (_EXAMPLE_PERIOD, None)
 
     def alpha0(self, system: System) -> float:
         return self.alpha0_walls if system == "walls" else self.alpha0_frames
