@@ -40,6 +40,8 @@ from app.portfolios import api as portfolios_api
 from app.portfolios import pages as portfolio_pages
 from app.portfolios import settings_pages
 from app.resources import STATIC
+from app.risk_target import api as risk_target_api
+from app.risk_target.study import RiskTargetStudy
 from app.serviceability.study import ServiceabilityStudy
 from app.settings import Settings
 from app.site_risk import api as site_risk_api
@@ -91,6 +93,7 @@ ROUTERS = (
     sites_api.router,
     fragilities_api.router,
     site_risk_api.router,
+    risk_target_api.router,
     portfolio_risk_api.router,
     studies_api.router,
     curve_sets_api.router,
@@ -121,7 +124,7 @@ ROUTERS = (
     reference.router,
 )
 
-STUDIES: tuple[AnyMethod, ...] = (SiteRiskStudy(), ServiceabilityStudy())
+STUDIES: tuple[AnyMethod, ...] = (SiteRiskStudy(), RiskTargetStudy(), ServiceabilityStudy())
 METHODS.update({method.key: method for method in STUDIES})
 
 

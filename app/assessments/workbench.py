@@ -1,19 +1,26 @@
 """The page on which a building is typed in and its results follow."""
 
+from collections.abc import Sequence
+
 from fastapi import Request, Response
 from markupsafe import Markup
 
 from app.assessments.batch import Basis
 from app.assessments.form import BuildingForm
 from app.assessments.service import examine
-from app.charts.decision_zone import decision_zone, empty_decision_zone
+from app.charts.decision_zone import Threshold, decision_zone, empty_decision_zone
 from app.charts.justified_budget import justified_budget
 from app.charts.risk_and_cost import risk_and_cost
 from app.web.rendering import render
 
 
 def render_workbench(
-    request: Request, template: str, form: BuildingForm, basis: Basis, **context: object
+    request: Request,
+    template: str,
+    form: BuildingForm,
+    basis: Basis,
+    thresholds: Sequence[Threshold] = (),
+    **context: object,
 ) -> Response:
     """The whole page; for htmx only its results and messages, so that no input is touched."""
     live = "hx-request" in request.headers
@@ -21,7 +28,7 @@ def render_workbench(
     building = None if untouched else form.building()
     case = examine(building, basis) if building else None
     charts = {
-        "zone": decision_zone(case) if case else empty_decision_zone(basis.curves),
+        "zone": decision_zone(case, thresholds) if case else empty_decision_zone(basis.curves),
         "risk": case and risk_and_cost(case),
         "budget": case and justified_budget(case),
     }

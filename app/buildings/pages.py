@@ -15,7 +15,7 @@ from app.errors import NotFound, Outdated
 from app.language.catalog import Language, _
 from app.portfolios.models import Portfolio
 from app.portfolios.service import basis_of
-from app.studies.findings import open_all
+from app.studies.findings import open_all, thresholds
 from app.studies.method import METHODS
 from app.studies.subjects import of_building
 from app.web.forms import Posted
@@ -104,11 +104,13 @@ def _page(
         studies = (
             open_all(access, of_building(access, building.id)) if building and whole_page else []
         )
+        lines = thresholds(access, building.id) if building else []
     return render_workbench(
         request,
         "buildings/building.html",
         form,
         basis,
+        lines,
         portfolio=portfolio,
         building=building,
         conflict=conflict,

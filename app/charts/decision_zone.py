@@ -1,7 +1,7 @@
 """Fig. 1: the building's zone, and where each variant would take it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +13,7 @@ from app.assessments.service import Case
 from app.charts import svg
 from app.charts.geometry import Box, Point
 from app.charts.labels import spread
+from app.charts.legend import line_key
 from app.charts.palette import ACCENT, INK, MUTED
 from app.charts.svg import LINE_HEIGHT, TEXT_SIZE, WIDTH, Pen, Text
 from app.charts.typeface import wrap
@@ -25,11 +26,21 @@ from app.language.catalog import _, ngettext
 
 MAX_ARROWS = 10
 """More could not be told apart. Further variants are ticks."""
+THRESHOLD_PENS = tuple(Pen("#5c4a94", 1.8, dashes) for dashes in ("10 3 2 3", "2 3", "14 5"))
+"""There are as many lines at most: the highest."""
 
 _GUTTER = 150
 _LEAD = 16
 _WIDEST_BOW = 40
 _SHORTEST_ARROW = 13
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """A compliance factor that a study asks for. It is drawn as a line and changes no zone."""
+
+    alpha: float
+    label: str
 
 
 @dataclass(frozen=True)
@@ -41,7 +52,7 @@ class _Label:
     lines: list[Text]
 
 
-def decision_zone(case: Case) -> str:
+def decision_zone(case: Case, thresholds: Sequence[Threshold] = ()) -> str:
     building, assessment = case.building, case.assessment
     life, alpha = building.remaining_life_years, assessment.alpha_eff
     ranked = by_importance(assessment)
@@ -51,9 +62,12 @@ def decision_zone(case: Case) -> str:
         case.result.curves,
         CLASSES[building.importance_class],
         longest_life=life,
-        highest_alpha=max([alpha or 0, *(variant.alpha_int for variant in ranked)]),
+        highest_alpha=max(
+            [alpha or 0, *(v.alpha_int for v in ranked), *(line.alpha for line in thresholds)]
+        ),
         gutter=_GUTTER if named else _LEAD + 48 + labels[0].lines[0].width if labels else 0,
     )
+    _draw_thresholds(plot, thresholds)
     if alpha is None:
         plot.line([life, life], [0, plot.y.high], Pen(MUTED, 1, "2 3"))
         plot.notes.append(_("Not verified: the building could lie anywhere on the vertical line."))
@@ -73,7 +87,8 @@ def decision_zone(case: Case) -> str:
     _draw_variants(plot, life, assessment, named)
     if alpha is not None:
         plot.dot(plot.point(life, alpha), INK, radius=5.5)
-    return plot.render(title=_("Decision zone (Fig. 1)"), description=" ".join(_in_words(case)))
+    words = [*_in_words(case), *(f"{line.label}." for line in thresholds)]
+    return plot.render(title=_("Decision zone (Fig. 1)"), description=" ".join(words))
 
 
 def empty_decision_zone(curves: CurveSet) -> str:
@@ -85,6 +100,17 @@ def empty_decision_zone(curves: CurveSet) -> str:
             "has been entered yet."
         ),
     )
+
+
+def _draw_thresholds(plot: ZonePlot, thresholds: Sequence[Threshold]) -> None:
+    highest = sorted(dict.fromkeys(thresholds), key=lambda line: -line.alpha)
+    for line, pen in zip(highest, THRESHOLD_PENS, strict=False):
+        plot.line([0, plot.x.high], [line.alpha, line.alpha], pen)
+        plot.keys.append(line_key(line.label, pen))
+    if len(highest) > len(THRESHOLD_PENS):
+        plot.notes.append(_("Lower targets of further studies are not drawn."))
+    if highest:
+        plot.notes.append(_("A study's target never lifts the duty to reach α_min."))
 
 
 def _labels(assessment: Assessment, variants: list[VariantAssessment]) -> Iterator[_Label]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from app import __version__
 from app.assessments.service import Case
+from app.charts.decision_zone import Threshold
 from app.language import figures
 from app.language.catalog import _
 from app.reports import building_evidence as evidence
@@ -19,8 +20,9 @@ def building_report(
     organisation: str | None = None,
     is_example: bool = False,
     extra: Sequence[Block] = (),
+    thresholds: Sequence[Threshold] = (),
 ) -> bytes:
-    """A PDF in the current language. `extra` follows the working."""
+    """A PDF in the current language. `extra` follows the working; `thresholds` go on Fig. 1."""
     building = case.building
     today = figures.day(figures.today())
     particulars = (building.reference, building.address, building.municipality, portfolio)
@@ -32,17 +34,19 @@ def building_report(
             subtitle=" · ".join(filter(None, particulars)),
             issuer=organisation or "",
             footer=" · ".join(filter(None, footer)),
-            blocks=list(_blocks(case, is_example=is_example, extra=extra)),
+            blocks=list(_blocks(case, thresholds, is_example=is_example, extra=extra)),
         )
     )
 
 
-def _blocks(case: Case, *, is_example: bool, extra: Sequence[Block]) -> Iterator[Block]:
+def _blocks(
+    case: Case, thresholds: Sequence[Threshold], *, is_example: bool, extra: Sequence[Block]
+) -> Iterator[Block]:
     if is_example:
         yield Callout(
             lines=[_("This is an example. Base no decision about a real building on it.")]
         )
-    yield from summary(case)
+    yield from summary(case, thresholds)
     yield PageBreak()
     yield from evidence.charts(case)
     yield from evidence.inputs(case.building)

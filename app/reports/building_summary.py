@@ -1,13 +1,13 @@
 """The first page of a building's report: the verdict, its cautions, Fig. 1 and the variants."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from app.assessments.fields import BUILDING_FIELDS, VARIANT_FIELDS
 from app.assessments.labels import STATUS_LABELS, ZONE_LABELS
 from app.assessments.results import Assessment, VariantAssessment
 from app.assessments.service import Case
-from app.charts.decision_zone import decision_zone
+from app.charts.decision_zone import Threshold, decision_zone
 from app.charts.palette import ZONE_COLOURS
 from app.language import figures
 from app.language.catalog import _
@@ -27,14 +27,14 @@ from app.reports.document import (
 _NO_FIGURE = "–"
 
 
-def summary(case: Case) -> Iterator[Block]:
+def summary(case: Case, thresholds: Sequence[Threshold] = ()) -> Iterator[Block]:
     assessment = case.assessment
     verdict = assessment.verdict
     yield Callout(verdict.headline, verdict.details, ZONE_COLOURS[assessment.zone])
     if cautions := list(_cautions(assessment)):
         yield Callout(lines=cautions)
     yield Heading(_("Decision zone (Fig. 1)"))
-    yield SideBySide([Chart(decision_zone(case))], [_key_figures(case)], 0.62)
+    yield SideBySide([Chart(decision_zone(case, thresholds))], [_key_figures(case)], 0.62)
     if assessment.variants:
         yield Heading(_("Variants"))
         yield _variants(assessment)

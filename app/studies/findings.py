@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from app import __version__
 from app.accounts.access import Access
+from app.charts.decision_zone import Threshold
 from app.charts.palette import ZONE_COLOURS
 from app.errors import Conflict, NotFound
 from app.language import figures
@@ -51,6 +52,24 @@ def open_study(access: Access, study: Study, subject: Subject | None = None) -> 
 
 def open_all(access: Access, subject: Subject) -> list[Opened]:
     return [open_study(access, study, subject) for study in service.attached(access, subject)]
+
+
+def thresholds(access: Access, building_id: int, *, for_report: bool = False) -> list[Threshold]:
+    """The lines that a building's studies draw on its Fig. 1. No study is presented for them."""
+    keys = [key for key, method in METHODS.items() if method.has_threshold]
+    query = access.select(Study).where(Study.building_id == building_id, Study.method.in_(keys))
+    lines = []
+    for study in access.session.scalars(query.order_by(Study.id)).all():
+        if study.result is None or (for_report and not study.in_report):
+            continue
+        method = METHODS[study.method]
+        line = method.threshold(
+            service.inputs_of(study), method.result.model_validate(study.result)
+        )
+        if line and service.changed_sources(access, study):
+            line = replace(line, label=_("Out of date: %(line)s", line=line.label))
+        lines += [line] if line else []
+    return lines
 
 
 def record(opened: Opened) -> StudyRecord:

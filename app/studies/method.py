@@ -10,6 +10,7 @@ from pydantic import BaseModel
 from app.accounts.access import Access, Caller
 from app.assessments.batch import Basis
 from app.assessments.service import Case
+from app.charts.decision_zone import Threshold
 from app.errors import Invalid
 from app.fields import Field
 from app.language.catalog import _
@@ -117,6 +118,8 @@ class Method(ABC, Generic[Inputs, Result]):
     for_sites: ClassVar[bool] = False
     is_long: ClassVar[bool] = False
     """Runs as a job, and only once it is saved."""
+    has_threshold: ClassVar[bool] = False
+    """Whether to ask for its `threshold`, which happens at each keystroke on a building's page."""
     inputs: type[Inputs]
     result: type[Result]
 
@@ -136,6 +139,10 @@ class Method(ABC, Generic[Inputs, Result]):
 
     def conclude(self, given: Inputs, result: Result, subject: Subject) -> BaseModel | None:
         """The figures behind `Finding.meaning`, for the API."""
+        return None
+
+    def threshold(self, given: Inputs, result: Result) -> Threshold | None:
+        """A line for the building's own Fig. 1."""
         return None
 
     def sheets(self, given: Inputs, result: Result) -> Mapping[str, Sheet]:

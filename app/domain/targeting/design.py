@@ -5,6 +5,7 @@ at which it has reached the anchor's probability: median · exp(β Φ⁻¹(ancho
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from statistics import NormalDist
@@ -12,7 +13,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.domain.arrays import Flags, Floats
+from app.domain.arrays import Flags, Floats, Indices
 from app.domain.hazard.cleaning import HIGHEST_G, rate_of
 from app.domain.hazard.curves import SMALLEST, Curves, Scale
 from app.domain.risk.integral import lognormal_rates
@@ -100,14 +101,37 @@ def rates_of(curves: Curves, intensities: ArrayLike, target: Target) -> Floats:
 
 
 def medians_for(curves: Curves, *, rate: float, beta: float) -> Floats:
-    """For each curve, the median of the lognormal fragility that is reached at `rate`.
+    """For each curve, the median of the lognormal fragility that is reached at `rate`."""
+    _require_g(curves)
+    return _solve(
+        lambda medians, rows: lognormal_rates(curves.take(rows), medians, beta),
+        rate=rate,
+        weakest=curves.axis[:, 0] - _CERTAIN * beta,
+    )
 
-    All curves are solved together, in logarithms, where the rate is nearly straight in the median.
+
+def median_on_average(curves: Curves, weights: Floats, *, rate: float, beta: float) -> float:
+    """The one median whose weighted mean rate over the curves is `rate`.
+
+    Risk is linear in the hazard, so this is the design for the mean hazard.
     """
+    _require_g(curves)
+    [median] = _solve(
+        lambda medians, _rows: weights[None] @ lognormal_rates(curves, medians, beta),
+        rate=rate,
+        weakest=curves.axis.min(keepdims=True)[0] - _CERTAIN * beta,
+    )
+    return float(median)
+
+
+def _solve(
+    rates_at: Callable[[Floats, Indices], Floats], *, rate: float, weakest: Floats
+) -> Floats:
+    """All rows together, in logarithms, where the rate is nearly straight in the median."""
     from scipy.optimize.elementwise import find_root
 
     def excess(log_medians: Floats, rows: Floats) -> Floats:
-        rates = lognormal_rates(curves.take(rows.astype(np.intp)), np.exp(log_medians), beta)
+        rates = rates_at(np.exp(log_medians), rows.astype(np.intp))
         return np.log(np.maximum(rates, SMALLEST)) - math.log(rate)
 
     def refuse(wrong: Flags, code: Obstacle, excesses: Floats) -> None:
@@ -115,10 +139,8 @@ def medians_for(curves: Curves, *, rate: float, beta: float) -> Floats:
             row = int(wrong.argmax())
             raise Unreachable(code, curve=row, limit=math.exp(excesses[row] + math.log(rate)))
 
-    _require_g(curves)
-    rows = np.arange(len(curves), dtype=float)
-    weakest = curves.axis[:, 0] - _CERTAIN * beta
-    strongest = np.full(len(curves), math.log(HIGHEST_G))
+    rows = np.arange(len(weakest), dtype=float)
+    strongest = np.full(len(weakest), math.log(HIGHEST_G))
     most, least = excess(weakest, rows), excess(strongest, rows)
     refuse(most < _LEAST_MARGIN, Obstacle.TOO_FREQUENT, most)
     refuse(least > 0, Obstacle.TOO_RARE, least)

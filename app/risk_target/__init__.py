@@ -1,0 +1,1 @@
+"""Risk-targeted design: the strength that meets a tolerable risk."""

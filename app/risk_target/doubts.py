@@ -1,0 +1,61 @@
+"""Why a target is refused, and why a design is in doubt, in words."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+
+from app.domain.hazard.cleaning import HIGHEST_G
+from app.domain.risk.site_risk import START_LIMIT, TAIL_LIMIT
+from app.domain.targeting.design import Obstacle, Unreachable
+from app.language import figures
+from app.language.catalog import _
+
+
+class DesignDoubt(StrEnum):
+    LONG_TAIL = "long_tail"
+    CURVE_START = "curve_start"
+
+
+def rate(value: float) -> str:
+    return figures.scientific(value, 3)
+
+
+def share(value: float) -> str:
+    """To the percent, but neither 0 nor 100 % unless it nearly is."""
+    return figures.percent(round(value, 2 if 0.01 <= value <= 0.99 else 3))
+
+
+def obstacle_message(fault: Unreachable) -> str:
+    limit = rate(fault.limit or 0)
+    match fault.code:
+        case Obstacle.TOO_FREQUENT:
+            return _(
+                "This target cannot be reached: the hazard curve holds shaking only %(limit)s "
+                "times a year, so even the weakest building fails less often. Choose a lower "
+                "rate, or a curve that starts at weaker shaking.",
+                limit=limit,
+            )
+        case Obstacle.TOO_RARE:
+            return _(
+                "This target cannot be reached: even a median of %(highest)s g fails %(limit)s "
+                "times a year. Choose a higher rate.",
+                highest=figures.number(HIGHEST_G),
+                limit=limit,
+            )
+        case Obstacle.NOT_IN_G:
+            return _("A design intensity needs a hazard curve in g, not in EMS-98 intensity.")
+
+
+def doubts(*, tail_share: float, start_share: float) -> Iterator[tuple[DesignDoubt, str]]:
+    if tail_share > TAIL_LIMIT:
+        message = _(
+            "%(share)s of the target's rate comes from shaking beyond the hazard curve's last "
+            "level, where the curve is extrapolated.",
+            share=share(tail_share),
+        )
+        yield DesignDoubt.LONG_TAIL, message
+    if start_share > START_LIMIT:
+        message = _(
+            "The hazard curve starts at shaking that already matters, and weaker shaking is not "
+            "counted. The design intensity may be too low. Use a curve that starts lower."
+        )
+        yield DesignDoubt.CURVE_START, message
