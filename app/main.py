@@ -48,6 +48,9 @@ from app.site_risk import api as site_risk_api
 from app.site_risk.study import SiteRiskStudy
 from app.sites import api as sites_api
 from app.sites import pages as sites_pages
+from app.societal_risk import api as societal_risk_api
+from app.societal_risk import pages as societal_risk_pages
+from app.societal_risk.study import SocietalRiskStudy
 from app.studies import api as studies_api
 from app.studies import pages as studies_pages
 from app.studies.method import METHODS, AnyMethod
@@ -95,6 +98,7 @@ ROUTERS = (
     site_risk_api.router,
     risk_target_api.router,
     portfolio_risk_api.router,
+    societal_risk_api.router,
     studies_api.router,
     curve_sets_api.router,
     accounts_api.router,
@@ -118,13 +122,19 @@ ROUTERS = (
     sites_pages.router,
     fragilities_pages.router,
     portfolio_risk_pages.router,
+    societal_risk_pages.router,
     studies_pages.router,
     curve_set_pages.router,
     examples.pages,
     reference.router,
 )
 
-STUDIES: tuple[AnyMethod, ...] = (SiteRiskStudy(), RiskTargetStudy(), ServiceabilityStudy())
+STUDIES: tuple[AnyMethod, ...] = (
+    SiteRiskStudy(),
+    RiskTargetStudy(),
+    ServiceabilityStudy(),
+    SocietalRiskStudy(),
+)
 METHODS.update({method.key: method for method in STUDIES})
 
 

@@ -1,0 +1,43 @@
+from fastapi import Response
+
+from app.formats.table_writing import MEDIA_TYPES
+from app.jobs import service as jobs
+from app.jobs.schemas import JobRecord
+from app.portfolios.models import Portfolio
+from app.societal_risk import service
+from app.societal_risk.export import export
+from app.societal_risk.schemas import PortfolioInput, SocietalStanding
+from app.web.routing import api_router
+from app.web.sign_in import ApiCaller
+
+router = api_router("Societal risk")
+
+_HOME = "/portfolios/{portfolio_id}/societal-risk"
+
+
+@router.post(_HOME, status_code=202)
+def calculate_societal_risk(
+    portfolio_id: int, given: PortfolioInput, caller: ApiCaller, response: Response
+) -> JobRecord:
+    """F-N curves from the buildings' sites and fragilities. The job's `result` holds them."""
+    with caller.writing() as access:
+        job = service.submit(access, portfolio_id, given)
+    response.headers["Location"] = f"/api/v1/jobs/{job.id}"
+    return jobs.record(caller, job)
+
+
+@router.get(_HOME)
+def read_societal_risk(portfolio_id: int, caller: ApiCaller) -> SocietalStanding:
+    """The latest calculation, for as long as its job is kept."""
+    with caller.reading() as access:
+        return SocietalStanding(result=service.latest(access, access.get(Portfolio, portfolio_id)))
+
+
+@router.get(
+    f"{_HOME}/export.csv",
+    response_class=Response,
+    responses={200: {"content": {MEDIA_TYPES["csv"]: {}}}},
+)
+def export_societal_risk(portfolio_id: int, caller: ApiCaller) -> Response:
+    """409 before the first calculation."""
+    return export(caller, portfolio_id)

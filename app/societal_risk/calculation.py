@@ -1,0 +1,207 @@
+"""From the study's inputs to its result."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from app.assessments.schemas import BuildingInput
+from app.domain.hazard.curves import Curves
+from app.domain.targeting import societal_factors as factors
+from app.domain.targeting.design import Unreachable
+from app.domain.targeting.societal import THE_BUILDING, Buildings, Community
+from app.domain.targeting.societal_factors import Limit
+from app.domain.targeting.societal_presence import Crowd, crowd_of
+from app.domain.targeting.societal_shaking import Exposure, mean_curve
+from app.errors import Invalid
+from app.fragilities.model import Model, model_of
+from app.fragilities.models import StoredFragility
+from app.language import figures
+from app.language.catalog import _
+from app.sites.choice import resolve
+from app.sites.hazards import HazardSource
+from app.sites.models import Site
+from app.societal_risk.counting import Points
+from app.societal_risk.inputs import MAX_BUILDINGS, MAX_PERSONS, SocietalInput, too_large
+from app.societal_risk.results import Checked, Reach, Requirement, Scope, SocietalResult
+from app.studies.method import Workshop
+from app.studies.origins import FragilityOrigin, HazardOrigin
+
+
+def calculate(given: SocietalInput, workshop: Workshop) -> SocietalResult:
+    return _Calculation(given, workshop).result()
+
+
+class _Calculation:
+    """Notes all that it uses."""
+
+    def __init__(self, given: SocietalInput, workshop: Workshop) -> None:
+        self.given, self.workshop = given, workshop
+        self.source = resolve(given, workshop)
+        self.curves: dict[str, Curves] = {}
+        self.fragilities: list[FragilityOrigin] = []
+        self.calibration_sites: list[str] = []
+        self.reference_site: str | None = None
+
+    def result(self) -> SocietalResult:
+        given = self.given
+        own, intensity = self._own()
+        building = Buildings(own, given.crowd(given.occupancy or 0, given.occupancy_groups))
+        checks = []
+        if given.counts_deaths:
+            alone = Community([building], given.toll())
+            checks.append(self._checked("building", alone, self._building_limit()))
+        if given.district:
+            district = self._district(building)
+            checks.append(self._checked("district", district, self._district_limit()))
+        individual = Community([Buildings(own, THE_BUILDING)], given.toll())
+        return SocietalResult(
+            hazard=HazardOrigin.of(self.source),
+            measures=list(self.curves),
+            fragilities=self.fragilities,
+            design_intensity=intensity,
+            individual_risk=individual.curve().at(1),
+            is_extrapolated=any(
+                (check.strengthened or check.curve).rests_beyond(self.curves.values())
+                for check in checks
+            ),
+            checks=checks,
+            societal_factor=max(check.factor for check in checks),
+            calibration_sites=self.calibration_sites,
+            reference_site=self.reference_site,
+        )
+
+    def _curve(self, measure: str) -> Curves:
+        if measure not in self.curves:
+            self.curves[measure] = mean_curve(self.source.hazard(measure).hazard)
+        return self.curves[measure]
+
+    def _own(self) -> tuple[Exposure, float | None]:
+        given = self.given
+        model = given.mechanical_model(self.workshop) or given.empirical_model(self.workshop)
+        if model is None:
+            return self._designed(self._curve(given.design_measure), self.source)
+        return self._existing(model, getattr(given, given.building) == "library"), None
+
+    def _existing(self, model: Model, from_library: bool) -> Exposure:
+        self.fragilities.append(FragilityOrigin.of(model, from_library=from_library))
+        return Exposure(self._curve(model.measure), model.fragility, model.weights)
+
+    def _designed(self, curve: Curves, source: HazardSource) -> tuple[Exposure, float]:
+        try:
+            return factors.designed(curve, self.given.target())
+        except Unreachable as fault:
+            raise Invalid.at("target_rate", _no_design(fault, source), fault.code.value) from None
+
+    def _district(self, building: Buildings) -> Community:
+        given, types = self.given, [building]
+        for at, row in enumerate(given.district):
+            like = building.exposure
+            if row.fragility_id:
+                with _placed("district", at, "fragility_id"):
+                    stored = self.workshop.use(StoredFragility, row.fragility_id, at="")
+                    like = self._existing(model_of(stored), True)
+            crowd = crowd_of([(row.persons or 0, row.share)])
+            crowd = crowd if given.counts_deaths else THE_BUILDING
+            types.append(Buildings(replace(like, strength=row.strength), crowd, row.count))
+        return _hold_to_size(Community(types, given.toll()), "district")
+
+    def _reference(self, source: HazardSource, crowd: Crowd, count: int = 1) -> Community:
+        curve = mean_curve(source.hazard(self.given.design_measure).hazard)
+        exposure, _intensity = self._designed(curve, source)
+        return Community([Buildings(exposure, crowd, count)], self.given.toll())
+
+    def _building_limit(self) -> Limit:
+        given = self.given
+        if given.building_limit != "calibrated":
+            return Limit(given.building_constant or factors.BUILDING_CONSTANT, given.limit_slope)
+        halls = []
+        for at, row in enumerate(given.calibration_sites):
+            with _placed("calibration_sites", at, "site_id"):
+                site = self.workshop.use(Site, row.site_id, at="")
+                crowd = given.crowd(factors.CALIBRATION_OCCUPANTS)
+                halls.append(self._reference(HazardSource.of(site), crowd))
+            self.calibration_sites.append(site.name)
+        return self._calibrated(halls, factors.CALIBRATION_FACTOR, "building_limit")
+
+    def _district_limit(self) -> Limit:
+        given, source = self.given, self.source
+        if given.district_constant:
+            return Limit(given.district_constant, given.limit_slope)
+        if given.reference_site_id:
+            site = self.workshop.use(Site, given.reference_site_id, at="reference_site_id")
+            source, self.reference_site = HazardSource.of(site, at="reference_site_id"), site.name
+        crowd = given.crowd(given.reference_persons or 0)
+        reference = self._reference(source, crowd, given.reference_buildings or 1)
+        _hold_to_size(reference, "reference_buildings")
+        return self._calibrated([reference], given.reference_factor or 1, "reference_factor")
+
+    def _calibrated(self, communities: list[Community], factor: float, at: str) -> Limit:
+        limit = factors.calibrate(communities, factor=factor, slope=self.given.limit_slope)
+        if limit.constant < factors.LOWEST_CONSTANT:
+            message = _(
+                "The calibration gives a C below %(lowest)s, the lowest that can be checked.",
+                lowest=figures.scientific(factors.LOWEST_CONSTANT),
+            )
+            raise Invalid.at(at, message, "limit_too_low")
+        return limit
+
+    def _checked(self, scope: Scope, community: Community, limit: Limit) -> Checked:
+        found = factors.check(community, limit)
+        if found.factor is None:
+            message = _(
+                "This limit cannot be reached: even at %(factor)s times the strength, the F-N "
+                "curve lies above it.",
+                factor=figures.number(factors.HIGHEST_FACTOR),
+            )
+            raise Invalid.at(f"{scope}_limit", message, "limit_unreachable")
+        return Checked(
+            scope=scope,
+            buildings=community.count,
+            most_present=community.most_present,
+            constant=limit.constant,
+            factor=found.factor,
+            curve=Points.of(found.curve, limit.slope),
+            strengthened=found.strengthened and Points.of(found.strengthened, limit.slope),
+        )
+
+
+@contextmanager
+def _placed(*place: str | int) -> Iterator[None]:
+    """What the block refuses is the fault of the input at `place`."""
+    try:
+        yield
+    except Invalid as invalid:
+        raise Invalid([replace(fault, place=place) for fault in invalid.faults]) from None
+
+
+def _hold_to_size(community: Community, at: str) -> Community:
+    if community.count > MAX_BUILDINGS or community.most_present > MAX_PERSONS:
+        raise Invalid.at(at, too_large(), "too_large")
+    return community
+
+
+def _no_design(fault: Unreachable, source: HazardSource) -> str:
+    return _(
+        "No design meets the target on this hazard: %(hazard)s. The nearest rate that it gives is "
+        "%(rate)s a year.",
+        hazard=source.label,
+        rate=figures.scientific(fault.limit or 0, 2),
+    )
+
+
+def requirement(
+    given: SocietalInput, result: SocietalResult, building: BuildingInput
+) -> Requirement | None:
+    """Strength grows as α (assumed). A factor of 1 does not say how much less would do."""
+    if given.building == "design" or not given.alpha_eff:
+        return None
+    alpha, now = result.societal_factor * given.alpha_eff, building.alpha_eff
+    is_known = now is not None and (now >= alpha or result.societal_factor > 1)
+    return Requirement(
+        alpha=alpha,
+        is_met=(now or 0) >= alpha if is_known else None,
+        variants=[
+            Reach(name=one.name, alpha_int=one.alpha_int, reaches=one.alpha_int >= alpha)
+            for one in building.variants
+        ],
+    )
