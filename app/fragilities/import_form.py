@@ -1,37 +1,18 @@
 """The choices about an NRML file. The form carries the file, so that it is uploaded only once."""
 
-import base64
-import zlib
 from typing import Any
 
 from app.accounts.access import Caller
 from app.charts.fragility import GRADE_LABELS
-from app.errors import Fault, Invalid
+from app.errors import Fault
 from app.fields import Field, Names, by_name
 from app.formats.fragility import FragilityFile
-from app.fragilities.importing import MAX_BYTES
 from app.language import figures
 from app.language.catalog import N_, _
 from app.web.forms import Form, Texts, organisation_field
 
 GRADE_FIELDS = [f"grade_{number}" for number in range(1, len(GRADE_LABELS) + 1)]
-_MAX_PACKED = 1_000_000
-"""What one field of a form may hold."""
 _ALL = "all"
-
-
-def packed(content: bytes) -> str:
-    text = base64.urlsafe_b64encode(zlib.compress(content)).decode()
-    if len(text) > _MAX_PACKED:
-        raise Invalid.at("file", _("The file is too large. Split it."), "too_long")
-    return text
-
-
-def unpacked(text: str) -> bytes:
-    try:
-        return zlib.decompressobj().decompress(base64.urlsafe_b64decode(text), MAX_BYTES + 1)
-    except (ValueError, zlib.error):
-        raise Invalid.at("file", _("Choose a file."), "missing") from None
 
 
 class ImportForm(Form):

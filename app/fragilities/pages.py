@@ -8,16 +8,17 @@ from app.errors import Invalid
 from app.fields import Field, by_name
 from app.fragilities import importing, service
 from app.fragilities.form import BLANK, FragilityForm
-from app.fragilities.import_form import GRADE_FIELDS, ImportForm, packed, unpacked
+from app.fragilities.import_form import GRADE_FIELDS, ImportForm
 from app.fragilities.model import Model, model_of
 from app.fragilities.models import StoredFragility
 from app.fragilities.schemas import Definition, FragilityInput, FragilityUpdate
 from app.language.catalog import N_, _
-from app.sites.measures import measure_label
+from app.sites.measures import level_label, measure_label
 from app.studies import library
 from app.transfers.files import file_of
 from app.validation import validate
 from app.web.forms import Form, Posted
+from app.web.kept_files import kept, restored
 from app.web.rendering import confirm, redirect, render
 from app.web.routing import page_router
 from app.web.sign_in import PageCaller
@@ -71,11 +72,12 @@ def import_file(
     parts: Annotated[FormData, Depends(_parts)],
 ) -> Response:
     """First with the file, which leads to the choices; then with those."""
-    upload, carried = Form(_FILE), posted.get("carried")
+    upload = Form(_FILE)
     with upload.catching():
-        content = unpacked(carried) if carried else file_of(parts)[1]
+        carried = restored(parts, "carried", limit=importing.MAX_BYTES)
+        _name, content = carried[0] if carried else file_of(parts)
         file = importing.read(content, at="file")
-        form = ImportForm(caller, file, {**posted, "carried": carried or packed(content)})
+        form = ImportForm(caller, file, posted)
     if upload.status != 200:
         return render(request, "fragilities/upload.html", status=upload.status, form=upload)
     if carried:
@@ -83,7 +85,12 @@ def import_file(
             first, *more = importing.add(access, file, form.parse(importing.ImportChoices))
             return redirect("/fragilities" if more else f"/fragilities/{first.id}")
     return render(
-        request, "fragilities/import.html", status=form.status, form=form, grades=GRADE_FIELDS
+        request,
+        "fragilities/import.html",
+        status=form.status,
+        form=form,
+        grades=GRADE_FIELDS,
+        carried=kept([("NRML", content)]),
     )
 
 
@@ -96,6 +103,7 @@ def fragility(request: Request, fragility_id: int, caller: PageCaller) -> Respon
         "fragilities/show.html",
         stored=service.record(stored),
         chart=Markup(model_of(stored).chart()),
+        level_label=level_label,
         measure_label=measure_label,
     )
 
@@ -144,6 +152,7 @@ def _form_page(
         form=form,
         stored=stored,
         chart=model and Markup(model.chart()),
+        level_label=level_label,
         warnings=model.warnings() if model else [],
     )
 

@@ -28,7 +28,6 @@ _ANSWERS = by_name(
     Names(
         "unit",
         N_("Unit of the accelerations"),
-        N_("Not needed for intensity."),
         options={"g": "g", "%g": "% g", "m/s2": "m/s²", "cm/s2": "cm/s²"},
     ),
     Choice("quantity", N_("The values are"), options=_QUANTITIES),

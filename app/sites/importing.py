@@ -42,7 +42,7 @@ def from_files(files: Sequence[File], options: ImportOptions) -> list[StoredCurv
     if not files:
         raise Invalid.at("file", _("Choose a file, or paste a table."), "missing")
     if len(files) > MAX_FILES or sum(len(file.content) for file in files) > MAX_BYTES:
-        raise too_large()
+        raise _too_large()
     groups: dict[tuple[object, ...], list[_Read]] = defaultdict(list)
     for file, contents in read_curves(files, Answers(**options.model_dump(exclude={"replace"}))):
         for found in contents.curves:
@@ -54,7 +54,7 @@ def from_files(files: Sequence[File], options: ImportOptions) -> list[StoredCurv
     return [_stored(group) for group in groups.values()]
 
 
-def too_large() -> TooLarge:
+def _too_large() -> TooLarge:
     return TooLarge(
         _(
             "Send %(count)s files at most, of %(size)s MB together.",

@@ -37,6 +37,14 @@ def measure_label(measure: str) -> str:
     return f"SA({figures.exact(period)}\N{NO-BREAK SPACE}s)" if period else "PGA"
 
 
+def level_label(level: float, measure: str) -> str:
+    """With its unit: 0.02 g, or intensity 4.5."""
+    figure = figures.significant(level, 4)
+    if measure == INTENSITY:
+        return _("intensity %(level)s", level=figure)
+    return f"{figure}\N{NO-BREAK SPACE}g"
+
+
 def _named(text: str) -> str:
     measure = measure_in(text, alone=True)
     if measure is None or not is_usable(measure):

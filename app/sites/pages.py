@@ -1,7 +1,6 @@
 from typing import Annotated
 
 from fastapi import Depends, Request, Response
-from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import FormData
 
 from app.assessments import labels
@@ -18,24 +17,13 @@ from app.sites.schemas import ImportOptions, SiteChange, SiteInput
 from app.sites.stored import SiteData
 from app.studies import findings, library, subjects
 from app.web.forms import Posted
+from app.web.kept_files import kept
 from app.web.rendering import confirm, redirect, render
-from app.web.routing import MAX_FORM_FIELDS, _PageRoute, body_limit, page_router
-from app.web.sign_in import PageCaller, visitor
+from app.web.routing import body_limit, page_router
+from app.web.sign_in import PageCaller
 from app.web.versions import posted_version
 
-
-class _SeveralFilesRoute(_PageRoute):
-    async def check(self, request: Request) -> None:
-        """A form is parsed once, so the first to ask for it sets the number of files."""
-        if hasattr(self.endpoint, "body_limit"):
-            user = await run_in_threadpool(visitor, request)
-            if user is not None:
-                await request.form(max_files=MAX_FILES, max_fields=MAX_FORM_FIELDS)
-        await super().check(request)
-
-
 router = page_router()
-router.route_class = _SeveralFilesRoute
 
 
 async def _sent(request: Request) -> FormData:
@@ -123,7 +111,7 @@ def choose_curves(request: Request, site_id: int, caller: PageCaller) -> Respons
 
 
 @router.post("/sites/{site_id}/curves")
-@body_limit(uploads.UPLOAD_LIMIT)
+@body_limit(uploads.UPLOAD_LIMIT, files=MAX_FILES)
 def add_curves(
     request: Request,
     site_id: int,
@@ -152,7 +140,7 @@ def add_curves(
         site=site,
         form=form,
         files=waiting,
-        kept=uploads.kept(waiting),
+        kept=kept((file.name, file.content) for file in waiting),
     )
 
 

@@ -29,11 +29,14 @@ Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
 Handler = Callable[[Request], Coroutine[Any, Any, Response]]
 
 
-def body_limit(size: int) -> Callable[[Endpoint], Endpoint]:
-    """Let one endpoint take a body larger than MAX_BODY, from those who are signed in."""
+def body_limit(size: int, *, files: int = 1) -> Callable[[Endpoint], Endpoint]:
+    """Let one endpoint take a body larger than MAX_BODY, from those who are signed in.
+
+    A page's form may then hold as many `files`.
+    """
 
     def mark(endpoint: Endpoint) -> Endpoint:
-        endpoint.__dict__["body_limit"] = size
+        endpoint.__dict__.update(body_limit=size, max_files=files)
         return endpoint
 
     return mark
@@ -80,7 +83,8 @@ class _PageRoute(_GuardedRoute):
         if hasattr(self.endpoint, "body_limit") and not await run_in_threadpool(visitor, request):
             raise NotSignedIn  # before a large upload is read
         if request.method not in ("GET", "HEAD"):
-            form = await request.form(max_files=1, max_fields=MAX_FORM_FIELDS)
+            files = getattr(self.endpoint, "max_files", 1)
+            form = await request.form(max_files=files, max_fields=MAX_FORM_FIELDS)
             check_csrf(request, form.get("csrf"))
 
 

@@ -122,5 +122,5 @@ def test_the_page_imports_all_functions_only_when_asked_to(owner):
     choices = upload(owner, TWO.encode()).form()
     assert send(owner, choices).errors["functions"] == "This is required."
     assert re.search("Invented.*Other", send(owner, choices, {"functions": "all"}).text)
-    assert "Choose a file." in send(owner, choices, {"carried": "damaged"}).text
+    assert "damaged on the way" in send(owner, choices, {"carried": "damaged"}).text
     assert "not an XML file" in upload(owner, b"a;b").text

@@ -4,8 +4,8 @@ A new feature adds its thing to `World.__init__`. If its forms do not come fille
 `TYPED`; if its API schema has no example, it gives it one.
 """
 
-from app.fragilities.import_form import packed
 from app.fragilities.importing import EXAMPLE
+from app.web.kept_files import kept
 from tests.support.people import OFFICE, Person
 from tests.support.risk import add_fragility, add_site, assign, calculated
 from tests.support.sites import power_law
@@ -25,7 +25,7 @@ TYPED = {
     "variant": "Retrofit",
     "lognormal.0.medians": "0.1; 0.2; 0.35; 0.5; 0.8",
     "lognormal.0.betas": "0.5",
-    "carried": packed(EXAMPLE.encode()),
+    "carried": kept([("model.xml", EXAMPLE.encode())])[0],
 }
 """What is typed into every form, on top of what its page has filled in."""
 
