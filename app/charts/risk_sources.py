@@ -38,6 +38,7 @@ def risk_sources_chart(
         for band, share in enumerate(shares):
             top_left = plot.point(band + offset, 100 * share)
             plot.add(svg.rectangle(Box(*top_left, *plot.point(band + offset + _BAR, 0)), colour))
+    plot.notes.append(_("The outer bars hold all shaking that is more frequent, or rarer."))
     middle = len(years) // 2
     description = _(
         "Shaking rarer than once in %(years)s years brings %(casualty)s of the risk of death and "

@@ -99,14 +99,14 @@ def _variant(assessment: Assessment, variant: VariantAssessment) -> Row:
         figures.factor(variant.alpha_int),
         figures.number(variant.cost),
         _NO_FIGURE if gain is None else figures.estimate(gain.total).removeprefix("CHF").strip(),
-        _efficiency(variant, strong=recommended),
+        efficiency_cell(variant, strong=recommended),
         "",
         Cell(_(STATUS_LABELS[variant.status]), "\n".join(filter(None, marks)), recommended),
     ]
     return Row(cells, highlighted=recommended)
 
 
-def _efficiency(variant: VariantAssessment, *, strong: bool) -> Cell:
+def efficiency_cell(variant: VariantAssessment, *, strong: bool) -> Cell:
     if variant.efficiency is None or variant.efficiency_range is None:
         return Cell(_NO_FIGURE if variant.risk_reduction is None else _("No extra cost"))
     low, high = map(figures.efficiency, variant.efficiency_range)

@@ -67,7 +67,7 @@ def _estimate(given: SiteRiskInput, kind: Kind, hazard: Hazard, model: Model) ->
         kind=kind,
         fragility=FragilityOrigin.of(model, from_library=getattr(given, kind) == "library"),
         hazard=outline_of(hazard),
-        pairs=len(risk.pairs.weights),
+        pairs=int(np.count_nonzero(risk.pairs.weights)),
         exceedance_rates=risk.exceedance_rates.tolist(),
         grade_rates=risk.grade_rates.tolist(),
         casualty_risk=risk.casualty_risk,

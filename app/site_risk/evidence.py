@@ -17,6 +17,7 @@ from app.site_risk.calculation import MAX_CURVES
 from app.site_risk.comparison import Comparison
 from app.site_risk.inputs import ALPHA, CUT, RATIOS, SiteRiskInput
 from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult
+from app.sites.measures import level_label
 from app.studies.premises import unpublished
 
 _OWN_RATES = ("λ₁", "λ₂", "λ₃", "λ₄", "λ₅")
@@ -123,7 +124,7 @@ def _parameters(model: Model) -> Iterator[str]:
     if model.given.tabulated:
         yield _("Tabulated over %(measure)s.", measure=model.measure)
     if limit := model.given.no_damage_limit:
-        yield _("No damage below %(level)s.", level=figures.exact(limit))
+        yield _("No damage below %(level)s.", level=level_label(limit, model.measure))
 
 
 def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> Iterator[Premise]:
@@ -172,7 +173,7 @@ def _trend_premises(given: SiteRiskInput, estimate: Estimate, fractiles: int) ->
             title=title,
             provenance=Provenance.ASSUMED if given.tolerance == TOLERANCE else Provenance.ENTERED,
             note=_(
-                "± %(size)s where there are no fractiles.", size=figures.percent(given.tolerance)
+                "± %(size)s where no fractiles give a range.", size=figures.percent(given.tolerance)
             ),
         )
     if estimate.hazard.fractiles and estimate.pairs > MAX_CURVES * fractiles:

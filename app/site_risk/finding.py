@@ -1,17 +1,15 @@
 """The study's result in words, charts and tables."""
 
 from collections.abc import Callable, Iterator, Sequence
-from types import SimpleNamespace
-from typing import cast
 
 from app.assessments.service import Case
 from app.charts.fragility import GRADE_LABELS
 from app.charts.hazard import hazard_chart
 from app.charts.risk_sources import risk_sources_chart
 from app.domain.hazard.curves import PAPER_RETURN_PERIOD
-from app.domain.risk.site_risk import SiteRisk
+from app.domain.risk.site_risk import Doubt
 from app.language import figures
-from app.language.catalog import _
+from app.language.catalog import _, ngettext
 from app.reports.document import (
     Block,
     Cell,
@@ -39,7 +37,7 @@ def finding(
     given: SiteRiskInput, result: SiteRiskResult, comparison: Comparison | None, case: Case | None
 ) -> Finding:
     is_example = any(given.is_example(estimate.kind) for estimate in result.estimates)
-    verdict = answer(comparison) if comparison else None
+    verdict = answer(comparison, case) if comparison and case else None
     sentences = [_("Example only.") if is_example else None, verdict, _risk(result.estimates)]
     return Finding(
         headline=" ".join(filter(None, sentences)),
@@ -74,6 +72,13 @@ def _cautions(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -
             yield _("The empirical fragility is an invented example. Base no decision on it.")
         case [_first, _second]:
             yield _("Both fragilities are invented examples. Base no decision on them.")
+    if 0 < len(grades := given.example_grades()) < len(GRADE_LABELS):
+        yield ngettext(
+            "The median of grade %(grades)s is still that of the invented example.",
+            "The medians of grades %(grades)s are still those of the invented example.",
+            len(grades),
+            grades=", ".join(map(str, grades)),
+        )
     now = case.building.alpha_eff if case else None
     if given.alpha_eff and now is not None and now != given.alpha_eff:
         yield _(
@@ -86,16 +91,22 @@ def _cautions(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -
         model = estimate.fragility.model()
         if (hazard := result.hazard.words(model.measure)).is_approximation:
             yield _("%(hazard)s. It is no hazard study of this site.", hazard=hazard.label)
-        doubts = (doubt_message(doubt, _as_risk(estimate)) for doubt in estimate.warnings)
+        doubts = _doubts(estimate, is_approximation=hazard.is_approximation)
         for warning in (*doubts, *model.warnings()):
             yield _("%(kind)s: %(warning)s", kind=_(KIND_LABELS[estimate.kind]), warning=warning)
 
 
-def _as_risk(estimate: Estimate) -> SiteRisk:
-    """As much of the calculation as its doubts quote: the shares, and where the curves are cut."""
-    curves = SimpleNamespace(rarest=1 / PAPER_RETURN_PERIOD)
-    pairs = SimpleNamespace(hazard=SimpleNamespace(curves=curves))
-    return cast(SiteRisk, SimpleNamespace(**dict(estimate) | {"pairs": pairs}))
+def _doubts(estimate: Estimate, *, is_approximation: bool) -> Iterator[str]:
+    for doubt in estimate.warnings:
+        if doubt is Doubt.LONG_TAIL and is_approximation:  # which has no last level to speak of
+            yield _(
+                "%(share)s of the collapse rate comes from shaking rarer than once in %(years)s "
+                "years, far from the code's 475.",
+                share=figures.percent(round(estimate.tail_share, 2)),
+                years=figures.number(PAPER_RETURN_PERIOD),
+            )
+        else:
+            yield doubt_message(doubt, estimate)
 
 
 def _blocks(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> Iterator[Block]:
@@ -117,8 +128,12 @@ def _blocks(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> 
     yield _table(result.estimates, case)
     if any(estimate.spread for estimate in result.estimates):
         reading = _(
-            "Each figure is the weighted mean; its range runs from the 16 to the 84 %% fractile."
+            "Each figure is the weighted mean. Its range runs from the 16 to the 84 %% fractile, "
+            "only roughly so where the curves come as a few fractiles."
         )
+        yield Paragraph(reading, muted=True)
+    elif any(estimate.hazard.fractiles for estimate in result.estimates):
+        reading = _("There is no range: it needs fractiles on both sides of the median.")
         yield Paragraph(reading, muted=True)
     for estimate in result.estimates:
         model = estimate.fragility.model()

@@ -45,7 +45,7 @@ CUT = Flag("cut_at_10000_years", N_("Count no shaking rarer than once in 10'000 
 _TOLERANCE = Percentage(
     "tolerance",
     N_("Tolerance"),
-    N_("Of the site's curves, unless fractiles give it."),
+    N_("Of the site's curves, unless fractiles give a range."),
 )
 _OWN_RATIOS = Numbers(
     "own_ratios",
@@ -83,10 +83,15 @@ class SiteRiskInput(HazardChoice, FragilityChoice):
             return Ratios(tuple(self.own_ratios), Provenance.ENTERED)
         return DAMAGE_RATIOS[self.damage_ratios]
 
+    def example_grades(self) -> list[int]:
+        """The damage grades whose median is still the invented one."""
+        pairs = enumerate(zip(self.medians or (), _EXAMPLE_MEDIANS, strict=False), 1)
+        return [grade for grade, (median, invented) in pairs if median == invented]
+
     def is_example(self, kind: str) -> bool:
-        """Whether the fragility of this kind is still the invented one."""
+        """Whether this kind of fragility is still invented. One equal median may be chance."""
         if kind == "mechanical":
-            return self.medians == _EXAMPLE_MEDIANS
+            return len(self.example_grades()) > 1
         return self.vulnerability_index == _EXAMPLE_INDEX
 
 

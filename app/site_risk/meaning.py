@@ -9,7 +9,7 @@ from app.assessments.service import Case
 from app.charts.site_curves import site_curves_chart
 from app.language import figures
 from app.language.catalog import N_, _
-from app.reports.building_summary import _efficiency as efficiency_cell
+from app.reports.building_summary import efficiency_cell
 from app.reports.document import Block, Cell, Chart, Column, Paragraph, Row, SideBySide, Table
 from app.site_risk.comparison import Comparison, Opinion, curve_set
 from app.site_risk.inputs import SiteRiskInput
@@ -22,12 +22,17 @@ CURVES_LABELS = {
 }
 
 
-def answer(comparison: Comparison) -> str | None:
+def answer(comparison: Comparison, case: Case) -> str | None:
     if comparison.verdict_holds is None:
         return None
     if comparison.verdict_holds:
         return _("The verdict holds.")
-    if any(map(comparison.code.agrees_with, comparison.site)):
+    in_part = any(map(comparison.code.agrees_with, comparison.site))
+    if case.assessment.zone == "mandatory":  # “does not hold” would read as lifting the duty
+        if in_part:
+            return _("Retrofit stays mandatory; one of the two fragilities changes how far to go.")
+        return _("Retrofit stays mandatory, but the site changes how far to go.")
+    if in_part:
         return _("The verdict holds under only one of the two fragilities.")
     return _("The verdict does not hold.")
 
@@ -46,7 +51,7 @@ def meaning(
     yield Paragraph(" ".join(_reasons(comparison, case)))
     if case.assessment.zone != "compliant":
         yield _table(comparison, case)
-    yield Paragraph(" ".join(_limits(case)), muted=True)
+    yield Paragraph(" ".join(_limits(comparison, case)), muted=True)
     yield _charts(given, result, case)
 
 
@@ -91,7 +96,7 @@ def _difference(code: Opinion, site: Opinion) -> str:
     if site.required_variant == new:
         return _("“%(name)s” stays recommended, and would be required too.", name=new)
     return _(
-        "“%(name)s” stays recommended, and “%(other)s” would be required.",
+        "“%(name)s” stays recommended, but only “%(other)s” would be required.",
         name=new,
         other=site.required_variant,
     )
@@ -148,7 +153,9 @@ def _charts(given: SiteRiskInput, result: SiteRiskResult, case: Case) -> SideByS
     return SideBySide(chart("people"), chart(values) if "construction" in values else [], 0.5)
 
 
-def _limits(case: Case) -> Iterator[str]:
+def _limits(comparison: Comparison, case: Case) -> Iterator[str]:
+    if any(opinion.required_variant for opinion in (comparison.code, *comparison.site)):
+        yield _("Damage to property counts for what is recommended, not for what is required.")
     yield _("This is a second opinion. It never lifts the duty to reach α_min.")
     name = value_curve(case.building)
     if "infrastructure" in name:

@@ -58,7 +58,7 @@ class Estimate(Figures):
     kind: Kind
     fragility: FragilityOrigin
     hazard: Outline
-    pairs: int = Field(description="Of a hazard curve and a fragility.")
+    pairs: int = Field(description="Of a hazard curve and a fragility, within the mean.")
     spread: list[Fractile] = Field(description="Empty if there are no fractiles or branches.")
     tail_share: float = Field(description="Of the collapse rate, from beyond the last level.")
     frequent_share: float = Field(

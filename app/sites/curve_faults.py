@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import Protocol
 
 from app.domain.hazard.cleaning import HIGHEST_G, HIGHEST_RATE, LOWEST_G
+from app.domain.hazard.curves import PAPER_RETURN_PERIOD
 from app.domain.hazard.faults import Change, CurveFault, Note, Problem
 from app.domain.risk.fragility import HIGHEST_BETA, LOWEST_BETA
-from app.domain.risk.site_risk import FREQUENT_RETURN_PERIOD, Doubt, SiteRisk
+from app.domain.risk.site_risk import FREQUENT_RETURN_PERIOD, Doubt
 from app.errors import CellFault, Fault, Invalid
 from app.language import figures
 from app.language.catalog import N_, _, ngettext
@@ -147,19 +149,32 @@ def note_message(note: Note) -> str:
             )
 
 
-def doubt_message(doubt: Doubt, risk: SiteRisk) -> str:
+class Shares(Protocol):
+    """What the doubts quote, from a SiteRisk or from a stored result."""
+
+    @property
+    def tail_share(self) -> float: ...
+    @property
+    def frequent_share(self) -> float: ...
+    @property
+    def start_share(self) -> float: ...
+    @property
+    def cut_share(self) -> float: ...
+
+
+def doubt_message(doubt: Doubt, shares: Shares) -> str:
     match doubt:
         case Doubt.LONG_TAIL:
             return _(
                 "%(share)s of the collapse rate comes from shaking beyond the hazard curve's last "
                 "level, where the curve is extrapolated.",
-                share=_percent(risk.tail_share),
+                share=_percent(shares.tail_share),
             )
         case Doubt.FREQUENT_SHAKING:
             return _(
                 "%(share)s of the property risk comes from shaking more frequent than once in "
                 "%(years)s years, where hazard curves and fragilities are least reliable.",
-                share=_percent(risk.frequent_share),
+                share=_percent(shares.frequent_share),
                 years=FREQUENT_RETURN_PERIOD,
             )
         case Doubt.CURVE_START:
@@ -167,7 +182,7 @@ def doubt_message(doubt: Doubt, risk: SiteRisk) -> str:
                 "The hazard curve starts at shaking that already does damage, and weaker shaking "
                 "is not counted. About %(share)s of the property risk may be missing, or more. "
                 "Use a curve that starts lower.",
-                share=_percent(risk.start_share),
+                share=_percent(shares.start_share),
             )
         case Doubt.CROSSING_FRAGILITIES:
             return _(
@@ -178,8 +193,8 @@ def doubt_message(doubt: Doubt, risk: SiteRisk) -> str:
             return _(
                 "Shaking rarer than once in %(years)s years is not counted. That leaves out "
                 "%(share)s of the collapse rate.",
-                years=figures.number(1 / risk.pairs.hazard.curves.rarest),
-                share=_percent(risk.cut_share),
+                years=figures.number(PAPER_RETURN_PERIOD),
+                share=_percent(shares.cut_share),
             )
         case Doubt.NO_MEAN:
             return _(

@@ -102,6 +102,38 @@ def test_it_follows_an_edited_building_and_never_lifts_the_minimum(owner, home, 
     assert "0.25 stays mandatory" in visit(owner, path).text
 
 
+def test_a_mandatory_retrofit_is_never_headed_by_a_verdict_that_does_not_hold(owner, home, study):
+    variants = [
+        {"name": "Least", "alpha_int": 0.25, "cost": 100_000},
+        {"name": "More", "alpha_int": 0.8, "cost": 200_000},
+    ]
+    owner.api.put(home, json=OFFICE | {"alpha_eff": 0.1, "variants": variants})
+    assert efficiency(described=0.1, start=0.25, end=0.8, cost=100_000) < 1
+    found = study(alpha_eff=0.1)
+    assert found["for_building"]["verdict_holds"] is False
+    assert found["headline"].startswith("Retrofit stays mandatory, but")
+
+
+def test_a_lone_fractile_enters_neither_the_mean_nor_a_range(owner, study, site):
+    curves = {"annual_rates": power_law()}, {"annual_rates": power_law(2), "fractile": 0.9}
+    text = visit(owner, f"/studies/{study(site(*curves))['id']}").text
+    assert "There is no range" in text
+    assert "averaged over" not in text
+
+
+@pytest.mark.parametrize(
+    ("medians", "words", "is_example"),
+    [
+        ([0.3, 0.57, 0.83, 1.13, 1.53], "medians of grades 2, 3, 4, 5 are still", True),
+        ([0.3, 0.6, 0.9, 1.2, 1.53], "median of grade 5 is still", False),
+    ],
+)
+def test_each_median_left_from_the_example_is_named(study, medians, words, is_example):
+    found = study(medians=medians)
+    assert words in " ".join(found["cautions"])
+    assert found["headline"].startswith("Example only.") is is_example
+
+
 @pytest.mark.parametrize("alpha_eff", [None, 0])
 def test_without_a_factor_it_gives_the_risk_and_says_why_no_more(owner, home, study, alpha_eff):
     found = study(alpha_eff=alpha_eff)
@@ -191,7 +223,12 @@ def test_the_example_stays_marked_until_its_fragilities_are_replaced(owner, home
     assert example.inputs["alpha_eff"] == "0.30"
     saved = send(owner, example)
     text = pdf_text(owner.api.get(f"{home}/report.pdf"))
-    for words in ("Example only.", "invented examples", "Approximation from the code"):
+    for words in (
+        "Example only.",
+        "invented examples",
+        "far from the code's 475",
+        "Approximation from the code",
+    ):
         assert words in text
     stored = owner.api.get(saved.url.path).json()
     assert "xample" not in str(stored["result"]) + str(stored["inputs"])
