@@ -17,6 +17,7 @@ from app.fragilities.model import Model, model_of
 from app.fragilities.models import StoredFragility
 from app.language import figures
 from app.language.catalog import _
+from app.risk_target.doubts import obstacle_message
 from app.sites.choice import resolve
 from app.sites.hazards import HazardSource
 from app.sites.models import Site
@@ -90,7 +91,8 @@ class _Calculation:
         try:
             return factors.designed(curve, self.given.target())
         except Unreachable as fault:
-            raise Invalid.at("target_rate", _no_design(fault, source), fault.code.value) from None
+            message = _("%(curve)s: %(cause)s", curve=source.label, cause=obstacle_message(fault))
+            raise Invalid.at("target_rate", message, fault.code.value) from None
 
     def _district(self, building: Buildings) -> Community:
         given, types = self.given, [building]
@@ -178,15 +180,6 @@ def _hold_to_size(community: Community, at: str) -> Community:
     if community.count > MAX_BUILDINGS or community.most_present > MAX_PERSONS:
         raise Invalid.at(at, too_large(), "too_large")
     return community
-
-
-def _no_design(fault: Unreachable, source: HazardSource) -> str:
-    return _(
-        "No design meets the target on this hazard: %(hazard)s. The nearest rate that it gives is "
-        "%(rate)s a year.",
-        hazard=source.label,
-        rate=figures.scientific(fault.limit or 0, 2),
-    )
 
 
 def requirement(

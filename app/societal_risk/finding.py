@@ -91,7 +91,7 @@ def _blocks(given: SocietalInput, result: SocietalResult) -> Iterator[Block]:
         if check.curve.counts
     ]
     if len(charts) == 2:
-        yield SideBySide(*charts[:1], charts[1], 0.5)
+        yield SideBySide(charts[0], charts[1], 0.5)
     elif charts:
         yield SideBySide(charts[0], [], 0.65)
     yield _table(given, result)

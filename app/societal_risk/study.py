@@ -32,7 +32,8 @@ class SocietalRiskStudy(Method[SocietalInput, SocietalResult]):
     def conclude(
         self, given: SocietalInput, result: SocietalResult, subject: Subject
     ) -> Requirement | None:
-        return subject.case and calculation.requirement(given, result, subject.case.building)
+        case = subject.case
+        return calculation.requirement(given, result, case.building) if case else None
 
     def present(self, given: SocietalInput, result: SocietalResult, subject: Subject) -> Finding:
         return finding(given, result, self.conclude(given, result, subject), subject.case)

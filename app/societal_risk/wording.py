@@ -13,8 +13,8 @@ from app.societal_risk.counting import Counting
 
 COUNTED = {"deaths": N_("Deaths N"), "out_of_service": N_("Buildings out of service N")}
 EXTRAPOLATED = N_(
-    "The curve is nearest its limit at so low a rate that much of it may come from shaking beyond "
-    "the hazard curve's last level, where that is extrapolated."
+    "Much of the deciding rate may come from shaking beyond the hazard curve's last level, where "
+    "the curve is extrapolated."
 )
 
 
@@ -76,7 +76,5 @@ def premises(given: Counting, *, existing: bool) -> Iterator[Premise]:
     if existing:
         yield assumed(
             _("Strength and α"),
-            _(
-                "A factor on α multiplies the fragility's levels, or shifts its intensities to match."
-            ),
+            _("A factor on α multiplies the fragility's levels, or shifts its intensities."),
         )

@@ -4,7 +4,6 @@ It is convolved term by term. Nothing is subtracted, so the far tail keeps all i
 Fourier transform would leave noise. Importing Numba takes a moment, so import this where needed.
 """
 
-import numba
 import numpy as np
 
 from app.domain.arrays import Floats, Indices
@@ -79,7 +78,7 @@ def add_rates(
                 for grade in range(grades.shape[2]):
                     chance = grades[band, fragilities[kind], grade]
                     one[toll] += chance * outcomes[starts[kind] + toll, grade]
-            parts.append(_times(_trimmed(numba.intp(0), one, least), counts[kind], least))
+            parts.append(_times(_trimmed(0, one, least), counts[kind], least))
         for pair in range(len(counts) - 1):  # as a tree, so that most sums are short
             parts.append(_sum(parts[2 * pair], parts[2 * pair + 1], least))
         lowest, chances = parts[-1]
