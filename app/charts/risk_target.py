@@ -44,13 +44,9 @@ def spectrum_chart(
         _ordinates(plot, uniform, _REFERENCE)
         label = _("Uniform hazard, %(years)s years", years=figures.exact(return_period))
         plot.keys.append(line_key(label, _REFERENCE))
-    if band:
+    if len(band) > 1:
         low, high = np.transpose(list(band.values()))
-        if len(band) > 1:
-            plot.band(band, low, high, ACCENT_TINT)
-        else:
-            half, [period] = plot.x.high / 100, band
-            plot.band([period - half, period + half], [*low] * 2, [*high] * 2, ACCENT_TINT)
+        plot.band(band, low, high, ACCENT_TINT)
         plot.keys.append(area_key(_("Quantiles from 16 to 84 %%"), ACCENT_TINT))
     period, peak = max(design.items(), key=lambda ordinate: ordinate[1])
     description = _(

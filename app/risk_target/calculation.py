@@ -6,7 +6,6 @@ from typing import Literal
 import numpy as np
 
 from app.domain.hazard.hazard import Hazard
-from app.domain.risk.site_risk import Pairs
 from app.domain.targeting.design import Unreachable
 from app.domain.targeting.design_alpha import required_alpha
 from app.domain.targeting.epistemic import (
@@ -41,7 +40,7 @@ from app.sites.measures import measure_at, measure_label
 from app.studies.method import Workshop
 from app.studies.origins import FragilityOrigin, HazardOrigin
 
-MAX_POINTS = 3_000_000
+MAX_POINTS = 2_000_000
 """Of all curves at all periods."""
 _LEAST_POINTS = 40
 """A curve with fewer takes about as long."""
@@ -191,12 +190,17 @@ def _uncertainty(given: RiskTargetInput, hazard: Hazard, spread: Distribution) -
 
 
 def _requirement(given: RiskTargetInput, kind: Kind, model: Model, hazard: Hazard) -> Requirement:
-    risk = risk_of(given.as_site_risk(), hazard, model)
-    brief = grouped(risk) if len(hazard.curves) > MAX_CURVES else hazard
+    """A large tree is solved in groups, scaled so that the risk at α_eff stays the whole tree's."""
+    risk = brief = risk_of(given.as_site_risk(), hazard, model)
+    if len(hazard.curves) > MAX_CURVES:
+        brief = risk_of(given.as_site_risk(), grouped(risk), model)
+    scale = (
+        risk.casualty_risk / brief.casualty_risk
+        if min(risk.casualty_risk, brief.casualty_risk)
+        else 1
+    )
     found = required_alpha(
-        Pairs.of(brief, model.fragility, model.weights),
-        alpha_eff=given.alpha_eff or 0,
-        fatality_risk=given.fatality_risk,
+        brief.pairs, alpha_eff=given.alpha_eff or 0, fatality_risk=given.fatality_risk / scale
     )
     return Requirement(
         kind=kind,
@@ -205,7 +209,7 @@ def _requirement(given: RiskTargetInput, kind: Kind, model: Model, hazard: Hazar
         alpha=found.alpha,
         obstacle=found.obstacle,
         tail_share=found.tail_share,
-        is_grouped=brief is not hazard,
+        is_grouped=brief is not risk,
         alphas=found.alphas.tolist(),
-        risks=found.risks.tolist(),
+        risks=(scale * found.risks).tolist(),
     )

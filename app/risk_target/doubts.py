@@ -45,7 +45,7 @@ def obstacle_message(fault: Unreachable) -> str:
             return _("A design intensity needs a hazard curve in g, not in EMS-98 intensity.")
 
 
-def doubts(*, tail_share: float, start_share: float) -> Iterator[tuple[DesignDoubt, str]]:
+def doubts(*, tail_share: float = 0, start_share: float = 0) -> Iterator[tuple[DesignDoubt, str]]:
     if tail_share > TAIL_LIMIT:
         message = _(
             "%(share)s of the target's rate comes from shaking beyond the hazard curve's last "

@@ -101,22 +101,18 @@ def _cautions(given: RiskTargetInput, result: RiskTargetResult, case: Case | Non
 
 def _spectrum_cautions(spectrum: list[Ordinate]) -> Iterator[str]:
     """Each doubt is said once, for the period where it is largest."""
-    tail = max(spectrum, key=lambda ordinate: round(ordinate.tail_share, 3))
-    start = max(spectrum, key=lambda ordinate: round(ordinate.start_share, 3))
-    for worst, found in (
-        (tail, doubts(tail_share=tail.tail_share, start_share=0)),
-        (start, doubts(tail_share=0, start_share=start.start_share)),
-    ):
-        for _code, message in found:
-            yield (
-                message
-                if len(spectrum) == 1
-                else _(
-                    "%(warning)s No period is affected more than %(measure)s.",
+    for name in ("tail_share", "start_share"):
+        shares = {one.period: round(getattr(one, name), 3) for one in spectrum}
+        worst = max(shares, key=shares.__getitem__)
+        for _code, message in doubts(**{name: shares[worst]}):
+            if len(set(shares.values())) > 1:
+                yield _(
+                    "%(warning)s This is worst for %(measure)s.",
                     warning=message,
-                    measure=label(worst.period),
+                    measure=label(worst),
                 )
-            )
+            else:
+                yield message
     if lacking := [label(one.period) for one in spectrum if one.spread_unreachable]:
         yield _(
             "There is no distribution for %(measures)s: on at least one branch or fractile, the "
@@ -127,8 +123,11 @@ def _spectrum_cautions(spectrum: list[Ordinate]) -> Iterator[str]:
 
 def _blocks(given: RiskTargetInput, result: RiskTargetResult, case: Case | None) -> Iterator[Block]:
     if detail := result.detail:
-        yield from _spectrum(given, result.spectrum, detail.ordinate)
-        yield from _risks(given, detail)
+        table = _spectrum_table(given, result.spectrum, detail.ordinate)
+        if len(result.spectrum) > 1:
+            yield from (*_spectrum(given, result.spectrum), *table, *_risks(given, detail))
+        else:
+            yield from (*_risks(given, detail), *table)
         if detail.uncertainty:
             yield from _uncertainty(given, detail.uncertainty, label(detail.ordinate.period))
     if case and (line := threshold(given, result)):
@@ -136,7 +135,7 @@ def _blocks(given: RiskTargetInput, result: RiskTargetResult, case: Case | None)
         yield SideBySide([Chart(decision_zone(case, [line]))], [], 0.6)
 
 
-def _spectrum(given: RiskTargetInput, spectrum: list[Ordinate], focus: Ordinate) -> Iterator[Block]:
+def _spectrum(given: RiskTargetInput, spectrum: list[Ordinate]) -> Iterator[Block]:
     chart = charts.spectrum_chart(
         {one.period: one.design_intensity for one in spectrum},
         {one.period: one.uniform_hazard for one in spectrum if one.uniform_hazard},
@@ -146,6 +145,11 @@ def _spectrum(given: RiskTargetInput, spectrum: list[Ordinate], focus: Ordinate)
     ratios = {one.period: one.ratio for one in spectrum if one.ratio}
     yield Heading(_("Risk-targeted spectrum"), 2)
     yield SideBySide([Chart(chart)], [Chart(charts.ratio_chart(ratios))] if ratios else [], 0.5)
+
+
+def _spectrum_table(
+    given: RiskTargetInput, spectrum: list[Ordinate], focus: Ordinate
+) -> Iterator[Block]:
     columns = spectrum_columns(given, spectrum)
     rows = [
         Row(
@@ -158,7 +162,9 @@ def _spectrum(given: RiskTargetInput, spectrum: list[Ordinate], focus: Ordinate)
         for at, ordinate in enumerate(spectrum)
     ]
     yield Table([Column(_("Period in s")), *(Column(t, align="right") for t in columns)], rows)
-    if len(ratios) < len(spectrum):
+    if any(one.at_quantile for one in spectrum):
+        yield Paragraph(_("All but the quantile are found on the mean hazard."), muted=True)
+    if not all(one.uniform_hazard for one in spectrum):
         note = _("A uniform-hazard level is missing where the curve starts at rarer shaking.")
         yield Paragraph(note, muted=True)
 

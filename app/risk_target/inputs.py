@@ -32,7 +32,7 @@ from app.validation import refuse
 
 MAX_PERIODS = 60
 OWNERS_RISK = 1e-5
-"""The individual risk that SIA 269/8 accepts (Duvernay 2021)."""
+"""Above this, SIA 269/8 deems the risk to an individual unacceptable (Duvernay 2021)."""
 _SHORTEST_PERIOD = 0.001
 _USUAL_PERIOD = 0.3
 """In seconds: that of the low, stiff buildings that most of the stock consists of."""
@@ -58,13 +58,13 @@ RETURN_PERIOD = Number(
 )
 QUANTILE = Percentage(
     "quantile",
-    N_("Quantile to design for"),
-    N_("Counts where the site has branches or fractiles."),
+    N_("Quantile to examine"),
+    N_("Of the designs, where the site has branches or fractiles."),
 )
 FATALITY_RISK = Number(
     "fatality_risk",
-    N_("Tolerable risk of death a year"),
-    N_("For each occupant, as in 1e-5 or 1e-6."),
+    N_("Tolerable risk of death"),
+    N_("A year for each occupant, as in 1e-5 or 1e-6."),
 )
 _OWN = (RATE, BETA, ANCHOR, RETURN_PERIOD)
 _PERIOD = Factor(

@@ -91,7 +91,7 @@ def answer(given: RiskTargetInput, result: RiskTargetResult, found: Reach | None
     own = [one.alpha for one in (found.today, *found.variants) if one] if found else []
     nearest = min(own, key=lambda alpha: abs(alpha - required), default=None)
     return _(
-        "A risk of death of %(risk)s a year needs α = %(alpha)s.",
+        "The owner's target, a risk of death of %(risk)s a year, needs α\u00a0=\u00a0%(alpha)s.",
         risk=risk,
         alpha=figures.factor(required, against=nearest),
     )

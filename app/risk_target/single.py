@@ -18,7 +18,7 @@ class DesignIntensityInput(Input):
     target_rate: float = Field(gt=0, description="Of reaching the limit state, a year.")
     beta: Beta = Field(description="The dispersion of the lognormal fragility.")
     anchor: float = Field(
-        gt=0, lt=1, description="The probability of the limit state at the design intensity."
+        gt=0, le=0.999, description="The probability of the limit state at the design intensity."
     )
 
 
