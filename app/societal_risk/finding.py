@@ -47,11 +47,21 @@ def _answer(given: SocietalInput, result: SocietalResult) -> str:
     factor = result.societal_factor
     if not any(check.most_present for check in result.checks):
         return _("Nobody is present, so there is no societal risk.")
+    if result.design_intensity is None and given.alpha_eff:
+        if factor == 1:
+            sentence = N_("At α = %(alpha)s, the societal risk is within the limit.")
+        else:
+            sentence = N_(
+                "At α = %(alpha)s, the societal risk is above the limit. Meeting it takes "
+                "%(factor)s times that: %(needed)s."
+            )
+        alpha, enough = figures.factor(given.alpha_eff), needed(factor * given.alpha_eff)
+        return _(sentence, alpha=alpha, factor=needed(factor), needed=enough)
     if factor == 1:
         return _("The societal risk is within the limit: the factor is 1.")
     if result.design_intensity is None:
         return _(
-            "The societal risk is above the limit. Meeting it takes %(factor)s times the α.",
+            "The societal risk is above the limit. Meeting it takes %(factor)s times the strength.",
             factor=needed(factor),
         )
     return _(
@@ -72,7 +82,7 @@ def _cautions(given: SocietalInput, result: SocietalResult) -> Iterator[str]:
             yield _("%(hazard)s. It is no hazard study of this site.", hazard=hazard.label)
     if given.counts_deaths and given.building_limit == "default":
         yield _("The building's limit was calibrated on New Zealand. It is no Swiss requirement.")
-    if given.counts_deaths and given.occupancy and result.design_intensity is None:
+    if given.counts_deaths and given.occupancy:
         yield _(
             "Only the mean occupancy is known. Rounded up to %(count)s, it counts at all times, "
             "which hides the hours when the building is full.",

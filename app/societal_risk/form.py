@@ -58,13 +58,6 @@ _DESIGN = (
 )
 
 
-class _OptionalRecords(Records):
-    """Its option `same` stands for none."""
-
-    def read(self, text: str) -> Any:
-        return None if text == "same" else super().read(text)
-
-
 def sections(access: Access, subject: Subject) -> list[Section]:
     sites = library.names(access, Site, subject.organisation_id)
     return [
@@ -118,23 +111,21 @@ def _building_limit(sites: dict[int, str]) -> Iterator[Section]:
 
 def _district(fragilities: dict[int, str], sites: dict[int, str]) -> Iterator[Section]:
     def or_same(label: str, names: dict[int, str]) -> dict[Any, str]:
-        return {"same": label, **names}
+        return {"": label, **names}
 
     yield Section(N_("District"), [_DISTRICT_LIMIT])
     yield Section(
         "",
         [
             Whole("count", N_("Buildings")),
-            Number("persons", N_("Persons in each"), unit=Unit.PERSONS),
-            Percentage("share", N_("Time in use")),
-            _OptionalRecords(
-                "fragility_id", N_("Fragility"), options=or_same(_("The same"), fragilities)
-            ),
-            Factor("strength", N_("Times as strong")),
+            Number("persons", N_("Persons"), unit=Unit.PERSONS),
+            Percentage("share", N_("In use")),
+            Records("fragility_id", N_("Fragility"), options=or_same(_("The same"), fragilities)),
+            Factor("strength", N_("Strength")),
         ],
         N_(
-            "A row for each type of building. Left empty, it is in use 100 %% of the time, and has "
-            "the fragility and the strength of the building above."
+            "A row for each type, with the persons in each building while it is in use. Left "
+            "empty, it is in use 100 %% of the time, with 1 times the strength of its fragility."
         ),
         when=("district_limit", ["entered", "calibrated"]),
         repeated="district",
@@ -145,9 +136,7 @@ def _district(fragilities: dict[int, str], sites: dict[int, str]) -> Iterator[Se
         "",
         [
             Factor("reference_factor", N_("Its population factor")),
-            _OptionalRecords(
-                "reference_site_id", N_("Its site"), options=or_same(_("The same"), sites)
-            ),
+            Records("reference_site_id", N_("Its site"), options=or_same(_("The same"), sites)),
             Whole("reference_buildings", N_("Its buildings")),
             Number("reference_persons", N_("Persons in each"), unit=Unit.PERSONS),
         ],

@@ -137,7 +137,7 @@ def test_what_has_no_answer_is_refused_at_its_field(post):
 
 def test_the_examples_run_at_once(owner, building):
     page = visit(owner, f"/buildings/{building['id']}/studies/societal-risk")
-    assert "Example only. The societal risk is within the limit" in page.text
+    assert "Example only. At α = 0.30, the societal risk is within the limit" in page.text
     assert "svg" in page.tags
     page = visit(owner, f"/sites/{add_site(owner)}/studies/societal-risk")
     assert HALL_ANSWER in page.text
@@ -145,7 +145,7 @@ def test_the_examples_run_at_once(owner, building):
 
 def test_a_district_typed_into_the_form_is_saved_and_opens_again(owner, building):
     page = visit(owner, f"/buildings/{building['id']}/studies/societal-risk")
-    row = {"count": "20", "persons": "300", "share": "25 %", "fragility_id": "same"}
+    row = {"count": "20", "persons": "300", "share": "25 %", "fragility_id": ""}
     typed = {f"district.0.{name}": text for name, text in row.items()}
     typed |= {"name": "Old town", "district_limit": "entered", "district_constant": "1e-3"}
     saved = send(owner, page.form(having="outcome"), typed)
