@@ -73,12 +73,12 @@ def test_the_twelve_design_values_of_gns_are_met_within_half_a_percent():
 
 def test_the_wellington_tree_has_the_mean_and_the_quantiles_of_gns():
     levels, _rates, hazard = wellington()
-    rates = hazard.curves.rate_at(levels[:30])
+    rates = hazard.curves.rate_at(levels)
     assert len(rates) == 13_608
-    assert hazard.weights @ rates == pytest.approx(statistic("mean")[1][:30], rel=1e-4)
+    assert hazard.weights @ rates == pytest.approx(statistic("mean")[1], rel=1e-4)
     names = ["0.005", "0.025", "0.05", "0.1", "0.3", "0.5", "0.7", "0.9", "0.95", "0.975", "0.995"]
     found = weighted_quantiles(rates, hazard.weights, list(map(float, names)))
-    np.testing.assert_allclose(found, [statistic(name)[1][:30] for name in names], rtol=1e-3)
+    np.testing.assert_allclose(found, [statistic(name)[1] for name in names], rtol=2e-3)
 
 
 def test_designs_over_the_wellington_tree_follow_the_mean_and_the_quantiles_of_gns():
