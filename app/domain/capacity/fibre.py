@@ -1,0 +1,210 @@
+"""Moment against curvature of a concrete section under a constant axial force, in m, MPa and MN.
+
+Plane sections stay plane, compression is positive, and moments are about the section's centre.
+No fibre remembers unloading, so every curvature can be solved at once.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from app.domain.arrays import Floats
+from app.domain.capacity.fibre_materials import ASSUMED, POINTS, Assumptions, Concrete, Materials
+from app.domain.capacity.fibre_sections import (
+    FibreFault,
+    FibreProblem,
+    Section,
+    circular,
+    rectangular,
+)
+
+__all__ = [
+    "Assumptions",
+    "Ending",
+    "FibreFault",
+    "FibreProblem",
+    "Materials",
+    "MomentCurvature",
+    "Section",
+    "circular",
+    "moment_curvature",
+    "rectangular",
+]
+
+STEPS = 24
+"""Points of the curve between yield and failure."""
+_SCAN = np.linspace(0, 1, 9)
+_ZOOMS = 4
+_ALMOST_FLAT = 1e-4
+
+
+class Ending(StrEnum):
+    CORE = "core"
+    STEEL = "steel"
+    MOMENT_FALL = "moment_fall"
+    AXIAL = "axial"
+    """At a greater curvature the section cannot carry its axial force."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class MomentCurvature:
+    yield_curvature: float
+    yield_moment: float
+    steel_yields: bool
+    """Otherwise the concrete's face reaches its limit first."""
+    compression_depth: float
+    """At first yield, and at most the section's depth."""
+    ultimate_curvature: float
+    ultimate_moment: float
+    ending: Ending
+    curvatures: Floats
+    moments: Floats
+    """The curve starts at the origin. Unequal steel under an axial force is not quite there."""
+
+    @property
+    def peak_moment(self) -> float:
+        return float(self.moments.max())
+
+
+def moment_curvature(
+    section: Section,
+    materials: Materials,
+    axial_force: float,
+    assumed: Assumptions = ASSUMED,
+    *,
+    steps: int = STEPS,
+    points: int = POINTS,
+) -> MomentCurvature:
+    """Raises FibreFault where the axial force alone yields the section."""
+    loaded = _Loaded(section, materials, axial_force, assumed, points)
+    (at_yield, at_spalling, at_failure), strains, by_steel = loaded.landmarks()
+    at_yield = min(at_yield, at_failure)
+    beyond = np.append(np.geomspace(at_yield, at_failure, steps), min(at_spalling, at_failure))
+    elastic = at_yield * np.linspace(0, 1, steps // 4 + 1)[1:-1]
+    curvatures = np.append(elastic, np.unique(beyond[beyond >= at_yield]))
+    curvatures, moments, early = _until_it_falls(loaded, curvatures, at_yield)
+    yield_moment = float(moments[len(elastic)])
+    if not yield_moment > 0:
+        sign = FibreProblem.TOO_MUCH_TENSION, FibreProblem.TOO_MUCH_COMPRESSION
+        raise FibreFault(sign[axial_force > 0])
+    return MomentCurvature(
+        yield_curvature=float(at_yield),
+        yield_moment=yield_moment,
+        steel_yields=bool(by_steel[0]),
+        compression_depth=float(np.clip(section.top + strains[0] / at_yield, 0, 2 * section.top)),
+        ultimate_curvature=float(curvatures[-1]),
+        ultimate_moment=float(moments[-1]),
+        ending=early or (Ending.STEEL if by_steel[2] else Ending.CORE),
+        curvatures=np.append(0, curvatures),
+        moments=np.append(0, moments),
+    )
+
+
+class _Loaded:
+    """A plane of strain is its strain at the centre and its curvature."""
+
+    def __init__(
+        self, section: Section, materials: Materials, force: float, assumed: Assumptions, n: int
+    ) -> None:
+        self.section, self.materials, self.force, self.assumed = section, materials, force, assumed
+        self.crushing = min(materials.core_failure(assumed), assumed.steel_strain)
+        cover = Concrete(materials, assumed, materials.fc, assumed.spalling_strain, n)
+        core = Concrete(materials, assumed, materials.confined_strength, 1.01 * self.crushing, n)
+        self.concretes = (section.cover, cover), (section.core, core)
+
+    def excess(self, centre: Floats, curvature: Floats) -> Floats:
+        """Of the force that the plane resists over the one applied."""
+        at, slope = centre[..., None], curvature[..., None]
+        bars = self.materials.steel_stress(at + slope * self.section.bar_heights, self.assumed)
+        total: Floats = bars @ self.section.bar_areas - self.force
+        for region, law in self.concretes:
+            total += law.first(at + slope * region.edges) @ region.steps / curvature
+        return total
+
+    def moments(self, curvatures: Floats) -> Floats:
+        """In equilibrium at the least strain, and NaN where nothing short of failure gives it."""
+        section = self.section
+        least = -1.001 * self.assumed.steel_strain - curvatures * section.lowest_bar
+        most = 1.001 * self.crushing - curvatures * section.core_top
+        cracked = -curvatures * section.top
+        # Softening gives a second root, so the scan is spent where the concrete bears.
+        bears = self.excess(cracked, curvatures) < 0
+        low, high = np.where(bears, cracked, least), np.where(bears, most, cracked)
+        centre = _first_root(lambda strains: self.excess(strains, curvatures[:, None]), low, high)
+        at, slope = centre[:, None], curvatures[:, None]
+        bars = self.materials.steel_stress(at + slope * section.bar_heights, self.assumed)
+        total: Floats = bars @ (section.bar_areas * section.bar_heights)
+        for region, law in self.concretes:
+            strains = at + slope * region.edges
+            total += (law.second(strains) - at * law.first(strains)) @ region.steps / curvatures**2
+        return total
+
+    def landmarks(self) -> tuple[Floats, Floats, list[bool]]:
+        """Curvatures and centre strains at yield, spalling and failure, and if steel decides.
+
+        Each is a limit to the lowest bar's strain and one to a concrete edge's. The planes that
+        just reach them form a path: from pure tension at −1, by both limits at once at 0, to pure
+        compression at 1.
+        """
+        section, materials, assumed = self.section, self.materials, self.assumed
+        softening = assumed.concrete_yield * materials.fc / materials.concrete_modulus
+        pulled = [materials.fy / materials.steel_modulus, *[assumed.steel_strain] * 2]
+        pressed = [min(softening, assumed.spalling_strain), assumed.spalling_strain, self.crushing]
+        steel, concrete = np.array(pulled)[:, None], np.array(pressed)[:, None]
+        edges = np.array([section.top, section.top, section.core_top])[:, None]
+
+        def plane(along: Floats) -> tuple[Floats, Floats]:
+            span = steel + concrete
+            curvature = span * (1 - np.abs(along)) / (edges - section.lowest_bar)
+            return concrete + span * np.minimum(along, 0) - curvature * edges, curvature
+
+        end = np.full(3, 1 - _ALMOST_FLAT)
+        along = _first_root(lambda t: self.excess(*plane(t)), -end, end)
+        if np.isnan(along[0]):
+            tension, compression = self.excess(*plane(np.outer(end, [-1, 1])))[0] + self.force
+            if self.force <= tension:
+                raise FibreFault(FibreProblem.TOO_MUCH_TENSION, float(tension))
+            raise FibreFault(FibreProblem.TOO_MUCH_COMPRESSION, float(compression))
+        # A limit that is met only on a softening branch, or never, is not on the way: something
+        # else ends the curve before the balanced plane.
+        centre, curvature = plane(along[:, None])
+        stable = self.excess(centre + 1e-7, curvature) > self.excess(centre, curvature)
+        along[1:] = np.where(stable[1:, 0], along[1:], 0)
+        centre, curvature = plane(along[:, None])
+        return curvature[:, 0], centre[:, 0], (along < 0).tolist()
+
+
+def _until_it_falls(
+    loaded: _Loaded, curvatures: Floats, at_yield: float
+) -> tuple[Floats, Floats, Ending | None]:
+    """The curve, cut where its moment has fallen too far or its axial force is lost."""
+    moments, ending = loaded.moments(curvatures), None
+    for _ in range(_ZOOMS + 1):
+        kept = (1 - loaded.assumed.moment_fall) * np.fmax.accumulate(moments)
+        fallen = ~(moments >= kept) & (curvatures > at_yield)
+        if not fallen.any():
+            return curvatures, moments, None
+        first = int(fallen.argmax())
+        ending = Ending.AXIAL if np.isnan(moments[first]) else Ending.MOMENT_FALL
+        sound = curvatures[:first], moments[:first]
+        if curvatures[first] < 1.001 * curvatures[first - 1]:
+            break
+        finer = np.linspace(curvatures[first - 1], curvatures[first], 17)[1:]
+        curvatures, moments = np.append(sound[0], finer), np.append(sound[1], loaded.moments(finer))
+    return *sound, ending
+
+
+def _first_root(function: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:
+    """Where each row first rises through zero between its bounds, or NaN."""
+    rows, found = np.arange(len(low)), np.ones(len(low), dtype=bool)
+    for _ in range(_ZOOMS):
+        tried = low[:, None] + (high - low)[:, None] * _SCAN
+        values = function(tried)
+        first = (values >= 0).argmax(axis=1)
+        found &= first > 0
+        low, high = tried[rows, first - 1], tried[rows, first]
+    below, above = values[rows, first - 1], values[rows, first]
+    share = np.divide(below, below - above, out=np.full(len(low), np.nan), where=found)
+    return low + (high - low) * share
