@@ -1,0 +1,80 @@
+"""What a check of members gives: numbers and codes, so that it can be stored."""
+
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from app.domain.capacity.ranges import Remark
+
+Mode = Literal["flexure", "shear"]
+
+
+class DesignValues(BaseModel):
+    """Rotations in rad, forces in kN. Shear is null for steel."""
+
+    knowledge_level: int = Field(description="The lowest of the member's three.")
+    confidence_factor: float
+    yield_factor: float | None = Field(description="What θy is divided by.")
+    ultimate_factor: float | None = Field(description="γel, or γRd in the draft and for steel.")
+    yield_rotation: float
+    ultimate_rotation: float
+    rotation_capacity: float = Field(description="At the limit state.")
+    shear_resistance: float | None = Field(description="Until the member yields.")
+    residual_shear_resistance: float | None = Field(description="From 6 `shear_yield_rotation` on.")
+    shear_yield_rotation: float | None = Field(description="From which the resistance falls.")
+    plastic_shear: float | None = Field(description="My/L_V at the mean strengths × CF.")
+    shear_failure_rotation: float | None = Field(
+        description="Where the member's own curve meets its shear resistance, if it does."
+    )
+
+
+class MemberFigures(BaseModel):
+    """Medians without factors, in rad and kN unless it says otherwise."""
+
+    name: str | None
+    yield_curvature: float = Field(description="In 1/m.")
+    yield_moment: float = Field(description="In kNm.")
+    yield_rotation: float
+    ultimate_rotation: float
+    ultimate_curvature: float | None = Field(description="Of a circular or hollow section.")
+    compression_depth: float = Field(description="At yield, in mm.")
+    axial_ratio: float
+    confinement_effectiveness: float | None
+    yield_shear: float = Field(description="My/L_V.")
+    shear_resistance: float | None = Field(description="Until the member yields.")
+    residual_shear_resistance: float | None = Field(description="From 6 θy on.")
+    strut_limit: float | None = Field(description="The draft's, at the demand. It decides nothing.")
+    design: DesignValues
+    mode: Mode = Field(description="What ends the member's capacity at the limit state.")
+    rotation_demand: float | None = Field(description="As given, or from the shear demand.")
+    alpha: float | None = Field(description="Null without a demand.")
+    flexure_alpha: float | None
+    shear_alpha: float | None = Field(description="Null where the shear never reaches V_R.")
+    shear_at_failure: float | None = Field(description="The design V_R at `shear_alpha`.")
+
+
+class MemberResult(MemberFigures):
+    warnings: list[Remark]
+
+
+class Governing(BaseModel):
+    alpha: float
+    member: int = Field(description="Its place among the members, from 0.")
+    name: str | None
+    mode: Mode
+
+
+class AtLevel(Governing):
+    """With all knowledge of all members at this level, and the same mean values."""
+
+    level: int
+
+
+class Outcome(BaseModel):
+    governing: Governing | None = Field(description="Null if no member has a demand.")
+    by_level: list[AtLevel]
+    without_demand: int = Field(description="How many members have no say in α.")
+
+
+class CheckResult(Outcome):
+    members: list[MemberResult]

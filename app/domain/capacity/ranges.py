@@ -1,0 +1,68 @@
+"""Where the formulas are used beyond what they were made for."""
+
+from enum import StrEnum
+
+import numpy as np
+
+from app.domain.arrays import Flags
+from app.domain.capacity import steel
+from app.domain.capacity.compliance import Check, Demands
+from app.domain.capacity.concrete import LONGEST_SPAN_RATIO
+from app.domain.capacity.design import Batch
+
+STRONGEST_CONCRETE = 50
+WEAKEST_CONCRETE = 12
+STRONGEST_STEEL = 700
+HIGHEST_AXIAL_RATIO = 0.6
+SQUAT = 2
+LEAST_BARS, MOST_BARS = 0.002, 0.06
+SLENDEREST_WEB, SLENDEREST_MEMBER = 60, 120
+
+
+class Remark(StrEnum):
+    EXHAUSTED = "exhausted"
+    WEB_CRUSHING = "web_crushing"
+    STRONG_CONCRETE = "strong_concrete"
+    WEAK_CONCRETE = "weak_concrete"
+    STRONG_STEEL = "strong_steel"
+    HIGH_AXIAL_FORCE = "high_axial_force"
+    AXIAL_TENSION = "axial_tension"
+    LONG_SPAN = "long_span"
+    BAR_RATIO = "bar_ratio"
+    SPARSE_HOOPS = "sparse_hoops"
+    NO_DUCTILITY = "no_ductility"
+    WALL_IN_DRAFT = "wall_in_draft"
+    HINGE_ASSUMED = "hinge_assumed"
+    DETAILING_IGNORED = "detailing_ignored"
+    STEEL_BY_DRAFT = "steel_by_draft"
+    SLENDER_STEEL = "slender_steel"
+    ROTATION_INFERRED = "rotation_inferred"
+
+
+def remarks(batch: Batch, demands: Demands, checked: Check) -> dict[Remark, Flags]:
+    m, is_steel = batch.members, batch.members.is_steel
+    concrete, by_fibres = ~is_steel, ~is_steel & ~m.is_rectangular
+    span, bars = m.shear_span / m.depth, m.bar_area / m.area
+    slender, plates = np.zeros(len(m), dtype=bool), m[is_steel]
+    slender[is_steel] = (plates.depth > SLENDEREST_WEB * plates.thickness) | (
+        plates.unbraced_length > SLENDEREST_MEMBER * steel.radius_of_gyration(plates)
+    )
+    return {
+        Remark.EXHAUSTED: checked.rotation_capacity == 0,
+        Remark.WEB_CRUSHING: concrete & (m.is_wall | (span <= SQUAT)),
+        Remark.STRONG_CONCRETE: m.fc > STRONGEST_CONCRETE,
+        Remark.WEAK_CONCRETE: concrete & (m.fc < WEAKEST_CONCRETE),
+        Remark.STRONG_STEEL: np.maximum(m.fy, m.fyw) > STRONGEST_STEEL,
+        Remark.HIGH_AXIAL_FORCE: m.axial_ratio > HIGHEST_AXIAL_RATIO,
+        Remark.AXIAL_TENSION: m.axial_force < 0,
+        Remark.LONG_SPAN: concrete & (span > LONGEST_SPAN_RATIO),
+        Remark.BAR_RATIO: concrete & ((bars < LEAST_BARS) | (bars > MOST_BARS)),
+        Remark.SPARSE_HOOPS: concrete & ((m.hoop_area == 0) | (m.hoop_spacing > m.lever_arm)),
+        Remark.NO_DUCTILITY: batch.medians.ultimate_rotation <= batch.medians.yield_rotation,
+        Remark.WALL_IN_DRAFT: m.is_wall & m.is_rectangular & batch.follows_draft,
+        Remark.HINGE_ASSUMED: by_fibres & (m.hinge_length == 0),
+        Remark.DETAILING_IGNORED: by_fibres & ~m.seismic_detailing,
+        Remark.STEEL_BY_DRAFT: is_steel,
+        Remark.SLENDER_STEEL: slender,
+        Remark.ROTATION_INFERRED: (demands.rotation == 0) & (demands.shear > 0),
+    }
