@@ -51,6 +51,7 @@ from app.sites import pages as sites_pages
 from app.societal_risk import api as societal_risk_api
 from app.societal_risk import pages as societal_risk_pages
 from app.societal_risk.study import SocietalRiskStudy
+from app.studies import adoption_pages
 from app.studies import api as studies_api
 from app.studies import pages as studies_pages
 from app.studies.method import METHODS, AnyMethod
@@ -124,6 +125,7 @@ ROUTERS = (
     portfolio_risk_pages.router,
     societal_risk_pages.router,
     studies_pages.router,
+    adoption_pages.router,
     curve_set_pages.router,
     examples.pages,
     reference.router,

@@ -1,14 +1,18 @@
 from fastapi import Response
 
 from app.accounts.access import Caller
+from app.buildings import service as buildings
+from app.buildings.schemas import BuildingRecord
 from app.formats.table_writing import MEDIA_TYPES
 from app.language.catalog import Language, _
-from app.studies import files, findings, service, subjects
+from app.studies import adoption, files, findings, service, subjects
+from app.studies.adoption import Adoption, Proposal
 from app.studies.method import METHODS, Subject
 from app.studies.models import Study
 from app.studies.schemas import MethodRecord, StudyEntry, StudyInput, StudyRecord
+from app.studies.table_text import MAX_BODY
 from app.web.reference import PDF_RESPONSE
-from app.web.routing import api_router
+from app.web.routing import api_router, body_limit
 from app.web.sign_in import ApiCaller
 from app.web.versions import IfMatch, etag
 
@@ -47,6 +51,7 @@ def list_site_studies(site_id: int, caller: ApiCaller) -> list[StudyEntry]:
 
 
 @router.post("/buildings/{building_id}/studies/{method}", status_code=201)
+@body_limit(MAX_BODY)
 def create_building_study(
     building_id: int, method: str, given: StudyInput, caller: ApiCaller, response: Response
 ) -> StudyRecord:
@@ -58,6 +63,7 @@ def create_building_study(
 
 
 @router.post("/sites/{site_id}/studies/{method}", status_code=201)
+@body_limit(MAX_BODY)
 def create_site_study(
     site_id: int, method: str, given: StudyInput, caller: ApiCaller, response: Response
 ) -> StudyRecord:
@@ -83,6 +89,7 @@ def read_study(study_id: int, caller: ApiCaller, response: Response) -> StudyRec
 
 
 @router.put("/studies/{study_id}")
+@body_limit(MAX_BODY)
 def replace_study(
     study_id: int, given: StudyInput, versions: IfMatch, caller: ApiCaller, response: Response
 ) -> StudyRecord:
@@ -99,6 +106,24 @@ def replace_study(
 @router.delete("/studies/{study_id}", status_code=204)
 def delete_study(study_id: int, versions: IfMatch, caller: ApiCaller) -> None:
     service.delete(caller, study_id, versions=versions)
+
+
+@router.get("/studies/{study_id}/adoption")
+def propose_adoption(study_id: int, caller: ApiCaller) -> Proposal:
+    """The compliance factor that the study offers, and the verdict before and after; else 409."""
+    with caller.reading() as access:
+        return adoption.propose(access, access.get(Study, study_id))
+
+
+@router.post("/studies/{study_id}/adoption")
+def adopt_factor(
+    study_id: int, given: Adoption, caller: ApiCaller, response: Response
+) -> BuildingRecord:
+    """Makes it the building's `alpha_eff`, or a variant's `alpha_int`. History can undo that."""
+    with caller.writing() as access:
+        record = buildings.record(access, adoption.adopt(access, study_id, given))
+    response.headers["ETag"] = etag(record.version)
+    return record
 
 
 @router.get("/studies/{study_id}/report.pdf", response_class=Response, responses=PDF_RESPONSE)

@@ -17,7 +17,7 @@ from app.reports import building_evidence
 from app.reports.document import Block, Callout, Document, Heading, PageBreak, Paragraph
 from app.reports.pdf import render
 from app.studies import service, subjects
-from app.studies.method import METHODS, AnyMethod, Finding, Sheet, Subject
+from app.studies.method import METHODS, AnyMethod, Finding, Offer, Sheet, Subject
 from app.studies.models import Study
 from app.studies.schemas import StudyEntry, StudyRecord
 
@@ -30,6 +30,12 @@ class Opened:
     given: Any
     result: BaseModel | None
     finding: Finding | None
+
+    @property
+    def offer(self) -> Offer | None:
+        if self.result is None or self.subject.case is None:
+            return None
+        return self.method.factor(self.given, self.result)
 
 
 def open_study(access: Access, study: Study, subject: Subject | None = None) -> Opened:

@@ -1,13 +1,15 @@
 """A study's form, made from its method's sections."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Self
 
 from app.errors import Fault, Invalid
 from app.fields import Field, Flag, by_name
+from app.formats.tables.faults import Question
 from app.language.catalog import N_
 from app.studies.method import AnyMethod, Section
 from app.studies.schemas import Naming
+from app.studies.table_text import TableText, anchored
 from app.validation import Input, validate
 from app.web.forms import Form, Texts
 
@@ -24,6 +26,25 @@ class StudyForm(Form):
         plain = (field for section in sections if not section.repeated for field in section.fields)
         super().__init__(NAMING_FIELDS | by_name(*plain), texts)
         self.action = self.take_action()
+        self.tables = {name: f for name, f in self.fields.items() if isinstance(f, TableText)}
+        self.texts |= {name: anchored(self.texts[name]) for name in self.tables.keys() & self.texts}
+        self.questions: dict[str, Question] = {}
+        """About the file that was chosen for a table. It must be chosen again with the answer."""
+
+    def take_files(self, files: Mapping[str, bytes]) -> None:
+        """Each fills its table's box. What the user has not seen there is not saved yet."""
+        for name, table in self.tables.items():
+            if (content := files.get(f"{name}_file")) is None:
+                continue
+            self.action = "run"
+            answers = {key: self.texts.get(f"{name}_{key}") for key in ("sheet", "encoding")}
+            try:
+                self.texts[name] = anchored(table.text_of(content, **answers))
+                self.texts |= dict.fromkeys(table.clears, "")
+            except Invalid as invalid:
+                self.status, self.errors[name] = invalid.status, str(invalid)
+                if isinstance(invalid, Question):
+                    self.questions[name] = invalid
 
     def applies(self, section: Section) -> bool:
         if section.when is None:

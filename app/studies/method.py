@@ -3,12 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import ROUND_FLOOR, Decimal
 from typing import Any, ClassVar, Generic, TypeVar
 
 from pydantic import BaseModel
 
 from app.accounts.access import Access, Caller
 from app.assessments.batch import Basis
+from app.assessments.schemas import MAX_ALPHA
 from app.assessments.service import Case
 from app.charts.decision_zone import Threshold
 from app.errors import Invalid
@@ -101,6 +103,29 @@ class Finding:
     """The working, and the numbers that are not published."""
 
 
+def rounded_down(alpha: float) -> float:
+    """A compliance factor as it is adopted: to two decimals, and no more than a building takes."""
+    exact = Decimal(repr(float(min(alpha, MAX_ALPHA))))
+    return float(exact.quantize(Decimal("0.01"), ROUND_FLOOR))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Offer:
+    """A compliance factor that the building, or one of its variants, may adopt."""
+
+    alpha: float
+    source: str
+    """A sentence on how it was found, which the building's history keeps."""
+    invented: Sequence[str] = ()
+    """The labels of the inputs that are still as the example made them up."""
+    confirmation: str | None = None
+    """What the engineer must confirm, if not the usual: that nothing left uncovered governs."""
+
+    @property
+    def adopted(self) -> float:
+        return rounded_down(self.alpha)
+
+
 class Method(ABC, Generic[Inputs, Result]):
     """A result depends on the inputs and the library alone, never on the building.
 
@@ -143,6 +168,10 @@ class Method(ABC, Generic[Inputs, Result]):
 
     def threshold(self, given: Inputs, result: Result) -> Threshold | None:
         """A line for the building's own Fig. 1."""
+        return None
+
+    def factor(self, given: Inputs, result: Result) -> Offer | None:
+        """The compliance factor that a building's saved study offers for adoption."""
         return None
 
     def sheets(self, given: Inputs, result: Result) -> Mapping[str, Sheet]:

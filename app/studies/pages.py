@@ -1,4 +1,7 @@
-from fastapi import Request, Response
+from collections.abc import Mapping
+from typing import Annotated
+
+from fastapi import Depends, Request, Response
 
 from app.accounts.access import Caller
 from app.jobs.models import Job
@@ -6,15 +9,29 @@ from app.jobs.pages import follow
 from app.language.catalog import Language, _
 from app.studies import files, findings, service, subjects
 from app.studies.form import StudyForm
-from app.studies.method import AnyMethod, Finding, Subject
+from app.studies.method import AnyMethod, Finding, Offer, Subject
 from app.studies.models import Study
+from app.studies.table_text import MAX_BODY, MAX_FILES
 from app.web.forms import Posted, Texts
 from app.web.rendering import confirm, redirect, render
-from app.web.routing import page_router
+from app.web.routing import body_limit, page_router
 from app.web.sign_in import PageCaller
 from app.web.versions import posted_version
 
 router = page_router()
+with_tables = body_limit(MAX_BODY, files=MAX_FILES, field=MAX_BODY)
+
+
+async def _chosen(request: Request) -> Mapping[str, bytes]:
+    parts = (await request.form()).multi_items()
+    return {
+        name: await part.read()
+        for name, part in parts
+        if not isinstance(part, str) and part.filename
+    }
+
+
+Chosen = Annotated[Mapping[str, bytes], Depends(_chosen)]
 
 
 @router.get("/buildings/{building_id}/studies/{method}")
@@ -27,12 +44,20 @@ def new_building_study(
 
 
 @router.post("/buildings/{building_id}/studies/{method}")
+@with_tables
 def create_building_study(
-    request: Request, building_id: int, method: str, posted: Posted, caller: PageCaller
+    request: Request,
+    building_id: int,
+    method: str,
+    posted: Posted,
+    chosen: Chosen,
+    caller: PageCaller,
 ) -> Response:
     with caller.reading() as access:
         subject = subjects.of_building(access, building_id)
-    return _submitted(request, caller, subjects.method_for(subject, method), subject, posted)
+    return _submitted(
+        request, caller, subjects.method_for(subject, method), subject, posted, chosen
+    )
 
 
 @router.get("/sites/{site_id}/studies/{method}")
@@ -43,12 +68,15 @@ def new_site_study(request: Request, site_id: int, method: str, caller: PageCall
 
 
 @router.post("/sites/{site_id}/studies/{method}")
+@with_tables
 def create_site_study(
-    request: Request, site_id: int, method: str, posted: Posted, caller: PageCaller
+    request: Request, site_id: int, method: str, posted: Posted, chosen: Chosen, caller: PageCaller
 ) -> Response:
     with caller.reading() as access:
         subject = subjects.of_site(access, site_id)
-    return _submitted(request, caller, subjects.method_for(subject, method), subject, posted)
+    return _submitted(
+        request, caller, subjects.method_for(subject, method), subject, posted, chosen
+    )
 
 
 @router.get("/studies/{study_id}")
@@ -60,17 +88,28 @@ def study_page(request: Request, study_id: int, caller: PageCaller) -> Response:
     form.show(opened.given, name=study.name, in_report=study.in_report)
     exports = bool(opened.result and opened.method.sheets(opened.given, opened.result))
     return _page(
-        request, caller, form, opened.subject, opened.finding, study, job=job, exports=exports
+        request,
+        caller,
+        form,
+        opened.subject,
+        opened.finding,
+        study,
+        job=job,
+        exports=exports,
+        offer=opened.offer,
     )
 
 
 @router.post("/studies/{study_id}")
-def save_study(request: Request, study_id: int, posted: Posted, caller: PageCaller) -> Response:
+@with_tables
+def save_study(
+    request: Request, study_id: int, posted: Posted, chosen: Chosen, caller: PageCaller
+) -> Response:
     with caller.reading() as access:
         study = access.get(Study, study_id)
         subject = subjects.of_study(access, study)
     method = subjects.method_for(subject, study.method)
-    return _submitted(request, caller, method, subject, posted, study)
+    return _submitted(request, caller, method, subject, posted, chosen, study)
 
 
 def _form(
@@ -97,10 +136,12 @@ def _submitted(
     method: AnyMethod,
     subject: Subject,
     posted: Texts,
+    chosen: Mapping[str, bytes],
     study: Study | None = None,
 ) -> Response:
     form, finding = _form(caller, method, subject, posted), None
-    if form.action not in (None, "run"):  # a row was added or removed
+    form.take_files(chosen)
+    if form.errors or form.action not in (None, "run"):  # a bad file, or a row added or removed
         return _page(request, caller, form, subject, finding, study)
     if form.action is None:
         with caller.reading() as access:
@@ -136,6 +177,7 @@ def _page(
     job: Job | None = None,
     is_example: bool = False,
     exports: bool = False,
+    offer: Offer | None = None,
 ) -> Response:
     return render(
         request,
@@ -149,6 +191,7 @@ def _page(
         job=job,
         is_example=is_example,
         exports=exports,
+        offer=offer,
         saved=study is not None and request.method == "GET",
         may_write=caller.may_write(subject.organisation_id),
     )

@@ -85,7 +85,7 @@ def replace(
     caller: Caller, study_id: int, made: Draft, naming: Naming, *, versions: Container[int] | None
 ) -> Study:
     with caller.writing() as access:
-        study = _lock(access, study_id, versions)
+        study = lock(access, study_id, versions)
         earlier = _job_under_way(access, study)
         # Renaming a long study must not throw away minutes of calculation.
         if made.result or made.given != inputs_of(study) or changed_sources(access, study):
@@ -100,7 +100,7 @@ def replace(
 
 def delete(caller: Caller, study_id: int, *, versions: Container[int] | None) -> Subject:
     with caller.writing() as access:
-        study = _lock(access, study_id, versions)
+        study = lock(access, study_id, versions)
         subject, earlier = subjects.of_study(access, study), _job_under_way(access, study)
         access.session.delete(study)
     if earlier:
@@ -130,7 +130,7 @@ def attached(access: Access, subject: Subject) -> Sequence[Study]:
     return access.session.scalars(query.where(Study.site_id == subject.site_id)).all()
 
 
-def _lock(access: Access, study_id: int, versions: Container[int] | None) -> Study:
+def lock(access: Access, study_id: int, versions: Container[int] | None) -> Study:
     study = access.get(Study, study_id, lock=True)
     if versions is not None and study.version not in versions:
         raise Outdated(

@@ -21,6 +21,7 @@ from app.web.throttle import admit
 
 MEGABYTE = 1_000_000
 MAX_BODY = 2 * MEGABYTE
+MAX_FIELD = 2**20
 MAX_FORM_FIELDS = 1000
 """Also of an address, which is where the quick check keeps its form."""
 MAX_ADDRESS = 32_000
@@ -29,14 +30,16 @@ Endpoint = TypeVar("Endpoint", bound=Callable[..., Any])
 Handler = Callable[[Request], Coroutine[Any, Any, Response]]
 
 
-def body_limit(size: int, *, files: int = 1) -> Callable[[Endpoint], Endpoint]:
+def body_limit(
+    size: int, *, files: int = 1, field: int = MAX_FIELD
+) -> Callable[[Endpoint], Endpoint]:
     """Let one endpoint take a body larger than MAX_BODY, from those who are signed in.
 
-    A page's form may then hold as many `files`.
+    A page's form may then hold as many `files`, and `field` bytes in one input.
     """
 
     def mark(endpoint: Endpoint) -> Endpoint:
-        endpoint.__dict__.update(body_limit=size, max_files=files)
+        endpoint.__dict__.update(body_limit=size, max_files=files, max_field=field)
         return endpoint
 
     return mark
@@ -84,7 +87,10 @@ class _PageRoute(_GuardedRoute):
             raise NotSignedIn  # before a large upload is read
         if request.method not in ("GET", "HEAD"):
             files = getattr(self.endpoint, "max_files", 1)
-            form = await request.form(max_files=files, max_fields=MAX_FORM_FIELDS)
+            size = getattr(self.endpoint, "max_field", MAX_FIELD)
+            form = await request.form(
+                max_files=files, max_fields=MAX_FORM_FIELDS, max_part_size=size
+            )
             check_csrf(request, form.get("csrf"))
 
 

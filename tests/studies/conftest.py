@@ -3,14 +3,14 @@ import pytest
 from app.sites.models import Site
 from app.studies.method import METHODS
 from app.tables import now
-from tests.studies.sums import LongSum, Sum
+from tests.studies.sums import Hundredths, LongSum, Sum
 
 
 @pytest.fixture(autouse=True)
 def slow(monkeypatch):
-    """Offers both of the tests' methods, and is the long one."""
+    """Offers all of the tests' methods, and is the long one."""
     long = LongSum()
-    for method in (Sum(), long):
+    for method in (Sum(), Hundredths(), long):
         monkeypatch.setitem(METHODS, method.key, method)
     yield long
     long.gate.set()

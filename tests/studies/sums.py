@@ -6,10 +6,11 @@ from typing import Literal
 import pydantic
 
 from app.errors import Invalid
-from app.fields import Choice, Factor, Number, Percentage, Records
+from app.fields import Choice, Factor, Field, Number, Percentage, Records
 from app.reports.document import Column, Heading, Paragraph, Row, Table
 from app.sites.models import Site
-from app.studies.method import Finding, Method, Section
+from app.studies.method import Finding, Method, Offer, Section
+from app.studies.table_text import TableText, Tabular
 from app.validation import Id, Input, refuse
 
 
@@ -84,6 +85,27 @@ class Sum(Method[Terms, Total]):
 
     def sheets(self, given, result):
         return {"Sum": (["start", "total"], [[given.start, result.total]])}
+
+
+class Listed(Terms):
+    table: Tabular = "a;b\n1;2"
+    unit: str = "m"
+
+
+class Hundredths(Sum):
+    """Offers a hundredth of its sum as a compliance factor, and has a table."""
+
+    key, inputs = "hundredths", Listed
+
+    def example(self, access, subject):
+        return Listed(start=42)
+
+    def sections(self, access, subject):
+        fields = [TableText("table", "Table", clears=["unit"]), Field("unit", "Unit")]
+        return [*super().sections(access, subject), Section("Table", fields)]
+
+    def factor(self, given, result):
+        return Offer(alpha=result.total / 100, source="A hundredth of the sum.")
 
 
 class LongSum(Sum):

@@ -23,6 +23,8 @@ TYPED = {
     "people_tolerance": "5 %",
     "budget": "1",
     "variant": "Retrofit",
+    "confirmed": "yes",
+    "example_confirmed": "yes",
     "lognormal.0.medians": "0.1; 0.2; 0.35; 0.5; 0.8",
     "lognormal.0.betas": "0.5",
     "carried": kept([("model.xml", EXAMPLE.encode())])[0],
@@ -32,7 +34,15 @@ TYPED = {
 IN_THE_ADDRESS = {"/assess/save": TYPED, "/assess/report.pdf": TYPED}
 """The query of routes that need one."""
 
-BODIES = {"/api/v1/buildings/{building_id}/built": {"variant": "Retrofit"}}
+BODIES = {
+    "/api/v1/buildings/{building_id}/built": {"variant": "Retrofit"},
+    "/api/v1/studies/{study_id}/adoption": {
+        "study_version": 1,
+        "building_version": 1,
+        "confirmed": True,
+        "example_confirmed": True,
+    },
+}
 """For API routes whose example cannot fit the world."""
 
 WHOLE_NUMBERS = {

@@ -206,5 +206,5 @@ def _first_root(function: Callable[[Floats], Floats], low: Floats, high: Floats)
         found &= first > 0
         low, high = tried[rows, first - 1], tried[rows, first]
     below, above = values[rows, first - 1], values[rows, first]
-    share = np.divide(below, below - above, out=np.full(len(low), np.nan), where=found)
+    share: Floats = np.divide(below, below - above, out=np.full(len(low), np.nan), where=found)
     return low + (high - low) * share

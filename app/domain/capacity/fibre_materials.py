@@ -87,8 +87,10 @@ class Concrete:
 
     def first(self, strains: Floats) -> Floats:
         """∫ σ dε."""
-        return np.interp(strains, self.strains, self._first)
+        found: Floats = np.interp(strains, self.strains, self._first)
+        return found
 
     def second(self, strains: Floats) -> Floats:
         """∫ σ ε dε."""
-        return np.interp(np.maximum(strains, 0) ** 2, self.strains**2, self._second)
+        found: Floats = np.interp(np.maximum(strains, 0) ** 2, self.strains**2, self._second)
+        return found
