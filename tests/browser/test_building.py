@@ -36,10 +36,10 @@ def test_a_building_with_three_variants_is_entered_saved_reloaded_and_printed(pa
     recommendation = "Recommended: Four walls, CHF 350'000, reaches 0.80."
     expect(verdict).to_contain_text(recommendation)
     expect(figure).to_contain_text("New cores")
-    expect(save_state(page)).to_have_text("Not saved")
+    expect(save_state(page)).to_have_text(["Not saved"])
 
     press(page, "Save")
-    expect(save_state(page)).to_have_text("Saved")
+    expect(save_state(page)).to_have_text(["Saved"])
     page.reload()
     expect(page.locator("h1")).to_have_text("School <b>")
     expect(page.get_by_label("Measure")).to_have_count(3)
@@ -56,7 +56,7 @@ def test_the_second_of_two_tabs_is_shown_what_the_first_saved(page, tolerated):
     other.goto(page.url)
     fill(other, {"Mean occupancy": "30"})
     press(other, "Save")
-    expect(save_state(other)).to_have_text("Saved")
+    expect(save_state(other)).to_have_text(["Saved"])
 
     fill(page, {"Mean occupancy": "40"})
     press(page, "Save")
@@ -78,7 +78,7 @@ def test_inputs_outlast_a_lost_server_and_a_new_sign_in(page, new_link, tolerate
     press(page, "Try again")
     expect(efficiency(page)).to_have_text("2.54")  # twice 1.27, at half the cost
     press(page, "Save")
-    expect(save_state(page)).to_have_text("Saved")
+    expect(save_state(page)).to_have_text(["Saved"])
     expect(page.get_by_label("Full cost").first).to_have_value("75'000")
 
 
@@ -90,7 +90,7 @@ def test_a_building_is_edited_without_javascript(new_page, new_link):
     press(page, "Calculate")
     expect(efficiency(page)).to_have_text(["1.27", "2.54"])
     press(page, "Remove this variant")
-    expect(save_state(page)).to_have_text("Not saved")
+    expect(save_state(page)).to_have_text(["Not saved"])
     press(page, "Save")
-    expect(save_state(page)).to_have_text("Saved")
+    expect(save_state(page)).to_have_text(["Saved"])
     expect(efficiency(page)).to_have_text(["2.54"])
