@@ -19,6 +19,7 @@ from app.buildings import api as buildings_api
 from app.buildings import list_pages, quick_check_pages
 from app.buildings import pages as building_pages
 from app.buildings.tracking import STAGE_LABELS
+from app.capacity import api as capacity_api
 from app.curve_sets import api as curve_sets_api
 from app.curve_sets import pages as curve_set_pages
 from app.database import Database, Dispatcher
@@ -100,6 +101,7 @@ ROUTERS = (
     risk_target_api.router,
     portfolio_risk_api.router,
     societal_risk_api.router,
+    capacity_api.router,
     studies_api.router,
     curve_sets_api.router,
     accounts_api.router,

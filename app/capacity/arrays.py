@@ -41,7 +41,9 @@ def as_arrays(members: Sequence[MemberInput]) -> Members:
         cross_legs=np.maximum(2, given("cross_legs")),
     )
     of_rings = ring_effectiveness(diameter=depth - 2 * cover, spacing=spacing)
-    calculated = np.choose(shape, (of_hoops, of_rings, 0, 0))
+    calculated = np.select(
+        [shape == Shape.RECTANGULAR, shape == Shape.CIRCULAR], [of_hoops, of_rings]
+    )
     stated = given("confinement_effectiveness", np.nan)
     return Members(
         shape=shape,

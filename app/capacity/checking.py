@@ -23,7 +23,7 @@ from app.language.catalog import _
 from app.validation import MAX_FAULTS
 
 MAX_MEMBERS = 10_000
-MAX_FIBRE_SECTIONS = 30
+MAX_FIBRE_SECTIONS = 50
 """Circular and hollow ones that differ. Each takes up to twenty fibre analyses."""
 
 
@@ -103,7 +103,7 @@ def _governing(members: Sequence[MemberInput], checked: Check) -> Governing | No
 
 def _rows(columns: Mapping[str, NDArray[Any]]) -> Iterator[dict[str, Any]]:
     """What is not finite becomes None."""
-    lists = [np.where(np.isfinite(c), c.astype(object), None).tolist() for c in columns.values()]  # type: ignore[call-overload]
+    lists = [np.ma.masked_invalid(column).tolist() for column in columns.values()]
     return (dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True))
 
 

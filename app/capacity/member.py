@@ -260,8 +260,12 @@ def _bars_fit(m: MemberInput) -> None:
         _require(2 * offset <= wall, "bar_offset", _("The outer bars lie past the wall's middle."))
     if circular:
         _require(m.bar_count >= 4, at, _("A circular section needs at least four bars."))
+        fits = m.bar_count * bar <= math.pi * (m.depth - 2 * offset)
     else:
         _require(m.steel_areas[0] > 0, at, _("The section needs bars in tension."))
+        # However many layers they make, their centre is d′ from the face.
+        fits = bar < m.breadth and max(m.steel_areas[:2]) <= m.breadth * offset
+    _require(fits, at, _("So many bars do not fit at this offset from the face."))
     message = _("The bars are more than %(share)s of the section.", share=f"{_MOST_STEEL:.0%}")
     _require(sum(m.steel_areas) <= _MOST_STEEL * m.area, at, message)
 

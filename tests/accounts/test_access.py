@@ -22,7 +22,9 @@ OPEN = re.compile(
     r"GET /(healthz|docs|openapi.json|assess|assess/report.pdf|curve-sets/built-in)?$"
     r"|POST /api/v1/assess$|\w+ /sign-(in|out)"
 )
-STORES_NOTHING = re.compile(r"POST /api/v1/((.*/)?(assess|reports)|site-risk|risk-target)$")
+STORES_NOTHING = re.compile(
+    r"POST /api/v1/((.*/)?(assess|reports)|site-risk|risk-target|member-capacity.*)$"
+)
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""
 FOR_OWNERS = re.compile(r"/members|/invitations|^(PUT|POST) .*{organisation_id}(/name)?$")

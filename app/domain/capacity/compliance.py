@@ -11,6 +11,9 @@ from app.domain.capacity.knowledge import Knowledge
 
 Analysis = Literal["linear", "nonlinear"]
 
+_AT_ONCE = 1e9
+"""Ductility per radian of a member with no design yield point: only its residual shear counts."""
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Demands:
@@ -78,8 +81,7 @@ def check(batch: Batch, known: Knowledge, demands: Demands, state: LimitState) -
     # Higher modes go on adding shear to a wall whose base has yielded.
     limit = np.where((m.is_wall & (demands.shear > 0))[concrete], np.inf, ceiling)
 
-    # Without a yield point at the design strengths, only the residual resistance counts.
-    per_radian = np.nan_to_num(1 / shear.yield_rotation, nan=1 / np.finfo(np.float32).eps)
+    per_radian = np.nan_to_num(1 / shear.yield_rotation, nan=_AT_ONCE)
     ductility = rotation[concrete] * per_radian
     alpha = shear.resistance.reached(force=force, ductility=ductility, ceiling=limit)
     on_its_curve = shear.resistance.reached(

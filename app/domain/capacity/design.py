@@ -52,7 +52,7 @@ class Batch:
     members: Members
     edition: Edition = "2005"
     factor_source: FactorSource = "published"
-    k: Coefficients = Coefficients()
+    k: Coefficients
 
     @cached_property
     def medians(self) -> Resistance:

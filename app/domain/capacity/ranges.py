@@ -13,7 +13,7 @@ from app.domain.capacity.design import Batch
 STRONGEST_CONCRETE = 50
 WEAKEST_CONCRETE = 12
 STRONGEST_STEEL = 700
-HIGHEST_AXIAL_RATIO = 0.6
+LOWEST_AXIAL_RATIO, HIGHEST_AXIAL_RATIO = 0.001, 0.6
 SQUAT = 2
 LEAST_BARS, MOST_BARS = 0.002, 0.06
 SLENDEREST_WEB, SLENDEREST_MEMBER = 60, 120
@@ -26,6 +26,7 @@ class Remark(StrEnum):
     WEAK_CONCRETE = "weak_concrete"
     STRONG_STEEL = "strong_steel"
     HIGH_AXIAL_FORCE = "high_axial_force"
+    SLIGHT_AXIAL_FORCE = "slight_axial_force"
     AXIAL_TENSION = "axial_tension"
     LONG_SPAN = "long_span"
     BAR_RATIO = "bar_ratio"
@@ -54,6 +55,7 @@ def remarks(batch: Batch, demands: Demands, checked: Check) -> dict[Remark, Flag
         Remark.WEAK_CONCRETE: concrete & (m.fc < WEAKEST_CONCRETE),
         Remark.STRONG_STEEL: np.maximum(m.fy, m.fyw) > STRONGEST_STEEL,
         Remark.HIGH_AXIAL_FORCE: m.axial_ratio > HIGHEST_AXIAL_RATIO,
+        Remark.SLIGHT_AXIAL_FORCE: (m.axial_force > 0) & (m.axial_ratio < LOWEST_AXIAL_RATIO),
         Remark.AXIAL_TENSION: m.axial_force < 0,
         Remark.LONG_SPAN: concrete & (span > LONGEST_SPAN_RATIO),
         Remark.BAR_RATIO: concrete & ((bars < LEAST_BARS) | (bars > MOST_BARS)),

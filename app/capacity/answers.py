@@ -1,0 +1,74 @@
+"""A check as the API takes and gives it: the figures, with their warnings in words."""
+
+from pydantic import BaseModel, Field
+
+from app.assessments.results import Premise
+from app.capacity.checking import MAX_MEMBERS, check, check_one
+from app.capacity.member import MemberInput
+from app.capacity.premises import premises
+from app.capacity.remarks import in_words, notices
+from app.capacity.results import AtLevel, MemberFigures, MemberResult, Outcome
+from app.capacity.settings import CapacitySettings
+from app.domain.capacity.factors import FormulaName
+from app.domain.capacity.members import Edition
+from app.domain.capacity.ranges import Remark
+
+
+class OneMemberInput(CapacitySettings, MemberInput):
+    """A rectangular concrete column unless it says otherwise, in mm, MPa and kN."""
+
+
+class FactorsInput(OneMemberInput):
+    formula: FormulaName = "ultimate_rotation"
+
+
+class BatchInput(CapacitySettings):
+    members: list[MemberInput] = Field(min_length=1, max_length=MAX_MEMBERS)
+
+
+class MemberWarning(BaseModel):
+    code: Remark
+    message: str
+
+
+class MemberAnswer(MemberFigures):
+    warnings: list[MemberWarning]
+
+
+class _Caveats(BaseModel):
+    edition: Edition
+    notices: list[str] = Field(description="What must be said wherever the result is shown.")
+    premises: list[Premise] = Field(description="The numbers behind it that are not published.")
+
+
+class OneMemberAnswer(_Caveats, MemberAnswer):
+    by_level: list[AtLevel]
+
+
+class BatchAnswer(_Caveats, Outcome):
+    members: list[MemberAnswer]
+
+
+def _worded(member: MemberResult) -> MemberAnswer:
+    warnings = [MemberWarning(code=code, message=in_words(code)) for code in member.warnings]
+    return MemberAnswer.model_validate(vars(member) | {"warnings": warnings})
+
+
+def _caveats(members: list[MemberInput], settings: CapacitySettings, outcome: Outcome) -> _Caveats:
+    return _Caveats(
+        edition=settings.edition,
+        notices=list(notices(settings, outcome)),
+        premises=list(premises(members, settings)),
+    )
+
+
+def answer_one(given: OneMemberInput) -> OneMemberAnswer:
+    result = check_one(given, given)
+    member, caveats = _worded(result.members[0]), _caveats([given], given, result)
+    return OneMemberAnswer(**vars(member), **vars(caveats), by_level=result.by_level)
+
+
+def answer_batch(given: BatchInput) -> BatchAnswer:
+    result = check(given.members, given)
+    worded = {"members": list(map(_worded, result.members))}
+    return BatchAnswer(**vars(result) | worded, **vars(_caveats(given.members, given, result)))
