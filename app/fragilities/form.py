@@ -57,6 +57,8 @@ class FragilityForm(Form):
     """Of its sections, only those of the chosen kind count."""
 
     sections = _SECTIONS
+    tables = ()
+    """The sections' template asks which fields may be filled from a file."""
 
     def __init__(self, caller: Caller, texts: Texts | None = None) -> None:
         naming = Field("name", N_("Name")), LongText("description", N_("Description"))
