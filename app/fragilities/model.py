@@ -19,6 +19,7 @@ from app.fragilities.models import StoredFragility
 from app.fragilities.schemas import Definition, EmpiricalInput, MechanicalInput
 from app.language import figures
 from app.language.catalog import _
+from app.sites.measures import level_label
 
 _ROUNDING = 0.001
 """Tables are printed to three or four decimals, so a smaller step means nothing."""
@@ -48,10 +49,18 @@ class Model:
     def index(self) -> float | None:
         return self.given.index() if isinstance(self.given, EmpiricalInput) else None
 
+    @property
+    def fractiles(self) -> list[float]:
+        return [] if isinstance(self.given, EmpiricalInput) else self.given.fractiles()
+
     def premises(self) -> list[Premise]:
         if isinstance(self.given, EmpiricalInput):
             return list(_empirical_premises(self.given))
         return list(_mechanical_premises(self.name, self.given))
+
+    def parameters(self) -> list[str]:
+        """A line for each set of numbers that defines it."""
+        return list(_parameters(self))
 
     def warnings(self) -> list[str]:
         return list(_warnings(self))
@@ -86,6 +95,24 @@ class Model:
 
 def model_of(stored: StoredFragility) -> Model:
     return Model.of(stored.name, Definition.model_validate(stored.data).given)
+
+
+def _parameters(model: Model) -> Iterator[str]:
+    if isinstance(model.given, EmpiricalInput):
+        yield f"V = {figures.exact(model.given.index())}"
+        return
+    for curves in model.given.lognormal:
+        line = _(
+            "Medians in %(measure)s: %(medians)s. β: %(betas)s.",
+            measure=model.measure,
+            medians="; ".join(figures.significant(value, 4) for value in curves.medians),
+            betas="; ".join(figures.significant(value, 4) for value in curves.betas),
+        )
+        yield f"{figures.percent(curves.fractile)}: {line}" if curves.fractile else line
+    if model.given.tabulated:
+        yield _("Tabulated over %(measure)s.", measure=model.measure)
+    if limit := model.given.no_damage_limit:
+        yield _("No damage below %(level)s.", level=level_label(limit, model.measure))
 
 
 def _warnings(model: Model) -> Iterator[str]:

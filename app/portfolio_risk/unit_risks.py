@@ -8,7 +8,7 @@ import numpy as np
 
 from app.bulk import batches
 from app.domain.arrays import Flags, Floats
-from app.domain.hazard.curves import HIGHEST_INTENSITY, Curves, Scale
+from app.domain.hazard.curves import Curves
 from app.domain.hazard.hazard import Hazard
 from app.domain.risk import site_risk
 from app.domain.risk.consequences import CASUALTY_RATIOS, SIA_RATIOS, Damage, risk_of
@@ -56,11 +56,10 @@ def _batch(hazard: Hazard, fragilities: list[tuple[Fragility, Floats]]) -> Itera
 
     mean = by_fragility(pairs.weights[:, None] * damage.exceedance_rates)
     loss = risk_of(mean, SIA_RATIOS)
-    ended = (curves.scale is Scale.EMS) & (curves.known_to >= HIGHEST_INTENSITY)
-    tail = part(curves, low=curves.known_to + ended)
+    tail = part(curves, low=curves.tail_start)
     once = np.nan_to_num(curves.level_at(1 / site_risk.FREQUENT_RETURN_PERIOD)[:, 0])
     frequent = risk_of(part(curves, high=once), SIA_RATIOS)
-    weaker = risk_of(part(site_risk._begun_earlier(curves), high=curves.levels[:, 0]), SIA_RATIOS)
+    weaker = risk_of(part(curves.begun_earlier(), high=curves.levels[:, 0]), SIA_RATIOS)
     applies: dict[Doubt, Flags] = {
         Doubt.LONG_TAIL: tail[:, -1] > site_risk.TAIL_LIMIT * mean[:, -1],
         Doubt.FREQUENT_SHAKING: frequent > site_risk.FREQUENT_LIMIT * loss,

@@ -41,7 +41,7 @@ WARNINGS = {
     ),
     "no_mean_hazard": (
         N_("No mean hazard"),
-        N_("An average over fractiles usually lies below the true mean."),
+        N_("An average over fractiles can lie well above or below the true mean."),
     ),
 }
 """A label, and what it means."""

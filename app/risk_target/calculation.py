@@ -11,9 +11,10 @@ from app.domain.targeting.design_alpha import required_alpha
 from app.domain.targeting.epistemic import (
     MULTIPLES,
     Distribution,
-    MeanHazard,
     distribution,
     has_spread,
+    mean_design,
+    mean_rate,
 )
 from app.errors import Invalid
 from app.fragilities.model import Model
@@ -31,8 +32,7 @@ from app.risk_target.results import (
     RiskTargetResult,
     Uncertainty,
 )
-from app.site_risk.calculation import MAX_CURVES, risk_of
-from app.site_risk.calculation import _grouped as grouped
+from app.site_risk.calculation import in_brief, risk_of
 from app.site_risk.results import Kind
 from app.sites.choice import resolve
 from app.sites.hazards import HazardSource
@@ -110,9 +110,9 @@ def _ordinate(
             return None
         return float(spread.at(quantile))
 
-    mean, (target, return_period) = MeanHazard.of(hazard), given.aim()
+    target, return_period = given.aim()
     try:
-        design = mean.design(target)
+        design = mean_design(hazard, target)
     except Unreachable as fault:
         message = _(
             "%(curve)s: %(cause)s",
@@ -121,7 +121,7 @@ def _ordinate(
         )
         name = "target_rate" if given.target == "own" else "target"
         raise Invalid.at(name, message, fault.code.value) from None
-    uniform = mean.uniform_level(return_period)
+    uniform = hazard.mean_level(return_period)
     low, high = map(at, BAND)
     return Ordinate(
         period=period,
@@ -140,14 +140,14 @@ def _ordinate(
 def _detail(
     given: RiskTargetInput, hazard: Hazard, ordinate: Ordinate, spread: Distribution | None
 ) -> Detail:
-    mean, target = MeanHazard.of(hazard), given.aim()[0]
+    target = given.aim()[0]
     designs: dict[Literal["given", "risk_targeted", "uniform_hazard"], float | None] = {
         "given": given.design_intensity,
         "risk_targeted": ordinate.design_intensity,
         "uniform_hazard": ordinate.uniform_hazard,
     }
     checks = [
-        Check(design=design, intensity=intensity, rate=mean.rate(intensity, target))
+        Check(design=design, intensity=intensity, rate=mean_rate(hazard, intensity, target))
         for design, intensity in designs.items()
         if intensity
     ]
@@ -157,7 +157,7 @@ def _detail(
         ordinate=ordinate,
         checks=checks,
         intensities=intensities,
-        rates=[mean.rate(intensity, target) for intensity in intensities],
+        rates=[mean_rate(hazard, intensity, target) for intensity in intensities],
         uncertainty=spread and _uncertainty(given, hazard, spread),
     )
 
@@ -191,9 +191,8 @@ def _uncertainty(given: RiskTargetInput, hazard: Hazard, spread: Distribution) -
 
 def _requirement(given: RiskTargetInput, kind: Kind, model: Model, hazard: Hazard) -> Requirement:
     """A large tree is solved in groups, scaled so that the risk at α_eff stays the whole tree's."""
-    risk = brief = risk_of(given.as_site_risk(), hazard, model)
-    if len(hazard.curves) > MAX_CURVES:
-        brief = risk_of(given.as_site_risk(), grouped(risk), model)
+    risk = risk_of(given.as_site_risk(), hazard, model)
+    brief = in_brief(given.as_site_risk(), risk, model)
     scale = (
         risk.casualty_risk / brief.casualty_risk
         if min(risk.casualty_risk, brief.casualty_risk)

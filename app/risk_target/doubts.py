@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 
 from app.domain.hazard.cleaning import HIGHEST_G
+from app.domain.hazard.curves import PAPER_RETURN_PERIOD
 from app.domain.risk.site_risk import START_LIMIT, TAIL_LIMIT
 from app.domain.targeting.design import Obstacle, Unreachable
 from app.language import figures
@@ -43,6 +44,16 @@ def obstacle_message(fault: Unreachable) -> str:
             )
         case Obstacle.NOT_IN_G:
             return _("A design intensity needs a hazard curve in g, not in EMS-98 intensity.")
+
+
+def far_from_the_code(part: float) -> str:
+    """In place of a long tail, since the code's approximation has no last level to speak of."""
+    return _(
+        "Up to %(share)s of the risk at the target comes from shaking rarer than once in "
+        "%(years)s years, far from the code's 475.",
+        share=share(part),
+        years=figures.number(PAPER_RETURN_PERIOD),
+    )
 
 
 def doubts(*, tail_share: float = 0, start_share: float = 0) -> Iterator[tuple[DesignDoubt, str]]:

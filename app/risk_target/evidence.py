@@ -15,7 +15,6 @@ from app.risk_target.doubts import rate
 from app.risk_target.inputs import RiskTargetInput
 from app.risk_target.results import Ordinate, Requirement, RiskTargetResult
 from app.site_risk.calculation import MAX_CURVES
-from app.site_risk.evidence import _parameters as parameters
 from app.site_risk.inputs import ALPHA
 from app.site_risk.results import KIND_LABELS
 from app.sites.measures import measure_at, measure_label
@@ -116,7 +115,7 @@ def _inputs(given: RiskTargetInput, result: RiskTargetResult) -> Iterator[Row]:
         model = one.fragility.model()
         name = _("Example") if given.as_site_risk().is_example(one.kind) else model.name
         title = _("%(kind)s fragility", kind=_(KIND_LABELS[one.kind]))
-        yield Row([title, Cell(name, "\n".join(parameters(model)))])
+        yield Row([title, Cell(name, "\n".join(model.parameters()))])
     if result.requirements and given.alpha_eff:
         yield Row([_(ALPHA.label), Cell(ALPHA.show(given.alpha_eff), _(ALPHA.hint))])
         yield Row([_(inputs.FATALITY_RISK.label), rate(given.fatality_risk)])

@@ -21,7 +21,7 @@ from app.reports.document import (
     SideBySide,
     Table,
 )
-from app.risk_target.doubts import doubts, rate, share
+from app.risk_target.doubts import doubts, far_from_the_code, rate, share
 from app.risk_target.evidence import evidence, label, level, measures
 from app.risk_target.inputs import RiskTargetInput
 from app.risk_target.meaning import answer, meaning, reach, threshold
@@ -30,8 +30,8 @@ from app.site_risk.results import KIND_LABELS
 from app.studies.method import Finding
 
 _ANSWERS = {
-    "life_safety": N_("For life safety, design for %(level)s in %(measure)s."),
-    "serviceability": N_("For serviceability, design for %(level)s in %(measure)s."),
+    "life_safety": N_("For life safety, design a new building for %(level)s in %(measure)s."),
+    "serviceability": N_("For serviceability, design a new building for %(level)s in %(measure)s."),
     "asce_7": N_("Under ASCE 7, the risk-targeted %(measure)s is %(level)s."),
     "own": N_("For your target, design for %(level)s in %(measure)s."),
 }
@@ -69,13 +69,17 @@ def _cautions(given: RiskTargetInput, result: RiskTargetResult, case: Case | Non
         yield _("A fragility is an invented example. Base no decision on the α found.")
     if (hazard := result.hazard.words(measures(result)[0])).is_approximation:
         yield _("%(hazard)s. It is no hazard study of this site.", hazard=hazard.label)
+        tails = [one.tail_share for one in result.spectrum]
+        tails += [one.tail_share for one in result.requirements]
+        if max(tails, default=0) > TAIL_LIMIT:
+            yield far_from_the_code(max(tails))
     if result.lacks_mean:
         yield _(
-            "The hazard has fractiles but no mean. An average over fractiles misses the "
-            "extremes, and usually lies below the true mean."
+            "The hazard has fractiles but no mean. An average over fractiles can lie well "
+            "above or below the true mean."
         )
     if result.spectrum:
-        yield from _spectrum_cautions(result.spectrum)
+        yield from _spectrum_cautions(result.spectrum, with_tail=not hazard.is_approximation)
     else:
         yield _("The site has no curve in g, so there is no spectrum.")
     now = case.building.alpha_eff if case else None
@@ -88,7 +92,7 @@ def _cautions(given: RiskTargetInput, result: RiskTargetResult, case: Case | Non
         )
     for one in result.requirements:
         warnings = one.fragility.model().warnings()
-        if one.tail_share > TAIL_LIMIT:
+        if one.tail_share > TAIL_LIMIT and not hazard.is_approximation:
             tail = _(
                 "At the α found, %(share)s of the risk of death comes from shaking beyond the "
                 "hazard curve's last level.",
@@ -99,9 +103,9 @@ def _cautions(given: RiskTargetInput, result: RiskTargetResult, case: Case | Non
             yield _("%(kind)s: %(warning)s", kind=_(KIND_LABELS[one.kind]), warning=warning)
 
 
-def _spectrum_cautions(spectrum: list[Ordinate]) -> Iterator[str]:
+def _spectrum_cautions(spectrum: list[Ordinate], *, with_tail: bool) -> Iterator[str]:
     """Each doubt is said once, for the period where it is largest."""
-    for name in ("tail_share", "start_share"):
+    for name in ("tail_share", "start_share") if with_tail else ("start_share",):
         shares = {one.period: round(getattr(one, name), 3) for one in spectrum}
         worst = max(shares, key=shares.__getitem__)
         for _code, message in doubts(**{name: shares[worst]}):

@@ -5,7 +5,7 @@ from pydantic import BaseModel, Field
 from app.domain.hazard.faults import Change
 from app.domain.hazard.hazard import Hazard
 from app.domain.targeting.design import Obstacle, Target, Unreachable
-from app.domain.targeting.epistemic import MeanHazard
+from app.domain.targeting.epistemic import mean_design
 from app.errors import Fault, Invalid
 from app.risk_target.doubts import DesignDoubt, doubts, obstacle_message
 from app.site_risk.rates import Beta, HazardPoints
@@ -38,7 +38,7 @@ def calculate(given: DesignIntensityInput) -> DesignIntensity:
     cleaned = given.hazard.cleaned()
     target = Target(rate=given.target_rate, beta=given.beta, anchor=given.anchor)
     try:
-        design = MeanHazard.of(Hazard.of_mean(cleaned.curves)).design(target)
+        design = mean_design(Hazard.of_mean(cleaned.curves), target)
     except Unreachable as fault:
         place = ("hazard", "scale") if fault.code is Obstacle.NOT_IN_G else ("target_rate",)
         raise Invalid([Fault(place, obstacle_message(fault), fault.code.value)]) from None

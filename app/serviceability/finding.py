@@ -136,7 +136,7 @@ def _blocks(given: ServiceabilityInput, result: ServiceabilityResult) -> Iterato
     )
     storeys = storey_drift_chart(series(lambda system: system.storey_factors))
     yield Heading(_("The chance of damage against the period"), 2)
-    yield Chart(chances)
+    yield SideBySide([Chart(chances)], [], 0.7)
     yield _table(given, result)
     reading = _(
         "Both systems are compared at equal periods. Walls usually protect by giving a building "

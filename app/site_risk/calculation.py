@@ -1,14 +1,12 @@
 """From the study's inputs to its result."""
 
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
 from app.charts.hazard import outline_of
 from app.domain.arrays import Floats
 from app.domain.assessment.curves import built_in_curves
-from app.domain.hazard.curves import HIGHEST_INTENSITY, SMALLEST, Curves, Scale
 from app.domain.hazard.faults import CurveFault
 from app.domain.hazard.hazard import Hazard
 from app.domain.risk.decision import site_curves
@@ -27,7 +25,6 @@ from app.studies.origins import FragilityOrigin, HazardOrigin
 MAX_PAIRS = 150_000
 MAX_CURVES = 50
 """The trends take a hundred integrals a pair, so for them a larger tree is put into groups."""
-_LEVELS = 200
 
 
 def calculate(given: SiteRiskInput, workshop: Workshop) -> SiteRiskResult:
@@ -54,13 +51,26 @@ def risk_of(given: SiteRiskInput, hazard: Hazard, model: Model) -> SiteRisk:
     if given.cut_at_10000_years:
         hazard = hazard.with_curves(hazard.curves.cut())
     return site_risk(
-        hazard, model.fragility, fragility_weights=model.weights, ratios=given.ratios()
+        hazard,
+        model.fragility,
+        fragility_weights=model.weights,
+        fragility_fractiles=model.fractiles,
+        ratios=given.ratios(),
     )
+
+
+def in_brief(given: SiteRiskInput, risk: SiteRisk, model: Model) -> SiteRisk:
+    """The same risk, with a large tree's branches in groups of like risk."""
+    hazard = risk.pairs.hazard
+    if len(hazard.curves) <= MAX_CURVES:
+        return risk
+    by_curve = risk.damage.casualty_risk.reshape(len(hazard.curves), -1) @ model.weights
+    return risk_of(given, hazard.grouped(by_curve, MAX_CURVES), model)
 
 
 def _estimate(given: SiteRiskInput, kind: Kind, hazard: Hazard, model: Model) -> Estimate:
     risk = risk_of(given, hazard, model)
-    brief = risk if len(hazard.curves) <= MAX_CURVES else risk_of(given, _grouped(risk), model)
+    brief = in_brief(given, risk, model)
     bands = by_return_period(brief)
     casualty_trend, property_trend = _trends(given, brief)
     return Estimate(
@@ -73,6 +83,7 @@ def _estimate(given: SiteRiskInput, kind: Kind, hazard: Hazard, model: Model) ->
         casualty_risk=risk.casualty_risk,
         property_risk=risk.property_risk,
         spread=_fractiles(risk),
+        spread_is_extrapolated=risk.pairs.spread_is_extrapolated,
         tail_share=risk.tail_share,
         frequent_share=risk.frequent_share,
         start_share=risk.start_share,
@@ -116,26 +127,3 @@ def _trends(given: SiteRiskInput, risk: SiteRisk) -> tuple[Trend | None, Trend |
             trend(found.property_risk, found.curve_set.construction_high.tolerance),
         )
     return None, None
-
-
-def _grouped(risk: SiteRisk) -> Hazard:
-    """Branches of like risk, in groups of like weight, each group as its mean curve.
-
-    Risk is linear in the hazard, so the mean stays what it is; and the order keeps the spread.
-    """
-    hazard = risk.pairs.hazard
-    curves, weights = hazard.curves, hazard.weights
-    if (weights != hazard.spread_weights).any():  # a mean with its fractiles
-        return hazard
-    by_curve = risk.damage.casualty_risk.reshape(len(curves), -1) @ risk.pairs.fragility_weights
-    order = np.argsort(by_curve)
-    order = order[weights[order] > 0]
-    group = ((np.cumsum(weights[order]) - weights[order] / 2) * MAX_CURVES).astype(int)
-    last = HIGHEST_INTENSITY if curves.scale is Scale.EMS else 30 * curves.known_to.max()
-    start, end = curves.scale.axis([curves.levels.min(), last])
-    levels = curves.scale.level(np.linspace(start, end, _LEVELS))
-    members = [order[group == key] for key in np.unique(group)]
-    shares = np.array([weights[rows].sum() for rows in members])
-    rates = np.array([weights[rows] @ curves.take(rows).rate_at(levels) for rows in members])
-    means = Curves.of(levels, np.maximum(rates / shares[:, None], SMALLEST), curves.scale)
-    return replace(hazard, curves=means, weights=shares, spread_weights=shares, fractiles=())

@@ -8,8 +8,6 @@ from app.domain.provenance import Provenance
 from app.domain.risk.consequences import CASUALTY_RATIOS, Ratios
 from app.domain.risk.decision import TOLERANCE
 from app.domain.risk.integral import DEGREES_PER_DECADE
-from app.fragilities.model import Model
-from app.fragilities.schemas import EmpiricalInput
 from app.language import figures
 from app.language.catalog import _
 from app.reports.document import Block, Cell, Column, Heading, Row, Table
@@ -17,7 +15,6 @@ from app.site_risk.calculation import MAX_CURVES
 from app.site_risk.comparison import Comparison
 from app.site_risk.inputs import ALPHA, CUT, RATIOS, SiteRiskInput
 from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult
-from app.sites.measures import level_label
 from app.studies.premises import unpublished
 
 _OWN_RATES = ("λ₁", "λ₂", "λ₃", "λ₄", "λ₅")
@@ -100,31 +97,13 @@ def _inputs(given: SiteRiskInput, result: SiteRiskResult) -> Iterator[Row]:
         model, kind = estimate.fragility.model(), _(KIND_LABELS[estimate.kind])
         hazard = result.hazard.words(model.measure)
         name = _("Example") if given.is_example(estimate.kind) else model.name
-        yield Row([_("%(kind)s fragility", kind=kind), Cell(name, "\n".join(_parameters(model)))])
+        yield Row([_("%(kind)s fragility", kind=kind), Cell(name, "\n".join(model.parameters()))])
         yield Row([_("Its hazard"), Cell(hazard.label, " ".join(hazard.notes))])
     if given.alpha_eff is not None:
         yield Row([_(ALPHA.label), Cell(ALPHA.show(given.alpha_eff), _(ALPHA.hint))])
     ratios = "; ".join(map(figures.percent, given.ratios().values))
     yield Row([_(RATIOS.label), Cell(RATIOS.show(given.damage_ratios), ratios)])
     yield Row([_(CUT.label), CUT.show(given.cut_at_10000_years)])
-
-
-def _parameters(model: Model) -> Iterator[str]:
-    if isinstance(model.given, EmpiricalInput):
-        yield f"V = {figures.exact(model.given.index())}"
-        return
-    for curves in model.given.lognormal:
-        line = _(
-            "Medians in %(measure)s: %(medians)s. β: %(betas)s.",
-            measure=model.measure,
-            medians="; ".join(figures.significant(value, 4) for value in curves.medians),
-            betas="; ".join(figures.significant(value, 4) for value in curves.betas),
-        )
-        yield f"{figures.percent(curves.fractile)}: {line}" if curves.fractile else line
-    if model.given.tabulated:
-        yield _("Tabulated over %(measure)s.", measure=model.measure)
-    if limit := model.given.no_damage_limit:
-        yield _("No damage below %(level)s.", level=level_label(limit, model.measure))
 
 
 def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> Iterator[Premise]:

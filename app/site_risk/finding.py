@@ -97,6 +97,8 @@ def _cautions(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -
 
 
 def _doubts(estimate: Estimate, *, is_approximation: bool) -> Iterator[str]:
+    if estimate.spread_is_extrapolated:
+        yield _("The fractiles given do not span 16 to 84 %%, so the range is extrapolated.")
     for doubt in estimate.warnings:
         if doubt is Doubt.LONG_TAIL and is_approximation:  # which has no last level to speak of
             yield _(
@@ -127,12 +129,9 @@ def _blocks(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> 
     yield Heading(_("Risk and damage, a year"), 2)
     yield _table(result.estimates, case)
     if any(estimate.spread for estimate in result.estimates):
-        reading = _(
-            "Each figure is the weighted mean. Its range runs from the 16 to the 84 %% fractile, "
-            "only roughly so where the curves come as a few fractiles."
-        )
+        reading = _("Each figure is the weighted mean, with its 16 to 84 %% range.")
         yield Paragraph(reading, muted=True)
-    elif any(estimate.hazard.fractiles for estimate in result.estimates):
+    elif any(e.hazard.fractiles or e.fragility.model().fractiles for e in result.estimates):
         reading = _("There is no range: it needs fractiles on both sides of the median.")
         yield Paragraph(reading, muted=True)
     for estimate in result.estimates:

@@ -60,6 +60,9 @@ class Estimate(Figures):
     hazard: Outline
     pairs: int = Field(description="Of a hazard curve and a fragility, within the mean.")
     spread: list[Fractile] = Field(description="Empty if there are no fractiles or branches.")
+    spread_is_extrapolated: bool = Field(
+        default=False, description="Whether it reaches beyond the fractiles that were given."
+    )
     tail_share: float = Field(description="Of the collapse rate, from beyond the last level.")
     frequent_share: float = Field(
         description="Of the property risk, from shaking more frequent than once in 50 years."

@@ -198,8 +198,8 @@ def doubt_message(doubt: Doubt, shares: Shares) -> str:
             )
         case Doubt.NO_MEAN:
             return _(
-                "The hazard has fractiles but no mean. An average over fractiles misses the "
-                "extremes, and usually lies below the true mean."
+                "The hazard has fractiles but no mean. An average over fractiles can lie well "
+                "above or below the true mean."
             )
 
 

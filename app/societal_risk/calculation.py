@@ -11,7 +11,7 @@ from app.domain.targeting.design import Unreachable
 from app.domain.targeting.societal import THE_BUILDING, Buildings, Community
 from app.domain.targeting.societal_factors import Limit
 from app.domain.targeting.societal_presence import Crowd, crowd_of
-from app.domain.targeting.societal_shaking import Exposure, mean_curve
+from app.domain.targeting.societal_shaking import Exposure
 from app.errors import Invalid
 from app.fragilities.model import Model, model_of
 from app.fragilities.models import StoredFragility
@@ -73,7 +73,7 @@ class _Calculation:
 
     def _curve(self, measure: str) -> Curves:
         if measure not in self.curves:
-            self.curves[measure] = mean_curve(self.source.hazard(measure).hazard)
+            self.curves[measure] = self.source.hazard(measure).hazard.mean_curve()
         return self.curves[measure]
 
     def _own(self) -> tuple[Exposure, float | None]:
@@ -108,7 +108,7 @@ class _Calculation:
         return _hold_to_size(Community(types, given.toll()), "district")
 
     def _reference(self, source: HazardSource, crowd: Crowd, count: int = 1) -> Community:
-        curve = mean_curve(source.hazard(self.given.design_measure).hazard)
+        curve = source.hazard(self.given.design_measure).hazard.mean_curve()
         exposure, _intensity = self._designed(curve, source)
         return Community([Buildings(exposure, crowd, count)], self.given.toll())
 

@@ -54,7 +54,7 @@ def _district(given: SocietalInput, result: SocietalResult) -> Table:
         [
             Row(
                 [
-                    next(named).entry or "" if row.fragility_id else _("The same"),
+                    next(named).entry or "" if row.fragility_id else _("As the building"),
                     figures.number(row.count),
                     figures.exact(row.persons) if row.persons is not None else "\N{EN DASH}",
                     figures.percent(row.share),
@@ -113,5 +113,5 @@ def _reference(given: SocietalInput, result: SocietalResult) -> str:
     )
     if given.counts_deaths:
         persons = figures.exact(given.reference_persons or 0)
-        return f"{note} {_('Persons in each: %(count)s.', count=persons)}"
+        return " ".join([note, _("Persons in each: %(count)s.", count=persons)])
     return note

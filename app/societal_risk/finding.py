@@ -36,7 +36,7 @@ def finding(
     example = [_("Example only.")] if given.has_example_fragility() else []
     return Finding(
         headline=" ".join([*example, _answer(given, result)]),
-        cautions=list(dict.fromkeys(_cautions(given, result))),
+        cautions=list(dict.fromkeys([*_duty(given, case), *_cautions(given, result)])),
         blocks=list(_blocks(given, result)),
         meaning=list(_meaning(given, result, asked, case)) if case else [],
         evidence=list(evidence(given, result)),
@@ -53,7 +53,7 @@ def _answer(given: SocietalInput, result: SocietalResult) -> str:
         else:
             sentence = N_(
                 "At α = %(alpha)s, the societal risk is above the limit. Meeting it takes "
-                "%(factor)s times that: %(needed)s."
+                "α = %(needed)s, a factor of %(factor)s."
             )
         alpha, enough = figures.factor(given.alpha_eff), needed(factor * given.alpha_eff)
         return _(sentence, alpha=alpha, factor=needed(factor), needed=enough)
@@ -74,12 +74,22 @@ def _answer(given: SocietalInput, result: SocietalResult) -> str:
     )
 
 
+def _duty(given: SocietalInput, case: Case | None) -> Iterator[str]:
+    """The limit can be met at an α that the code does not accept."""
+    if case and given.building != "design" and case.assessment.zone == "mandatory":
+        yield _(
+            "Reaching the minimum of %(minimum)s stays mandatory, whatever this study finds.",
+            minimum=figures.factor(case.assessment.alpha_min),
+        )
+
+
 def _cautions(given: SocietalInput, result: SocietalResult) -> Iterator[str]:
     if given.has_example_fragility():
         yield _("The fragility is an invented example. Base no decision on it.")
-    for measure in result.measures:
-        if (hazard := result.hazard.words(measure)).is_approximation:
-            yield _("%(hazard)s. It is no hazard study of this site.", hazard=hazard.label)
+    hazards = map(result.hazard.words, result.measures)
+    approximations = [hazard.label for hazard in hazards if hazard.is_approximation]
+    for label in approximations:
+        yield _("%(hazard)s. It is no hazard study of this site.", hazard=label)
     if given.counts_deaths and given.building_limit == "default":
         yield _("The building's limit was calibrated on New Zealand. It is no Swiss requirement.")
     if given.counts_deaths and given.occupancy:
@@ -88,7 +98,9 @@ def _cautions(given: SocietalInput, result: SocietalResult) -> Iterator[str]:
             "which hides the hours when the building is full.",
             count=figures.number(result.checks[0].most_present),
         )
-    if result.is_extrapolated:
+    if result.is_extrapolated and approximations:
+        yield _("Much of the deciding rate may come from shaking far rarer than the code's.")
+    elif result.is_extrapolated:
         yield _(wording.EXTRAPOLATED)
     for origin in result.fragilities:
         yield from origin.model().warnings()
@@ -105,13 +117,13 @@ def _blocks(given: SocietalInput, result: SocietalResult) -> Iterator[Block]:
     elif charts:
         yield SideBySide(charts[0], [], 0.65)
     yield _table(given, result)
+    if len(result.checks) > 1:
+        yield Paragraph(_("The societal factor is the larger of the two."), muted=True)
     if given.counts_deaths:
         sentence = N_("For one person who is always there, the risk of death is %(rate)s a year.")
     else:
         sentence = N_("The building itself goes out of service at a rate of %(rate)s a year.")
     yield Paragraph(_(sentence, rate=wording.rate(result.individual_risk)))
-    if len(result.checks) > 1:
-        yield Paragraph(_("The societal factor is the larger of the two."), muted=True)
 
 
 def _chart(given: SocietalInput, check: Checked) -> str:
@@ -139,7 +151,7 @@ def _table(given: SocietalInput, result: SocietalResult) -> Table:
         [Column(share=1.6), *(Column(_(SCOPES[c.scope]), align="right") for c in result.checks)],
         [
             row(_("Factor"), lambda c: Cell(needed(c.factor), _(FACTORS[c.scope]), True)),
-            row(_("F over the limit, at its highest"), nearest),
+            row(_("F ÷ limit, at its highest"), nearest),
             row(_("Buildings"), lambda c: figures.number(c.buildings)),
             *([persons] if given.counts_deaths else []),
             row(_("Rate of one or more, a year"), lambda c: wording.rate([*c.curve.rates, 0][0])),
@@ -162,7 +174,11 @@ def _meaning(
     yield Paragraph(" ".join(_verdict(result, asked, case)))
     if asked.variants and result.societal_factor > 1:
         yield Table(
-            [Column(_("Variant"), 2), Column(_("Reaches"), align="right"), Column(_("The limit"))],
+            [
+                Column(_("Variant"), 2),
+                Column(_("Reaches"), align="right"),
+                Column(_("The limit"), align="right"),
+            ],
             [
                 Row(
                     [
@@ -187,8 +203,8 @@ def _verdict(result: SocietalResult, asked: Requirement, case: Case) -> Iterator
         yield _("The limit is met from α = %(alpha)s up.", alpha=needed(asked.alpha))
     if (now := case.building.alpha_eff) is not None:
         sentence = {
-            True: N_("With %(alpha)s today, the building meets it."),
-            False: N_("With %(alpha)s today, the building does not."),
+            True: N_("With %(alpha)s today, it is met."),
+            False: N_("With %(alpha)s today, it is not met."),
             None: N_("The building now has %(alpha)s, of which this study says nothing."),
         }[asked.is_met]
         yield _(sentence, alpha=figures.factor(now, against=asked.alpha))

@@ -120,12 +120,14 @@ def _district(fragilities: dict[int, str], sites: dict[int, str]) -> Iterator[Se
             Whole("count", N_("Buildings")),
             Number("persons", N_("Persons"), unit=Unit.PERSONS),
             Percentage("share", N_("In use")),
-            Records("fragility_id", N_("Fragility"), options=or_same(_("The same"), fragilities)),
+            Records(
+                "fragility_id", N_("Fragility"), options=or_same(_("As the building"), fragilities)
+            ),
             Factor("strength", N_("Strength")),
         ],
         N_(
-            "A row for each type, with the persons in each building while it is in use. Left "
-            "empty, it is in use 100 %% of the time, with 1 times the strength of its fragility."
+            "A row for each type, with the persons in each building while it is in use. Strength "
+            "multiplies its fragility's levels. By default it is 1, and the use 100 %%."
         ),
         when=("district_limit", ["entered", "calibrated"]),
         repeated="district",

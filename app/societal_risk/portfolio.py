@@ -15,7 +15,7 @@ from app.domain.provenance import Provenance
 from app.domain.targeting.societal import Buildings, Community, Curve
 from app.domain.targeting.societal_factors import Check, Limit, check
 from app.domain.targeting.societal_presence import Crowd
-from app.domain.targeting.societal_shaking import Exposure, mean_curve
+from app.domain.targeting.societal_shaking import Exposure
 from app.errors import Invalid
 from app.fragilities.model import model_of
 from app.fragilities.models import StoredFragility
@@ -169,7 +169,7 @@ class _Tally:
                     hazard = source.hazard(model.measure)
                 except Invalid:
                     continue
-                curves[model.measure] = mean_curve(hazard.hazard)
+                curves[model.measure] = hazard.hazard.mean_curve()
                 self._note(hazard.premises)
             found[key] = Exposure(curves[model.measure], model.fragility, model.weights)
             self._note(model.premises())

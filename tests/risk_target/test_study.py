@@ -189,7 +189,9 @@ def test_the_example_runs_and_saves_whatever_the_building(owner, home, alpha_eff
     owner.api.put(home, json=OFFICE | {"alpha_eff": alpha_eff})
     saved = send(owner, visit(owner, f"{home}/studies/risk-target").form(having="target"))
     assert re.fullmatch(r"/studies/\d+", saved.url.path)
-    assert "For life safety, design for 0.825 g" in saved.text
+    assert "For life safety, design a new building for 0.825 g" in saved.text
+    assert "far from the code's 475" in saved.text
+    assert "last level" not in saved.text
     assert ("Example only." in saved.text) == bool(alpha_eff)
 
 

@@ -8,6 +8,7 @@ import pytest
 from app.portfolio_risk.models import Assignment
 from app.site_risk import calculation
 from tests.support.people import OFFICE
+from tests.support.risk import add_fragility
 from tests.web.reading import faults, on_one_database, pdf_text, send, visit
 
 pytestmark = on_one_database
@@ -192,6 +193,20 @@ def test_fractiles_give_the_spread_and_the_tolerance(owner, study, site):
     assert estimate["casualty_trend"]["tolerance"] == pytest.approx(0.3, rel=1e-3)
     assert "± 30 % on PRF" in pdf_text(owner.api.get(f"/studies/{found['id']}/report.pdf"))
     assert owner.api.get(f"/studies/{found['id']}/export.csv").text.count("fractile") == 3
+
+
+def test_a_range_beyond_the_fractiles_of_a_fragility_is_said_to_be_extrapolated(owner, study):
+    """Medians of e^±0.1 at ±0.5 σ, on a slope of 2, make the risk lognormal with σ = 0.4."""
+    rows = [
+        {"fractile": fractile, "medians": [m * factor for m in TYPED["medians"]], "betas": [0.4]}
+        for fractile, factor in ((0.30854, np.exp(-0.1)), (0.69146, np.exp(0.1)))
+    ]
+    entry = add_fragility(owner, mechanical={"measure": "SA(0.3)", "lognormal": rows})
+    typed = dict.fromkeys(("measure", "medians", "betas"))
+    found = study(mechanical="library", mechanical_id=entry, **typed)
+    low, _median, high = (f["casualty_risk"] for f in found["result"]["estimates"][0]["spread"])
+    assert high / low == pytest.approx(np.exp(2 * 0.99446 * 0.4), rel=2e-3)
+    assert "the range is extrapolated" in " ".join(found["cautions"])
 
 
 def test_a_large_logic_tree_keeps_its_mean_and_its_spread(owner, study, site, monkeypatch):

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy.stats import binom
 
+from tests.support.people import OFFICE
 from tests.support.risk import MEDIANS, add_fragility, add_site, closed_form, power_law
 from tests.web.reading import faults, on_one_database, pdf_text, send, visit
 
@@ -62,6 +63,15 @@ def test_an_existing_building_is_told_its_alpha_and_its_variants(post, factor, r
         "variants": [{"name": "Retrofit", "alpha_int": 0.8, "reaches": reaches}],
     }
     assert "Rounded up to 201" in " ".join(found["cautions"])
+
+
+def test_a_limit_met_below_the_minimum_leaves_the_retrofit_mandatory(owner, portfolio):
+    weak = owner.create(f"/portfolios/{portfolio['id']}/buildings", OFFICE | {"alpha_eff": 0.2})
+    inputs = EXISTING | {"site_id": add_site(owner), "alpha_eff": 0.2, "occupancy": 1}
+    body = {"name": "Crowd", "inputs": inputs}
+    found = owner.create(f"/buildings/{weak['id']}/studies/societal-risk", body)
+    assert "within the limit" in found["headline"]
+    assert "minimum of 0.25 stays mandatory" in found["cautions"][0]
 
 
 def test_a_factor_of_1_says_nothing_of_a_lower_alpha(post):

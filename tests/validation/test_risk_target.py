@@ -11,7 +11,7 @@ from app.domain.hazard.cleaning import clean
 from app.domain.hazard.hazard import Hazard
 from app.domain.hazard.weights import weighted_quantiles
 from app.domain.targeting.design import TARGETS, Preset, Target, design_for, medians_for
-from app.domain.targeting.epistemic import MeanHazard, distribution
+from app.domain.targeting.epistemic import distribution, mean_design
 from tests.domain.risk.reference import fine_sum, lognormal
 from tests.support.shared_data import shared_rows
 
@@ -88,7 +88,7 @@ def test_designs_over_the_wellington_tree_follow_the_mean_and_the_quantiles_of_g
     def on(name):
         return design_for(clean(*statistic(name)).curves, LIFE_SAFETY).intensities[0]
 
-    assert MeanHazard.of(hazard).design(LIFE_SAFETY).intensity == pytest.approx(on("mean"), 2e-3)
+    assert mean_design(hazard, LIFE_SAFETY).intensity == pytest.approx(on("mean"), 2e-3)
     found = distribution(hazard, LIFE_SAFETY).at([0.1, 0.5, 0.9])
     assert found == pytest.approx([on("0.1"), on("0.5"), on("0.9")], rel=0.03)
 

@@ -34,6 +34,11 @@ class Scale(StrEnum):
         return np.exp(np.minimum(axis, 700)) if self is Scale.G else axis
 
 
+_STEP_BACK = {Scale.G: float(np.log(2)), Scale.EMS: 1.0}
+"""How far a curve's start is moved along its axis, to see what hangs on it."""
+_STEEPEST_START = 5.0
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Curves:
     """A row for each curve. A short row repeats a point, which changes nothing.
@@ -99,6 +104,22 @@ class Curves:
     def cut(self, return_period: float = PAPER_RETURN_PERIOD) -> Self:
         """The same curves, of which risk counts no shaking rarer than once in `return_period`."""
         return replace(self, rarest=1 / return_period)
+
+    def begun_earlier(self) -> Self:
+        """With one more point in front, as far above the first as the curve falls after it."""
+        step, first = _STEP_BACK[self.scale], self.axis[:, :1]
+        fall = self.log_rates[:, :1] - self.log_rate_along(first + step)
+        rates = self.rates[:, :1] * np.exp(np.minimum(fall, _STEEPEST_START))
+        return replace(
+            self,
+            levels=np.hstack([self.scale.level(first - step), self.levels]),
+            rates=np.hstack([rates, self.rates]),
+        )
+
+    @property
+    def tail_start(self) -> Floats:
+        """From where on shaking is extrapolated. A curve that reaches intensity XII has no tail."""
+        return self.known_to + ((self.scale is Scale.EMS) & (self.known_to >= HIGHEST_INTENSITY))
 
     @cached_property
     def axis(self) -> Floats:

@@ -12,18 +12,15 @@ Importing Numba takes a moment, so import this module where it is needed.
 """
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any
 
-import numba
 import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import erfcx
 
 from app.domain.arrays import Floats
+from app.domain.compiling import compiled
 from app.domain.hazard.curves import SMALLEST
-
-Function = TypeVar("Function", bound=Callable[..., Any])
 
 _ROOT_2 = math.sqrt(2)
 _CENTRE = 5.0
@@ -43,20 +40,7 @@ def _mills_polynomial() -> Floats:
 _MILLS = _mills_polynomial()
 
 
-def _compiled(function: Function) -> Function:
-    options: dict[str, Any] = {
-        "nogil": True,
-        "error_model": "numpy",
-        "fastmath": {"contract"},
-        "forceinline": True,
-    }
-    try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # There is no folder that the cache may be written to.
-        return cast(Function, numba.njit(**options)(function))
-
-
-@_compiled
+@compiled
 def rest(w: float) -> float:
     """exp(w²/2) times (Φ's nearer limit − Φ(w)). Unlike erfcx, it compiles to vector code."""
     inverse = 1 / (abs(w) + _CENTRE)
@@ -67,7 +51,7 @@ def rest(w: float) -> float:
     return value * (-inverse if w < 0 else inverse)
 
 
-@_compiled
+@compiled
 def integrate(axis: Floats, log_rates: Floats, log_medians: Floats, betas: Floats) -> Floats:
     """By pair and grade. `axis` and `log_rates` hold the ends of segments, which may be empty.
 

@@ -1,5 +1,6 @@
 """One building on one site: every hazard curve against every fragility."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -7,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.domain.arrays import Floats
-from app.domain.hazard.curves import HIGHEST_INTENSITY, Curves, Scale
+from app.domain.hazard.curves import Curves
 from app.domain.hazard.faults import CurveFault, Problem
+from app.domain.hazard.fractiles import as_sample, straddle_median
 from app.domain.hazard.hazard import Hazard
 from app.domain.hazard.rows import ratio
 from app.domain.hazard.weights import weighted_quantiles
@@ -30,9 +32,9 @@ FREQUENT_LIMIT = 0.5
 START_LIMIT = 0.05
 """Above these three shares, a result comes with a warning."""
 
-_STEP_BACK = {Scale.G: float(np.log(2)), Scale.EMS: 1.0}
-"""How far a curve's start is moved along its axis, to see what hangs on it."""
-_STEEPEST_START = 5.0
+_SAMPLE_SIZES = (10, 200)
+_SAMPLED_PAIRS = 40_000
+"""Fractiles become as many points as make about this many pairs, within those sizes."""
 
 
 class Doubt(StrEnum):
@@ -51,22 +53,26 @@ class Pairs:
     hazard: Hazard
     fragility: Fragility
     fragility_weights: Floats
+    fragility_fractiles: tuple[float, ...] = ()
+    """Without them, the fragility's rows are branches."""
 
     @classmethod
-    def of(cls, hazard: Hazard, fragility: Fragility, weights: ArrayLike | None = None) -> "Pairs":
+    def of(
+        cls,
+        hazard: Hazard,
+        fragility: Fragility,
+        weights: ArrayLike | None = None,
+        fractiles: Sequence[float] = (),
+    ) -> "Pairs":
         """`weights` are the fragilities', as from `fractile_weights`; by default they are equal."""
         given = np.ones(len(fragility)) if weights is None else np.asarray(weights, dtype=float)
-        if len(given) != len(fragility):
+        if len(given) != len(fragility) or len(fractiles) not in (0, len(fragility)):
             raise CurveFault(Problem.UNEQUAL_LENGTHS)
-        return cls(hazard, fragility, given / given.sum())
+        return cls(hazard, fragility, given / given.sum(), tuple(fractiles))
 
     @property
     def weights(self) -> Floats:
         return np.outer(self.hazard.weights, self.fragility_weights).ravel()
-
-    @property
-    def spread_weights(self) -> Floats:
-        return np.outer(self.hazard.spread_weights, self.fragility_weights).ravel()
 
     def reaching(
         self, *, strength: ArrayLike = 1.0, low: ArrayLike = 0.0, high: ArrayLike = np.inf
@@ -90,9 +96,26 @@ class Pairs:
         return rates.reshape(*grid[0].shape[:-2], len(curves) * len(rows), -1)
 
     def quantiles(self, values: Floats) -> Floats | None:
-        """The SPREAD of values by pair, or None where there is only one pair to go by."""
-        weights = self.spread_weights
-        return weighted_quantiles(values, weights, SPREAD) if (weights > 0).sum() > 1 else None
+        """The SPREAD of values by pair, or None where neither side has a spread."""
+        hazard = self.hazard
+        size = int(np.clip(_SAMPLED_PAIRS // len(hazard.curves), *_SAMPLE_SIZES))
+        table = values.reshape(len(hazard.curves), len(self.fragility), *values.shape[1:])
+        table, of_curves = as_sample(table, hazard.weights, hazard.fractiles, size=size)
+        table, of_rows = as_sample(
+            table.swapaxes(0, 1), self.fragility_weights, self.fragility_fractiles, size=size
+        )
+        weights = np.outer(of_rows, of_curves).ravel()
+        if len(weights) == 1:
+            return None
+        return weighted_quantiles(table.reshape(-1, *values.shape[1:]), weights, SPREAD)
+
+    @property
+    def spread_is_extrapolated(self) -> bool:
+        """Whether the SPREAD reaches beyond the fractiles given for either side."""
+        return any(
+            straddle_median(given) and (min(given) > SPREAD[0] or max(given) < SPREAD[-1])
+            for given in (self.hazard.fractiles, self.fragility_fractiles)
+        )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -148,9 +171,11 @@ def site_risk(
     fragility: Fragility,
     *,
     fragility_weights: ArrayLike | None = None,
+    fragility_fractiles: Sequence[float] = (),
     ratios: Ratios = SIA_RATIOS,
 ) -> SiteRisk:
-    pairs, curves = Pairs.of(hazard, fragility, fragility_weights), hazard.curves
+    pairs = Pairs.of(hazard, fragility, fragility_weights, fragility_fractiles)
+    curves = hazard.curves
     damage = Damage.of(pairs.reaching())
     mean = pairs.weights @ damage.exceedance_rates
     loss = risk_of(mean, ratios)
@@ -159,11 +184,10 @@ def site_risk(
         reaching = replace(pairs, hazard=hazard.with_curves(changed)).reaching(low=low, high=high)
         return pairs.weights @ damage.part(reaching)
 
-    ended = (curves.scale is Scale.EMS) & (curves.known_to >= HIGHEST_INTENSITY)
-    tail = mean_of(curves, low=curves.known_to + ended)
+    tail = mean_of(curves, low=curves.tail_start)
     once = np.nan_to_num(curves.level_at(1 / FREQUENT_RETURN_PERIOD)[:, 0])
     frequent = risk_of(mean_of(curves, high=once), ratios)
-    weaker = risk_of(mean_of(_begun_earlier(curves), high=curves.levels[:, 0]), ratios)
+    weaker = risk_of(mean_of(curves.begun_earlier(), high=curves.levels[:, 0]), ratios)
     uncut = mean_of(replace(curves, rarest=0)) if curves.rarest else mean
     return SiteRisk(
         pairs=pairs,
@@ -196,17 +220,4 @@ def _spread(pairs: Pairs, damage: Damage, ratios: Ratios) -> Spread | None:
         grade_rates=own,
         casualty_risk=found[:, -2],
         property_risk=found[:, -1],
-    )
-
-
-def _begun_earlier(curves: Curves) -> Curves:
-    """The curves with one more point in front, as far above the first as the curve falls after."""
-    step, first = _STEP_BACK[curves.scale], curves.axis[:, :1]
-    fall = np.minimum(
-        curves.log_rates[:, :1] - curves.log_rate_along(first + step), _STEEPEST_START
-    )
-    return replace(
-        curves,
-        levels=np.hstack([curves.scale.level(first - step), curves.levels]),
-        rates=np.hstack([curves.rates[:, :1] * np.exp(fall), curves.rates]),
     )

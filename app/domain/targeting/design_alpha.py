@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.domain.arrays import Floats
-from app.domain.hazard.curves import HIGHEST_INTENSITY, Scale
 from app.domain.risk.consequences import CASUALTY_RATIOS, Damage, risk_of
 from app.domain.risk.site_risk import Pairs
 from app.domain.targeting.design import Obstacle
@@ -56,8 +55,6 @@ def required_alpha(pairs: Pairs, *, alpha_eff: float, fatality_risk: float) -> R
 
 
 def _beyond_the_curves(pairs: Pairs, strength: float) -> float:
-    curves = pairs.hazard.curves
-    ended = (curves.scale is Scale.EMS) & (curves.known_to >= HIGHEST_INTENSITY)
     whole = Damage.of(pairs.reaching(strength=strength))
-    tail = whole.part(pairs.reaching(strength=strength, low=curves.known_to + ended))
+    tail = whole.part(pairs.reaching(strength=strength, low=pairs.hazard.curves.tail_start))
     return float(pairs.weights @ risk_of(tail, CASUALTY_RATIOS))

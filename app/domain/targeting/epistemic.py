@@ -1,13 +1,11 @@
 """Design over a hazard that is not known exactly: on its mean, and curve by curve."""
 
-import math
 from dataclasses import dataclass, replace
-from typing import Self
 
 import numpy as np
 
 from app.domain.arrays import Floats
-from app.domain.hazard.curves import SMALLEST, Curves
+from app.domain.hazard.fractiles import fractiles_of, values_at
 from app.domain.hazard.hazard import Hazard
 from app.domain.risk.fragility import Lognormal
 from app.domain.risk.integral import reaching_rates
@@ -27,63 +25,37 @@ class MeanDesign:
     """The rate of the first level times the fragility there, over the target's rate."""
 
 
-@dataclass(frozen=True, eq=False)
-class MeanHazard:
-    """The curves that count in a hazard's mean."""
+def mean_design(hazard: Hazard, target: Target) -> MeanDesign:
+    """Raises Unreachable."""
+    curves, weights = hazard.counted()
+    median = median_on_average(curves, weights, rate=target.rate, beta=target.beta)
+    fragility = Lognormal(
+        medians=np.array([[median]]),
+        betas=np.array([[target.beta]]),
+        no_damage_limit=np.zeros(1),
+    )
+    tail = weights @ reaching_rates(curves, fragility, low=curves.known_to)[:, 0]
+    start = weights @ (curves.rates[:, 0] * fragility(curves.levels[:, 0]).ravel())
+    return MeanDesign(
+        median=median,
+        intensity=median / target.margin,
+        tail_share=min(float(tail) / target.rate, 1),
+        start_share=min(float(start) / target.rate, 1),
+    )
 
-    curves: Curves
-    weights: Floats
 
-    @classmethod
-    def of(cls, hazard: Hazard) -> Self:
-        rows = np.flatnonzero(hazard.weights)
-        return cls(hazard.curves.take(rows), hazard.weights[rows])
-
-    def design(self, target: Target) -> MeanDesign:
-        """Raises Unreachable."""
-        curves, weights = self.curves, self.weights
-        median = median_on_average(curves, weights, rate=target.rate, beta=target.beta)
-        fragility = Lognormal(
-            medians=np.array([[median]]),
-            betas=np.array([[target.beta]]),
-            no_damage_limit=np.zeros(1),
-        )
-        tail = weights @ reaching_rates(curves, fragility, low=curves.known_to)[:, 0]
-        start = weights @ (curves.rates[:, 0] * fragility(curves.levels[:, 0]).ravel())
-        return MeanDesign(
-            median=median,
-            intensity=median / target.margin,
-            tail_share=min(float(tail) / target.rate, 1),
-            start_share=min(float(start) / target.rate, 1),
-        )
-
-    def rate(self, intensity: float, target: Target) -> float:
-        """Of the limit state, for a building designed to `intensity`."""
-        return float(self.weights @ rates_of(self.curves, intensity, target))
-
-    def uniform_level(self, return_period: float) -> float | None:
-        """Exceeded once in `return_period` years. None if the curves start at rarer shaking."""
-        from scipy.optimize import brentq
-
-        def excess(axis: float) -> float:
-            rates = np.exp(self.curves.log_rate_along(np.array([[axis]])))[:, 0]
-            return math.log(max(float(self.weights @ rates) * return_period, SMALLEST))
-
-        own = self.curves.level_at(1 / return_period)[:, 0]
-        if len(own) == 1:
-            return None if np.isnan(own[0]) else float(own[0])
-        first = self.curves.axis.min()
-        if excess(first) <= 0:
-            return None
-        return math.exp(brentq(excess, first, math.log(np.nanmax(own)) + 1))
+def mean_rate(hazard: Hazard, intensity: float, target: Target) -> float:
+    """Of the limit state, for a building designed to `intensity`."""
+    curves, weights = hazard.counted()
+    return float(weights @ rates_of(curves, intensity, target))
 
 
 @dataclass(frozen=True, eq=False)
 class Distribution:
     """The curves' own design intensities, rising, and the quantile that each stands at.
 
-    A branch stands at its cumulative weight less half its weight, and a fractile at itself.
-    Between them it is linear, and beyond them nothing is known: both readings stay flat.
+    A branch stands at its cumulative weight less half its weight, and between branches it is
+    linear. Beyond the outermost nothing is known: both readings stay flat.
     """
 
     intensities: Floats
@@ -94,6 +66,18 @@ class Distribution:
 
     def share_above(self, intensities: Floats | float) -> Floats:
         return np.asarray(1 - np.interp(intensities, self.intensities, self.quantiles))
+
+
+class FractileDistribution(Distribution):
+    """A fractile stands at itself. They are too far apart for straight lines between them."""
+
+    def at(self, quantiles: Floats | float) -> Floats:
+        within = np.clip(quantiles, self.quantiles[0], self.quantiles[-1])
+        found = values_at(self.intensities, self.quantiles, within).reshape(np.shape(quantiles))
+        return np.asarray(np.clip(found, self.intensities[0], self.intensities[-1]))
+
+    def share_above(self, intensities: Floats | float) -> Floats:
+        return np.asarray(1 - fractiles_of(self.intensities, self.quantiles, intensities))
 
 
 def has_spread(hazard: Hazard) -> bool:
@@ -109,6 +93,7 @@ def distribution(hazard: Hazard, target: Target, *, times: float = 1.0) -> Distr
     rows = np.flatnonzero(hazard.spread_weights)
     found = design_for(hazard.curves.take(rows), replace(target, rate=times * target.rate))
     order = np.argsort(found.intensities, kind="stable")
+    if hazard.fractiles:
+        return FractileDistribution(found.intensities[order], np.sort(hazard.fractiles))
     weights = hazard.spread_weights[rows][order]
-    quantiles = np.sort(hazard.fractiles) if hazard.fractiles else np.cumsum(weights) - weights / 2
-    return Distribution(found.intensities[order], quantiles)
+    return Distribution(found.intensities[order], np.cumsum(weights) - weights / 2)

@@ -5,38 +5,22 @@ each is read at the level that is exceeded equally often (assumed).
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from app.domain.arrays import Floats
-from app.domain.hazard.curves import HIGHEST_INTENSITY, SMALLEST, Curves, Scale
+from app.domain.hazard.curves import Curves, Scale
 from app.domain.hazard.faults import CurveFault, Problem
-from app.domain.hazard.hazard import Hazard
 from app.domain.risk.fragility import GRADES, Fragility
 from app.domain.risk.integral import DEGREES_PER_DECADE
 
 _FALLS = np.arange(0, 48, 0.01)
 """The fine cells' edges, as drops in ln H. What remains counts in the last."""
-_MEAN_LEVELS = 400
 _STEP = 0.2
 """A band's width: in ln H or ln P, plus in deviations of the number of damaged buildings."""
 _MOST_BANDS = 250
-
-
-def mean_curve(hazard: Hazard) -> Curves:
-    """One curve that gives the weighted mean of all risks, since risk is linear in the hazard."""
-    counted = np.flatnonzero(hazard.weights)
-    curves, scale = hazard.curves.take(counted), hazard.scale
-    if len(curves) == 1:
-        return curves
-    last = HIGHEST_INTENSITY if scale is Scale.EMS else 30 * curves.known_to.max()
-    start, end = scale.axis([curves.levels.min(), last])
-    levels = scale.level(np.linspace(start, end, _MEAN_LEVELS))
-    rates = hazard.weights[counted] @ curves.rate_at(levels)
-    mean = Curves.of(levels, np.maximum(rates, SMALLEST), scale)
-    return replace(mean, known_to=np.array([hazard.weights[counted] @ curves.known_to]))
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ Fourier transform would leave noise. Importing Numba takes a moment, so import t
 import numpy as np
 
 from app.domain.arrays import Floats, Indices
-from app.domain.risk.closed_form import _compiled as compiled
+from app.domain.compiling import compiled
 
 NEGLIGIBLE = 1e-26
 """An outcome with a lower annual rate is dropped."""

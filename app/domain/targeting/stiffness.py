@@ -12,7 +12,7 @@ import numpy as np
 
 from app.domain.arrays import Floats
 from app.domain.hazard.cleaning import probability_of, rate_of
-from app.domain.hazard.curves import SMALLEST, Curves
+from app.domain.hazard.curves import Curves
 from app.domain.hazard.hazard import Hazard
 from app.domain.hazard.intensity import GRAVITY
 from app.domain.hazard.periods import at_period
@@ -31,8 +31,6 @@ CurveAt = Callable[[float], Curves]
 
 _STEP = 1.06
 """Between the periods that are tried, at most."""
-_LEVELS = 200
-_CURVES_AT_ONCE = 500
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,17 +128,5 @@ def periods_to_try(known: Sequence[float]) -> list[float]:
 
 def between_periods(hazards: Mapping[float, Hazard]) -> CurveAt:
     """From a site's hazards by period. Their means are interpolated, and never extrapolated."""
-    means = {period: Hazard.of_mean(_mean_curve(hazard)) for period, hazard in hazards.items()}
+    means = {period: Hazard.of_mean(hazard.mean_curve()) for period, hazard in hazards.items()}
     return lambda period: at_period(means, period).curves
-
-
-def _mean_curve(hazard: Hazard) -> Curves:
-    """A rate of damage is linear in the hazard, so this one curve gives the mean over all."""
-    curves, rows = hazard.curves, np.flatnonzero(hazard.weights)
-    if len(rows) == 1:
-        return curves.take(rows)
-    levels = np.geomspace(curves.levels.min(), 10 * curves.levels.max(), _LEVELS)
-    parts = np.array_split(rows, math.ceil(len(rows) / _CURVES_AT_ONCE))
-    rates = sum(hazard.weights[part] @ curves.take(part).rate_at(levels) for part in parts)
-    mean = Curves.of(levels, np.maximum(rates, SMALLEST))
-    return replace(mean, known_to=np.array([hazard.weights @ curves.known_to]))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
 from app.domain.assessment.curves import built_in_curves
 from app.domain.hazard.cleaning import clean
@@ -95,11 +95,57 @@ def test_a_mean_gives_the_result_and_its_fractiles_the_spread():
     fractiles, mean = square(factors=[0.5, 1, 2]), square(factors=[1.4])
     risk = site_risk(Hazard.of_fractiles(fractiles, [0.16, 0.5, 0.84], mean=mean), FRAGILITY)
     assert risk.exceedance_rates == pytest.approx(1.4 * RATES)
-    assert risk.spread.exceedance_rates[:, 4] / RATES[4] == pytest.approx([0.5, 1, 2])
+    assert risk.spread.exceedance_rates[:, 4] / RATES[4] == pytest.approx([0.5, 1, 2], 1e-4)
     alone = site_risk(Hazard.of_fractiles(fractiles, [0.16, 0.5, 0.84]), FRAGILITY)
     assert (risk.doubts, alone.doubts) == ([], [Doubt.NO_MEAN])
     upper = Hazard.of_fractiles(square(factors=[2, 3]), [0.8, 0.9], mean=mean)
     assert site_risk(upper, FRAGILITY).spread is None
+    assert site_risk(Hazard.of_fractiles(fractiles, [0.6, 0.8, 0.9]), FRAGILITY).spread is None
+
+
+def lognormal(deviation, fractiles):
+    return np.exp(deviation * ndtri(fractiles))
+
+
+def with_fractiles(hazard, fractiles):
+    """Fragilities whose risk on `square` is lognormal, with a deviation of 0.5."""
+    rows = Lognormal.of(np.outer(lognormal(0.25, fractiles), MEDIANS), 0.5)
+    return site_risk(hazard, rows, fragility_fractiles=fractiles)
+
+
+def assert_lognormal(risk, deviation, rel):
+    expected = np.outer(lognormal(deviation, [0.16, 0.5, 0.84]), RATES)
+    assert risk.spread.exceedance_rates == pytest.approx(expected, rel=rel)
+
+
+@pytest.mark.parametrize(
+    ("fractiles", "extrapolated"),
+    [([0.05, 0.5, 0.95], False), ([0.84, 0.16], False), ([0.25, 0.5, 0.9], True)],
+)
+def test_fractiles_of_a_lognormal_give_its_range_on_either_side_and_both(fractiles, extrapolated):
+    uncertain = Hazard.of_fractiles(square(factors=lognormal(0.7, fractiles)), fractiles)
+    for risk, deviation, rel in (
+        (site_risk(uncertain, FRAGILITY), 0.7, 1e-3),
+        (with_fractiles(Hazard.of_mean(square()), fractiles), 0.5, 1e-3),
+        (with_fractiles(uncertain, fractiles), np.hypot(0.7, 0.5), 3e-3),
+    ):
+        assert_lognormal(risk, deviation, rel)
+        assert risk.pairs.spread_is_extrapolated == extrapolated
+
+
+def test_a_large_tree_meets_the_fractiles_of_a_fragility():
+    factors = lognormal(0.7, (np.arange(5000) + 0.5) / 5000)
+    tree = Hazard.of_branches(square(factors=factors), np.full(5000, 1 / 5000))
+    assert_lognormal(with_fractiles(tree, [0.05, 0.5, 0.95]), np.hypot(0.7, 0.5), 0.02)
+
+
+def test_groups_of_branches_keep_the_risk_and_its_share_beyond_the_curves():
+    factors = np.linspace(0.5, 1.5, 40)
+    tree = Hazard.of_branches(square(last=1, factors=factors), np.full(40, 1 / 40))
+    risk = site_risk(tree.grouped(factors, 4), FRAGILITY)
+    assert len(risk.pairs.weights) == 4
+    assert risk.exceedance_rates == pytest.approx(RATES)
+    assert risk.tail_share == pytest.approx(beyond(1)[4] / RATES[4])
 
 
 def test_each_band_of_shaking_has_its_share():
@@ -138,7 +184,7 @@ def test_on_a_power_law_the_site_curves_fall_with_the_square_of_alpha():
 def test_the_tolerance_is_the_wider_side_of_the_spread():
     hazard = Hazard.of_fractiles(square(factors=[0.8, 1, 1.3]), [0.16, 0.5, 0.84], mean=square())
     found = curves_of(site_risk(hazard, FRAGILITY))
-    assert found.curve_set.people.tolerance == pytest.approx(0.3)
+    assert found.curve_set.people.tolerance == pytest.approx(0.3, abs=1e-4)
     assert not found.tolerance_assumed
 
 

@@ -23,7 +23,7 @@ from app.domain.targeting.design import (
     rates_of,
 )
 from app.domain.targeting.design_alpha import required_alpha
-from app.domain.targeting.epistemic import MeanHazard, distribution, has_spread
+from app.domain.targeting.epistemic import distribution, has_spread, mean_design, mean_rate
 from tests.domain.risk.reference import empirical, fine_sum, lognormal
 
 LEVELS = np.geomspace(1e-7, 10, 9)
@@ -101,16 +101,16 @@ def test_a_curve_in_intensity_has_no_design():
 
 
 def test_the_mean_of_power_laws_is_designed_for_as_one_power_law():
-    mean = MeanHazard.of(Hazard.of_branches(power_laws([1e-5, 5e-5]), [0.75, 0.25]))
-    assert mean.design(ASCE).intensity == pytest.approx(closed_form(2e-5, ASCE), rel=1e-8)
-    assert mean.uniform_level(500) == pytest.approx(0.1, rel=1e-8)
-    assert mean.rate(2 * closed_form(2e-5, ASCE), ASCE) == pytest.approx(ASCE.rate / 4)
+    tree = Hazard.of_branches(power_laws([1e-5, 5e-5]), [0.75, 0.25])
+    assert mean_design(tree, ASCE).intensity == pytest.approx(closed_form(2e-5, ASCE), rel=1e-8)
+    assert tree.mean_level(500) == pytest.approx(0.1, rel=1e-8)
+    assert mean_rate(tree, 2 * closed_form(2e-5, ASCE), ASCE) == pytest.approx(ASCE.rate / 4)
 
 
 def test_a_return_period_before_the_curves_start_has_no_level():
     curves = Curves.of([0.1, 1], [[1e-3, 1e-5], [2.5e-3, 1e-5]])
     for hazard in (Hazard.of_branches(curves, [0.5, 0.5]), Hazard.of_mean(curves.take([0]))):
-        assert MeanHazard.of(hazard).uniform_level(500) is None
+        assert hazard.mean_level(500) is None
 
 
 @seeded
@@ -127,6 +127,17 @@ def test_over_a_lognormal_tree_the_chance_of_a_miss_is_the_closed_form(quantile)
     expected = math.erfc((ndtri(quantile) + math.log(1.5) / 0.5) / math.sqrt(2)) / 2
     missed = distribution(hazard, ASCE, times=1.5).share_above(chosen)
     assert missed == pytest.approx(expected, abs=1e-3)
+
+
+@seeded
+@given(st.floats(0.05, 0.95))
+def test_between_three_fractiles_of_a_lognormal_the_design_is_the_closed_form(quantile):
+    fractiles = [0.05, 0.5, 0.95]
+    hazard = Hazard.of_fractiles(power_laws(1e-5 * np.exp(0.7 * ndtri(fractiles))), fractiles)
+    spread = distribution(hazard, ASCE)
+    chosen = spread.at(quantile)
+    assert chosen == pytest.approx(closed_form(1e-5 * math.exp(0.7 * ndtri(quantile)), ASCE))
+    assert spread.share_above(chosen) == pytest.approx(1 - quantile)
 
 
 def test_a_fractile_stands_at_its_own_quantile_and_one_side_alone_is_no_spread():

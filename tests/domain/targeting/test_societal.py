@@ -20,7 +20,7 @@ from app.domain.targeting.societal import (
 )
 from app.domain.targeting.societal_factors import Limit, calibrate, check, touching
 from app.domain.targeting.societal_presence import Group, crowd_of, moments
-from app.domain.targeting.societal_shaking import Exposure, mean_curve
+from app.domain.targeting.societal_shaking import Exposure
 from tests.support.risk import MEDIANS, closed_form
 
 LEVELS = np.array([0.001, 0.1, 10])
@@ -113,7 +113,7 @@ def test_measures_that_are_read_at_equal_rates_meet_the_same_earthquake():
 
 def test_a_logic_tree_counts_as_its_weighted_mean():
     branches = Curves.of(LEVELS, HAZARD.rates * [[1], [5]])
-    mean = mean_curve(Hazard.of_branches(branches, [0.75, 0.25]))
+    mean = Hazard.of_branches(branches, [0.75, 0.25]).mean_curve()
     found = alone(Exposure(mean, MASONRY.fragility), Group(1)).curve()
     assert found.at(1) == pytest.approx(2 * CASUALTY, rel=1e-4)
 
