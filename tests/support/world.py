@@ -6,6 +6,7 @@ A new feature adds its thing to `World.__init__`. If its forms do not come fille
 
 from app.fragilities.importing import EXAMPLE
 from app.web.kept_files import kept
+from tests.support.jobs import finished
 from tests.support.people import OFFICE, Person
 from tests.support.risk import add_fragility, add_site, assign, calculated
 from tests.support.sites import power_law
@@ -82,7 +83,7 @@ class World:
         curve_set = owner.create(
             "/curve-sets", here | {"source": marker, "people": {"tolerance": 0.1}}
         )
-        study = owner.create(f"/buildings/{building['id']}/studies/site-risk", named)
+        study = owner.create(f"/buildings/{building['id']}/studies/pushover", named)  # adoptable
         invited = {"email": f"invited@{marker}.org", "role": "viewer"}
         invitation = owner.create(f"/organisations/{owner.organisation_id}/invitations", invited)
         self.ids = {
@@ -99,7 +100,7 @@ class World:
             "plan_id": owner.api.post(f"{home}/plans", json=named | {"budget": 1}).json()["id"],
             "curve_set_id": curve_set["id"],
             "study_id": study["id"],
-            "method": study["method"],
+            "method": "site-risk",
         }
         self.ids["fragility_id"] = add_fragility(owner, marker)
         self.ids["site_id"] = add_site(owner, marker)
@@ -110,6 +111,7 @@ class World:
         library = {name: self.ids[name] for name in ("site_id", "fragility_id")}
         assign(owner, portfolio, **library)
         calculated(owner, portfolio)
+        finished(owner, owner.api.post(f"{home}/societal-risk", json={}))
         assign(owner, portfolio, **dict.fromkeys(library))  # so that both can be deleted
 
     def id_for(self, name):
