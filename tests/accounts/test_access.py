@@ -10,8 +10,6 @@ from dataclasses import dataclass
 
 import pytest
 
-from app.site_risk.study import SiteRiskStudy
-from app.studies.method import Offer
 from app.validation import MAX_ID
 from app.web.sign_in import COOKIE, csrf_token
 from tests.accounts.stored import contents, part_of, put_back
@@ -87,9 +85,7 @@ def _walks():
 
 
 @pytest.fixture
-def walk(_walks, app, kind, database, monkeypatch):
-    offer = Offer(alpha=0.5, source="So that the world's study has a factor to adopt.")
-    monkeypatch.setattr(SiteRiskStudy, "factor", lambda *_given: offer)
+def walk(_walks, app, kind, database):
     if kind not in _walks:
         home, victim = World(app, "home"), World(app, "zzvictim")
         reader = Person(app)
