@@ -45,7 +45,7 @@ COEFFICIENT_LABELS = {
     "gamma_shear": N_("Shear: γel"),
     "gamma_concrete": N_("Shear: γm of concrete"),
     "gamma_bars": N_("Shear: γm of the bars"),
-    "overstrength": N_("Shear: the greatest moment, as a multiple of My"),
+    "overstrength": N_("Shear: factor on the greatest moment"),
     "strut_softening": N_("Strut limit: softening with strain"),
     "steel_modulus": N_("Steel sections: modulus, in MPa"),
     "steel_rotation_cap": N_("Steel sections: greatest plastic rotation"),
@@ -123,7 +123,7 @@ def _rules(members: Sequence[MemberInput]) -> Iterator[Premise]:
     if any(member.rotation_demand or member.shear_demand for member in members):
         note = _(
             "Rotations grow in proportion to the action. So does shear, up to the member's plastic "
-            "shear; a wall's given shear has no such ceiling."
+            "shear, from its section's greatest moment; a wall's given shear has no such ceiling."
         )
         yield Premise(title=_("From demands to α"), provenance=Provenance.ASSUMED, note=note)
     if "rectangular" in sections:

@@ -22,7 +22,7 @@ class DesignValues(BaseModel):
     shear_resistance: float | None = Field(description="Until the member yields.")
     residual_shear_resistance: float | None = Field(description="From 6 `shear_yield_rotation` on.")
     shear_yield_rotation: float | None = Field(description="From which the resistance falls.")
-    plastic_shear: float | None = Field(description="My/L_V at the mean strengths × CF.")
+    plastic_shear: float | None = Field(description="Mmax/L_V at the mean strengths × CF.")
     shear_failure_rotation: float | None = Field(
         description="Where the member's own curve meets its shear resistance, if it does."
     )

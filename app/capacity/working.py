@@ -198,7 +198,9 @@ class _Steps:
             design.residual_shear_resistance or 0,
             "kN",
         )
-        formula = _("%(factor)s My/L_V at the mean strengths × CF", factor=f"{k.overstrength:g}")
+        formula = _(
+            "%(factor)s · Mmax/L_V at the mean strengths × CF", factor=f"{k.overstrength:g}"
+        )
         yield _row(_("Plastic shear"), formula, _where(("CF", cf)), design.plastic_shear or 0, "kN")
         if self.found.strut_limit is not None:
             yield _row(

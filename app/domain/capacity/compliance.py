@@ -67,8 +67,7 @@ def check(batch: Batch, known: Knowledge, demands: Demands, state: LimitState) -
 
     yields_at = batch.medians.yield_rotation.copy()
     yields_at[concrete] = batch.concrete_medians.yield_rotation
-    plastic = batch.medians.yield_moment / m.shear_span
-    stiffness = plastic / yields_at
+    stiffness = batch.medians.yield_moment / (m.shear_span * yields_at)
     rotation = np.where(demands.rotation > 0, demands.rotation, demands.shear / stiffness)
 
     if demands.analysis == "linear":
@@ -76,7 +75,8 @@ def check(batch: Batch, known: Knowledge, demands: Demands, state: LimitState) -
     else:
         # A member that has yielded had its whole shear at a part of the action already.
         elastic = demands.shear * np.maximum(1, rotation / yields_at)
-        ceiling = np.maximum(demands.shear, batch.k.overstrength * plastic)[concrete]
+        plastic = batch.k.overstrength * batch.medians.peak_moment / m.shear_span
+        ceiling = np.maximum(demands.shear, plastic)[concrete]
     force = np.where(demands.shear > 0, elastic, stiffness * rotation)[concrete]
     # Higher modes go on adding shear to a wall whose base has yielded.
     limit = np.where((m.is_wall & (demands.shear > 0))[concrete], np.inf, ceiling)

@@ -63,12 +63,37 @@ def rectangular_bending(m: Members, k: Coefficients) -> Bending:
 
     of_concrete = ec * xi**2 / 2 * ((1 + delta) / 2 - xi / 3)
     bars = (1 - xi) * tension + (xi - delta) * compression + web * (1 - delta) / 6
+    moment = bd * d**2 * curvature * (of_concrete + es / 2 * (1 - delta) * bars)
     return Bending(
         yield_curvature=curvature,
-        yield_moment=bd * d**2 * curvature * (of_concrete + es / 2 * (1 - delta) * bars),
+        yield_moment=moment,
+        peak_moment=np.maximum(moment, plastic_moment(m)),
         compression_depth=xi * d,
         ultimate_curvature=np.full(len(m), np.nan),
     )
+
+
+def plastic_moment(m: Members) -> Floats:
+    """Of a rectangle with all its concrete at fc or cracked, and all its bars at fy.
+
+    Every neutral axis gives an upper bound, and the one in equilibrium gives the least. It lies
+    above, among or below the bars, so three are enough to try.
+    """
+    top, bottom, z = m.bar_offset, m.effective_depth, m.lever_arm
+    block, web = m.width * m.fc, m.web_area * m.fy
+    faces = m.axial_force + (m.tension_area - m.compression_area) * m.fy
+    axis = np.array(
+        [
+            np.clip((m.axial_force + m.bar_area * m.fy) / block, 0, top),
+            np.clip((faces + web * m.depth / z) / (block + 2 * web / z), top, bottom),
+            np.clip((m.axial_force - m.bar_area * m.fy) / block, bottom, m.depth),
+        ]
+    )
+    above, below = axis - top, bottom - axis
+    of_faces = m.fy * (m.compression_area * np.abs(above) + m.tension_area * np.abs(below))
+    of_web = web * (above * np.abs(above) + below * np.abs(below)) / (2 * z)
+    moments = block * axis**2 / 2 + of_faces + of_web + m.axial_force * (m.depth / 2 - axis)
+    return np.asarray(moments.min(axis=0))
 
 
 def yield_terms(

@@ -42,7 +42,7 @@ class DesignShear:
     yield_rotation: Floats
     """At the mean strengths ÷ CF. Ductility is measured against it."""
     plastic_shear: Floats
-    """My/L_V at the mean strengths × CF: the most that bending lets a linear analysis bring."""
+    """Mmax/L_V at the mean strengths × CF: the most that bending lets a linear analysis bring."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,8 +118,8 @@ class Batch:
         cf = known.confidence_factor[~self.members.is_steel]
         weak = m.weakened(concrete=cf * k.gamma_concrete, steel=cf * k.gamma_bars)
         depth = bending(weak, k).compression_depth
-        strong = bending(m.weakened(concrete=1 / cf, steel=1 / cf), k).yield_moment
-        moment = np.fmax(strong, self.concrete_medians.yield_moment)
+        strong = bending(m.weakened(concrete=1 / cf, steel=1 / cf), k).peak_moment
+        moment = np.fmax(strong, self.concrete_medians.peak_moment)
         return DesignShear(
             resistance=cyclic_shear(weak, depth, k, gamma=k.gamma_shear),
             yield_rotation=resistance(m.weakened(concrete=cf, steel=cf), "2005", k).yield_rotation,

@@ -132,6 +132,8 @@ class Bending:
 
     yield_curvature: Floats
     yield_moment: Floats
+    peak_moment: Floats
+    """The most that the section can bring, which bounds the member's shear."""
     compression_depth: Floats
     """x, at yield."""
     ultimate_curvature: Floats

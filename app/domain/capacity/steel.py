@@ -33,6 +33,7 @@ def bending(m: Members, k: Coefficients) -> Bending:
     return Bending(
         yield_curvature=moment / (k.steel_modulus * second_moment(m)),
         yield_moment=moment,
+        peak_moment=moment,
         compression_depth=m.depth / 2,
         ultimate_curvature=np.full(len(m), np.nan),
     )
