@@ -31,6 +31,7 @@ from app.history import pages as history_pages
 from app.jobs import api as jobs_api
 from app.jobs import pages as jobs_pages
 from app.jobs.threads import Threads
+from app.member_study.study import MemberCapacityStudy
 from app.overview import api as overview_api
 from app.overview import pages as overview_pages
 from app.plans import api as plans_api
@@ -40,6 +41,8 @@ from app.portfolio_risk import pages as portfolio_risk_pages
 from app.portfolios import api as portfolios_api
 from app.portfolios import pages as portfolio_pages
 from app.portfolios import settings_pages
+from app.pushover.study import PushoverStudy
+from app.records import api as records_api
 from app.resources import STATIC
 from app.risk_target import api as risk_target_api
 from app.risk_target.study import RiskTargetStudy
@@ -97,6 +100,7 @@ ROUTERS = (
     plans_api.router,
     sites_api.router,
     fragilities_api.router,
+    records_api.router,
     site_risk_api.router,
     risk_target_api.router,
     portfolio_risk_api.router,
@@ -138,6 +142,8 @@ STUDIES: tuple[AnyMethod, ...] = (
     RiskTargetStudy(),
     ServiceabilityStudy(),
     SocietalRiskStudy(),
+    MemberCapacityStudy(),
+    PushoverStudy(),
 )
 METHODS.update({method.key: method for method in STUDIES})
 

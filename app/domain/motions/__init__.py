@@ -1,0 +1,1 @@
+"""Ground motions: their measures, their scaling, and synthetic ones."""

@@ -1,0 +1,65 @@
+"""What a record's file holds, and the limits within which a motion is believed."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from app.domain.hazard.intensity import GRAVITY
+from app.domain.motions.motion import Motion
+from app.errors import Invalid
+from app.language import figures
+from app.language.catalog import _
+
+MAX_BYTES = 10 * 2**20
+MIN_SAMPLES, MAX_SAMPLES = 3, 200_000
+SHORTEST_STEP, LONGEST_STEP = 0.0001, 0.1
+LONGEST_DURATION = 1000
+WEAKEST, STRONGEST = 1e-6, 5
+"""Of the PGA, in g. No station has recorded 5 g."""
+
+UNITS = {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001, "in/s2": 0.0254, "ft/s2": 0.3048}
+"""Each in m/s²."""
+
+
+@dataclass(frozen=True)
+class Found:
+    motion: Motion
+    layout: Literal["peer", "esm", "columns"]
+    title: str = ""
+    """What the file says of the earthquake and the station."""
+
+
+def check(motion: Motion, *, step_at: str, samples_at: str, unit_at: str) -> None:
+    """Raises Invalid at the input that is to blame."""
+    if not MIN_SAMPLES <= len(motion.accelerations) <= MAX_SAMPLES:
+        message = _(
+            "A record has %(least)s to %(most)s samples, and this one has %(count)s.",
+            least=MIN_SAMPLES,
+            most=figures.number(MAX_SAMPLES),
+            count=figures.number(len(motion.accelerations)),
+        )
+        raise Invalid.at(samples_at, message, "sample_count")
+    if not SHORTEST_STEP <= motion.dt <= LONGEST_STEP:
+        message = _(
+            "The time step must be from %(low)s to %(high)s s, not %(step)s s.",
+            low=figures.exact(SHORTEST_STEP),
+            high=figures.exact(LONGEST_STEP),
+            step=f"{motion.dt:.6g}",
+        )
+        raise Invalid.at(step_at, message, "time_step")
+    if motion.duration > LONGEST_DURATION:
+        limit = figures.number(LONGEST_DURATION)
+        message = _("A record may last %(limit)s s at most.", limit=limit)
+        raise Invalid.at(step_at, message, "too_long")
+    if not np.any(motion.accelerations):
+        raise Invalid.at(samples_at, _("Every acceleration is 0."), "all_zero")
+    if not WEAKEST <= motion.pga <= STRONGEST:
+        message = _(
+            "The peak would be %(peak)s g, which is not between %(low)s and %(high)s g. "
+            "Check the unit.",
+            peak=f"{motion.pga:.4g}",
+            low=figures.exact(WEAKEST),
+            high=STRONGEST,
+        )
+        raise Invalid.at(unit_at, message, "wrong_unit")

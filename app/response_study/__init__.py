@@ -1,0 +1,1 @@
+"""The study of how a shear building responds to one ground motion."""
