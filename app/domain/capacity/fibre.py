@@ -81,7 +81,8 @@ def moment_curvature(
     loaded = _Loaded(section, materials, axial_force, assumed, points)
     (at_yield, at_spalling, at_failure), strains, by_steel = loaded.landmarks()
     at_yield = min(at_yield, at_failure)
-    beyond = np.append(np.geomspace(at_yield, at_failure, steps), min(at_spalling, at_failure))
+    spalling = at_spalling * np.linspace(1, 1.5, steps // 2)  # where the moment tends to peak
+    beyond = np.append(np.geomspace(at_yield, at_failure, steps), spalling[spalling < at_failure])
     elastic = at_yield * np.linspace(0, 1, steps // 4 + 1)[1:-1]
     curvatures = np.append(elastic, np.unique(beyond[beyond >= at_yield]))
     curvatures, moments, early = _until_it_falls(loaded, curvatures, at_yield)

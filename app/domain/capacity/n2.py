@@ -1,0 +1,175 @@
+"""From a pushover curve to a compliance factor by N2 (Fajfar 2000), in t, kN, m and s."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Self
+
+import numpy as np
+
+from app.domain.arrays import Floats
+from app.domain.hazard.intensity import GRAVITY
+from app.domain.hazard.spectrum import Spectrum
+
+CAPACITY_FACTOR = 1.3
+"""Divides the displacement capacity. Unverified."""
+STRENGTH_FALL = 0.2
+"""The curve ends where its base shear has fallen by this share. Assumed."""
+
+_UNLOADED = 1e-3
+_NOISE = 0.05
+"""Shares of the peak: a shear that counts as none, and one too small for its fall to count."""
+
+
+class PushProblem(StrEnum):
+    NO_CURVE = "no_curve"
+    TURNS_BACK = "turns_back"
+    STIFFENS = "stiffens"
+    BEYOND_THE_CURVE = "beyond_the_curve"
+
+
+class PushFault(ValueError):
+    def __init__(self, problem: PushProblem, point: int | None = None) -> None:
+        super().__init__(problem.value)
+        self.problem, self.point = problem, point
+
+
+class Limit(StrEnum):
+    """What sets the displacement capacity."""
+
+    GIVEN = "given"
+    FALL = "fall"
+    END = "end"
+
+
+@dataclass(frozen=True)
+class Push:
+    """Base shear against roof displacement, from the origin to the displacement capacity."""
+
+    displacements: Floats
+    shears: Floats
+    limit: Limit
+    offset: float
+    """The displacement under gravity alone, which was taken off."""
+    recovers: bool
+    """After the fall that ends it, the curve as given rises above its peak."""
+
+    @classmethod
+    def of(
+        cls,
+        displacements: Floats,
+        shears: Floats,
+        *,
+        capacity: float | None = None,
+        fall: float = STRENGTH_FALL,
+    ) -> Self:
+        """Either quantity may be negative, the origin missing, and the points listed backwards."""
+        d, v = (x * np.sign(x[np.abs(x).argmax()]) for x in (displacements, shears))
+        points = np.arange(len(d))
+        if np.all(np.diff(d) <= 0):
+            d, v, points = d[::-1], v[::-1], points[::-1]
+        highest, offset = v.max(), 0.0
+        if abs(v[0]) <= _UNLOADED * highest:
+            offset, d, v = float(d[0]), d - d[0], np.append(0, v[1:])
+        else:
+            d, v, points = np.append(0, d), np.append(0, v), np.append(points[0], points)
+        if highest <= 0 or d.max() <= 0:
+            raise PushFault(PushProblem.NO_CURVE)
+        if capacity is not None and capacity > (d.max() + max(offset, 0)) * (1 + 1e-9):
+            raise PushFault(PushProblem.BEYOND_THE_CURVE)
+        d, v, limit = _until_it_falls(d, v, fall)
+        recovers = bool(v.max() < highest)
+        if capacity is not None and capacity <= d.max():
+            d, v = _cut(d, v, int((d >= capacity).argmax()), d, capacity)
+            limit, recovers = Limit.GIVEN, False
+        if (back := (np.diff(d) < 0) | (v[1:] < -_NOISE * highest)).any():
+            raise PushFault(PushProblem.TURNS_BACK, int(points[back.argmax() + 1]))
+        return cls(d, v, limit, offset, recovers)
+
+
+def _until_it_falls(d: Floats, v: Floats, fall: float) -> tuple[Floats, Floats, Limit]:
+    peak = np.maximum.accumulate(v)
+    fallen = (v <= (1 - fall) * peak) & (peak > _NOISE * peak[-1])
+    if not fallen.any():
+        return d, v, Limit.END
+    at = int(fallen.argmax())
+    if d[at] < d[at - 1]:  # it snaps back, or is unloaded
+        return d[:at], v[:at], Limit.FALL
+    return *_cut(d, v, at, v, (1 - fall) * peak[at]), Limit.FALL
+
+
+def _cut(d: Floats, v: Floats, at: int, along: Floats, value: float) -> tuple[Floats, Floats]:
+    """Up to where `along` has `value`, on the way to point `at`."""
+    share = (value - along[at - 1]) / (along[at] - along[at - 1])
+    d, v = (np.append(x[:at], x[at - 1] + share * (x[at] - x[at - 1])) for x in (d, v))
+    return d, v
+
+
+@dataclass(frozen=True, kw_only=True)
+class Oscillator:
+    """The equivalent single mass, elastic and then perfectly plastic."""
+
+    mass: float
+    participation: float
+    yield_force: float
+    peak_displacement: float
+    energy: float
+    """Under the curve up to its peak."""
+
+    @classmethod
+    def of(cls, push: Push, masses: Floats, shape: Floats) -> Self:
+        """The shape's last value is the roof's. The mechanism is taken to form at the peak."""
+        shape = shape / shape[-1]
+        mass = float(masses @ shape)
+        participation = mass / float(masses @ shape**2)
+        end = int(push.shears.argmax()) + 1
+        d, f = push.displacements[:end] / participation, push.shears[:end] / participation
+        if d[-1] <= 0 or f[-1] <= 0:
+            raise PushFault(PushProblem.NO_CURVE)
+        found = cls(
+            mass=mass,
+            participation=participation,
+            yield_force=float(f[-1]),
+            peak_displacement=float(d[-1]),
+            energy=float(np.diff(d) @ (f[1:] + f[:-1]) / 2),
+        )
+        if found.yield_displacement <= 0:
+            raise PushFault(PushProblem.NO_CURVE)
+        if found.yield_displacement > 1.05 * found.peak_displacement:
+            raise PushFault(PushProblem.STIFFENS)
+        return found
+
+    @property
+    def yield_displacement(self) -> float:
+        return 2 * (self.peak_displacement - self.energy / self.yield_force)
+
+    @property
+    def yield_acceleration(self) -> float:
+        """In g."""
+        return self.yield_force / self.mass / GRAVITY
+
+    @property
+    def period(self) -> float:
+        return 2 * math.pi * math.sqrt(self.mass * self.yield_displacement / self.yield_force)
+
+    def strength_ratio(self, spectrum: Spectrum) -> float:
+        """qu, which is also the elastic displacement over that at yield."""
+        return float(spectrum(self.period)) / self.yield_acceleration
+
+    def target(self, spectrum: Spectrum) -> float:
+        """dt*. The roof moves `participation` times as far."""
+        ratio = self.strength_ratio(spectrum)
+        if self.period < spectrum.tc and ratio > 1:
+            return self.yield_displacement * (1 + (ratio - 1) * spectrum.tc / self.period)
+        return self.yield_displacement * ratio
+
+    def bearable_ratio(self, spectrum: Spectrum, roof: float) -> float:
+        """The qu at which the roof moves this far: the inverse of `target`."""
+        ductility = roof / self.participation / self.yield_displacement
+        if self.period < spectrum.tc and ductility > 1:
+            return 1 + (ductility - 1) * self.period / spectrum.tc
+        return ductility
+
+    def compliance(self, spectrum: Spectrum, roof: float) -> float:
+        """The multiplier on the spectrum at which the roof moves this far."""
+        return self.bearable_ratio(spectrum, roof) / self.strength_ratio(spectrum)

@@ -1,0 +1,35 @@
+from pydantic import BaseModel, Field
+
+from app.domain.capacity.n2 import Limit
+
+
+class PushoverResult(BaseModel):
+    """In t, kN, m and s. What N2 marks with a star belongs to the equivalent oscillator."""
+
+    alpha: float = Field(description="The multiplier on the spectrum, not rounded.")
+    displacements: list[float] = Field(description="Of the roof, from 0 to its capacity.")
+    shears: list[float]
+    columns: tuple[int, int] = Field(description="Of the text, that these were read from.")
+    offset: float = Field(description="The displacement without shear, which was taken off.")
+    limit: Limit = Field(description="What sets the displacement capacity.")
+    recovers: bool = Field(description="Whether the curve rises higher after the fall.")
+    capacity: float = Field(description="Of the roof.")
+    design_capacity: float
+    roof_target: float = Field(description="Γ dt*, under the whole spectrum.")
+    participation: float = Field(description="Γ.")
+    mass: float = Field(description="m*.")
+    yield_force: float = Field(description="Fy*.")
+    yield_displacement: float = Field(description="dy*.")
+    peak_displacement: float = Field(description="dm*.")
+    energy: float = Field(description="Em*, in kNm.")
+    period: float = Field(description="T*.")
+    acceleration: float = Field(description="Se at T*, in g, with the importance factor.")
+    strength_ratio: float = Field(description="qu.")
+    bearable_ratio: float = Field(description="The qu at which the design capacity is reached.")
+
+
+class ForBuilding(BaseModel):
+    alpha: float = Field(description="Rounded down, as it would be adopted.")
+    alpha_eff: float | None
+    alpha_min: float
+    importance_factor: float = Field(description="Of the building's class.")
