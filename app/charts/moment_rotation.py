@@ -62,7 +62,7 @@ def moment_rotation_chart(
     draw(capacity, reach, _BEYOND)
     draw(0, capacity, _CURVE)
     plot.keys += [
-        dot_key(_("Design capacity"), ACCENT),
+        dot_key(_("Design capacity in bending"), ACCENT),
         line_key(_("On to the median failure"), _BEYOND),
     ]
     if shear_limit:

@@ -1,0 +1,37 @@
+from playwright.sync_api import expect
+
+from tests.browser.steps import follow, press, save_office
+from tests.support.members import COLUMN, table_of
+
+
+def test_from_a_member_table_to_an_adopted_factor_and_another_verdict(page, tmp_path, tolerated):
+    tolerated.append("422")
+    save_office(page)
+    verdict = page.locator(".verdict").first
+    expect(verdict).not_to_contain_text("Retrofit is mandatory.")
+    follow(page, "Member capacity")
+    headline = page.locator(".headline")
+    expect(headline).to_contain_text("Example only.")
+
+    sound = COLUMN | {"axial_force": 700}
+    page.get_by_label("Member table").fill(table_of(sound, sound | {"width": 0.4}))
+    press(page, "Calculate")
+    expect(page.locator("#error-table")).to_contain_text("row 3, width: Give this in mm")
+
+    # The capacity at knowledge level 1 is 0.0226.
+    file = tmp_path / "members.csv"
+    file.write_text(table_of(sound, COLUMN | {"name": "A2", "rotation_demand": 0.1}))
+    page.get_by_label("Or fill it from a file").set_input_files(file)
+    expect(headline).to_have_text("The compliance factor α is 0.22. Member A2 governs, in flexure.")
+    expect(page.get_by_role("img", name="Moment against chord rotation")).to_contain_text("10.00")
+    expect(page.locator(".result")).to_contain_text("A survey could change the verdict")
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+    press(page, "Save")
+    follow(page, "Adopt the compliance factor 0.22…")
+    page.get_by_label("The building as it stands").check()
+    page.get_by_label("I confirm that none of them governs").check()
+    press(page, "Adopt 0.22")
+    expect(verdict).to_contain_text("Retrofit is mandatory.")
+    expect(page.locator("[name=alpha_eff]")).to_have_value("0.22")
