@@ -14,8 +14,8 @@ from sqlalchemy import select
 
 from app.accounts.access import Access
 from app.domain.hazard.spectrum import Spectrum
-from app.domain.motions.motion import Motion
 from app.domain.motions.synthetic import DURATION, LONGEST, SHORTEST, synthetic
+from app.domain.response.motion import Motion
 from app.errors import Fault, Invalid, Place
 from app.fields import Choice, Names, Number, Records, Whole
 from app.language.catalog import N_, _

@@ -1,25 +1,27 @@
 from datetime import datetime
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-import numpy as np
 from pydantic import BaseModel, ConfigDict, Field
 
-from app.domain.motions.motion import Motion
-from app.formats.records.found import MAX_SAMPLES
+from app.domain.motions.measures import pga
+from app.formats.records.columns import MAX_COLUMNS
+from app.formats.records.found import MAX_SAMPLES, Found, Layout, Stated
 from app.sites.stored import Packed
-from app.validation import Id, Input, Name, Paragraphs
+from app.validation import WHOLE, Id, Input, Name, OptionalName, Paragraphs
 
-Layout = Literal["peer", "esm", "columns", "numbers"]
+_Column = Annotated[int, Field(ge=1, le=MAX_COLUMNS), WHOLE]
 
 
-class Naming(Input):
+class RecordUpdate(Input):
+    """The samples never change."""
+
     model_config = ConfigDict(json_schema_extra={"examples": [{"name": "Record 1, east"}]})
 
     name: Name
     description: Paragraphs = None
 
 
-class RecordInput(Naming):
+class RecordInput(RecordUpdate):
     model_config = ConfigDict(
         json_schema_extra={
             "examples": [
@@ -34,8 +36,20 @@ class RecordInput(Naming):
         max_length=MAX_SAMPLES, description="In m/s², the first at t = 0."
     )
 
-    def motion(self) -> Motion:
-        return Motion(self.dt, np.array(self.accelerations, dtype=float))
+
+class ImportOptions(Input):
+    """PEER's and ESM's files need none. Plain columns need the unit, column and step."""
+
+    name: OptionalName = Field(default=None, description="By default the file's.")
+    organisation_id: Id | None = None
+    unit: Literal["g", "m/s2", "cm/s2", "mm/s2", "in/s2", "ft/s2"] | None = None
+    column: _Column | None = Field(default=None, description="Of the accelerations, from 1.")
+    time_column: _Column | None = Field(default=None, description="Of the times in s; or `dt`.")
+    dt: float | None = Field(default=None, gt=0, description="The time step in s.")
+    decimal_sign: Literal[".", ","] | None = None
+
+    def stated(self) -> Stated:
+        return Stated(**self.model_dump(exclude={"name", "organisation_id"}))
 
 
 class RecordData(BaseModel):
@@ -48,12 +62,13 @@ class RecordData(BaseModel):
     accelerations: Packed
 
     @classmethod
-    def of(cls, motion: Motion, layout: Layout) -> dict[str, Any]:
+    def of(cls, found: Found) -> dict[str, Any]:
+        motion = found.motion
         return cls(
             dt=motion.dt,
             duration=motion.duration,
-            pga=motion.pga,
-            layout=layout,
+            pga=pga(motion),
+            layout=found.layout,
             accelerations=Packed.of(motion.accelerations),
         ).model_dump()
 
@@ -68,3 +83,19 @@ class RecordEntry(BaseModel):
     dt: float = Field(description="In s.")
     duration: float = Field(description="In s.")
     pga: float = Field(description="In g.")
+
+
+class ResponseSpectrum(BaseModel):
+    """At 5 % damping."""
+
+    periods: list[float] = Field(description="In s.")
+    accelerations: list[float] = Field(description="Pseudo-accelerations, in g.")
+
+
+class Record(RecordEntry):
+    layout: Layout = Field(description="That of its file; `numbers` if it came as JSON.")
+    pgv: float = Field(description="In m/s, without a correction of the baseline.")
+    arias_intensity: float = Field(description="In m/s.")
+    significant_duration: float = Field(description="From 5 to 95 % of that, in s.")
+    spectrum: ResponseSpectrum
+    accelerations: list[float] = Field(description="In m/s², the first at t = 0.")

@@ -1,4 +1,4 @@
-"""What the libraries of sites and of fragilities share."""
+"""What the libraries of sites, fragilities and records share."""
 
 from collections.abc import Container
 from typing import Any, TypeVar
@@ -102,7 +102,13 @@ def delete(
 ) -> None:
     """Refused while a building has it assigned. Deleted buildings give theirs up."""
     entry = lock(access, model, key, versions)
-    assigned = _ASSIGNED[model.__tablename__]
+    if model.__tablename__ in _ASSIGNED:
+        _release(access, entry)
+    access.session.delete(entry)
+
+
+def _release(access: Access, entry: LibraryEntry) -> None:
+    assigned = _ASSIGNED[entry.__tablename__]
     user = access.session.scalar(
         select(Portfolio.name)
         .join(Assignment, Assignment.portfolio_id == Portfolio.id)
@@ -118,7 +124,6 @@ def delete(
             )
         )
     access.session.execute(update(Assignment).where(assigned == entry.id).values({assigned: None}))
-    access.session.delete(entry)
 
 
 def _claim(access: Access, model: type[Entry], organisation_id: int, name: str) -> None:

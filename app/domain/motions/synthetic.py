@@ -9,9 +9,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from app.domain.arrays import Floats
-from app.domain.hazard.intensity import GRAVITY
-from app.domain.motions.motion import DAMPING, Motion
+from app.domain.arrays import Floats, Indices
+from app.domain.motions.measures import DAMPING, spectral_accelerations
+from app.domain.response.motion import GRAVITY, Motion
 
 Target = Callable[[Floats], Floats]
 """The spectral acceleration in g, at 5 % damping, for periods in s. At 0 it is the PGA."""
@@ -21,12 +21,16 @@ DURATION = 20.0
 SHORTEST, LONGEST = 15.0, 60.0
 """Of the duration, in s."""
 FITTED = (0.1, 4.0)
-MARGIN = 0.15
+MARGIN = 0.1
 """By which one motion's spectrum may miss its target, at any period within `FITTED`."""
 RISE, DECAY = 0.1, 0.5
 """The shares of the duration at which the strong part starts and ends."""
 
 _PERIODS = np.geomspace(0.05, 4.2, 110)
+_CHECKED = np.geomspace(*FITTED, 400)
+_ACCEPTED = 0.09
+"""Leaves room for the periods between those checked."""
+_DRAWS = 30
 _BAND = (0.15, 25.0)
 _SHAPINGS, _CORRECTIONS = 4, 16
 _RESTRAINT = 0.03
@@ -35,18 +39,15 @@ _RESTRAINT = 0.03
 
 def synthetic(target: Target, *, seed: int, number: int = 1, duration: float = DURATION) -> Motion:
     """The `number`-th motion of a seed, however many others are drawn. It ends at rest."""
-    count = round(duration / STEP) + 1
-    bank = _bank(count)
+    bank, random = _bank(round(duration / STEP) + 1), np.random.default_rng([seed, number])
     wanted = GRAVITY * target(np.append(_PERIODS, 0.0))
-    motion = _shaped(bank, wanted, np.random.default_rng([seed, number]))
-    best, least = motion, np.inf
-    for _ in range(_CORRECTIONS):
-        peaks, times = bank.peaks(motion)
-        misses = np.sign(peaks) - peaks / wanted
-        if (worst := np.abs(misses).max()) < least:
-            best, least = motion, worst
-        motion = motion + _correction(bank, times, misses * wanted)
-    return Motion(STEP, best)
+    for _ in range(_DRAWS):
+        fitted = _corrected(bank, wanted, _shaped(bank, wanted, random))
+        motion = Motion(dt=STEP, accelerations=fitted)
+        misses = spectral_accelerations(motion, _CHECKED) / target(_CHECKED) - 1
+        if np.abs(misses).max() <= _ACCEPTED:
+            return motion
+    raise ValueError("No motion has a spectrum of this shape.")
 
 
 class _Bank:
@@ -64,7 +65,7 @@ class _Bank:
         shapes = self.moments * self.envelope
         self.remedies = np.linalg.solve(shapes @ self.moments.T, shapes)
 
-    def peaks(self, motion: Floats) -> tuple[Floats, np.ndarray]:
+    def peaks(self, motion: Floats) -> tuple[Floats, Indices]:
         """Each oscillator's largest pseudo-acceleration with its sign, and its sample."""
         spectrum = self.transfers * np.fft.rfft(motion, self.padded)
         responses = np.fft.irfft(spectrum, self.padded)[:, : self.count]
@@ -105,7 +106,19 @@ def _shaped(bank: _Bank, wanted: Floats, random: np.random.Generator) -> Floats:
     return motion()
 
 
-def _correction(bank: _Bank, times: np.ndarray, misses: Floats) -> Floats:
+def _corrected(bank: _Bank, wanted: Floats, motion: Floats) -> Floats:
+    """The best of several rounds, since a correction may raise a peak at another time."""
+    best, least = motion, np.inf
+    for _ in range(_CORRECTIONS):
+        peaks, times = bank.peaks(motion)
+        misses = np.sign(peaks) - peaks / wanted
+        if (worst := np.abs(misses).max()) < least:
+            best, least = motion, worst
+        motion = motion + _correction(bank, times, misses * wanted)
+    return best
+
+
+def _correction(bank: _Bank, times: Indices, misses: Floats) -> Floats:
     """The least motion under the envelope that adds `misses` to the responses at `times`."""
     reversed_pulses = np.zeros_like(bank.pulses)
     for row, time in enumerate(times):

@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from app.domain.hazard.intensity import GRAVITY
-from app.domain.motions.motion import Motion
+from app.domain.arrays import Floats
+from app.domain.response.motion import GRAVITY, Motion
 from app.errors import Invalid
 from app.language import figures
 from app.language.catalog import _
@@ -22,43 +22,64 @@ UNITS = {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001, "in/s2": 0.02
 """Each in m/s²."""
 
 
+Layout = Literal["peer", "esm", "columns", "numbers"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stated:
+    """What the user says of a file. Columns count from 1."""
+
+    unit: str | None = None
+    column: int | None = None
+    time_column: int | None = None
+    dt: float | None = None
+    decimal_sign: str | None = None
+
+
 @dataclass(frozen=True)
 class Found:
-    motion: Motion
-    layout: Literal["peer", "esm", "columns"]
+    dt: float
+    accelerations: Floats
+    """In m/s²."""
+    layout: Layout
     title: str = ""
     """What the file says of the earthquake and the station."""
 
+    @property
+    def motion(self) -> Motion:
+        return Motion(dt=self.dt, accelerations=self.accelerations)
 
-def check(motion: Motion, *, step_at: str, samples_at: str, unit_at: str) -> None:
+
+def check(found: Found, *, step_at: str, samples_at: str, unit_at: str) -> None:
     """Raises Invalid at the input that is to blame."""
-    if not MIN_SAMPLES <= len(motion.accelerations) <= MAX_SAMPLES:
+    if not MIN_SAMPLES <= len(found.accelerations) <= MAX_SAMPLES:
         message = _(
             "A record has %(least)s to %(most)s samples, and this one has %(count)s.",
             least=MIN_SAMPLES,
             most=figures.number(MAX_SAMPLES),
-            count=figures.number(len(motion.accelerations)),
+            count=figures.number(len(found.accelerations)),
         )
         raise Invalid.at(samples_at, message, "sample_count")
-    if not SHORTEST_STEP <= motion.dt <= LONGEST_STEP:
+    if not SHORTEST_STEP <= found.dt <= LONGEST_STEP:
         message = _(
             "The time step must be from %(low)s to %(high)s s, not %(step)s s.",
             low=figures.exact(SHORTEST_STEP),
             high=figures.exact(LONGEST_STEP),
-            step=f"{motion.dt:.6g}",
+            step=f"{found.dt:.6g}",
         )
         raise Invalid.at(step_at, message, "time_step")
-    if motion.duration > LONGEST_DURATION:
+    if found.dt * (len(found.accelerations) - 1) > LONGEST_DURATION:
         limit = figures.number(LONGEST_DURATION)
         message = _("A record may last %(limit)s s at most.", limit=limit)
         raise Invalid.at(step_at, message, "too_long")
-    if not np.any(motion.accelerations):
+    if not np.any(found.accelerations):
         raise Invalid.at(samples_at, _("Every acceleration is 0."), "all_zero")
-    if not WEAKEST <= motion.pga <= STRONGEST:
+    peak = float(np.abs(found.accelerations).max()) / GRAVITY
+    if not WEAKEST <= peak <= STRONGEST:
         message = _(
             "The peak would be %(peak)s g, which is not between %(low)s and %(high)s g. "
             "Check the unit.",
-            peak=f"{motion.pga:.4g}",
+            peak=f"{peak:.4g}",
             low=figures.exact(WEAKEST),
             high=STRONGEST,
         )
