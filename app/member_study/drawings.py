@@ -101,24 +101,33 @@ def _notes(m: MemberInput) -> Iterator[str]:
 
 
 def curve(m: MemberInput, found: MemberFigures) -> str:
-    design, limit, notes = found.design, None, []
+    design, limit = found.design, None
     if design.shear_resistance and design.shear_yield_rotation:
         falls_from = design.shear_yield_rotation
         residual = design.residual_shear_resistance or 0
         forces = (design.shear_resistance, design.shear_resistance, residual, residual)
         rotations = [0, falls_from, (1 + FULL_DECAY) * falls_from, 1]
         limit = rotations, [force * m.shear_span / KILO for force in forces]
-    if found.mode == "shear":
-        resistance = wording.force(found.shear_at_failure)
-        notes.append(
-            _("Shear governs, with a design resistance of %(force)s.", force=resistance)
-            if found.shear_at_failure
-            else _("The member fails in shear before it reaches its capacity in bending.")
-        )
     return moment_rotation_chart(
         Backbone(found.yield_rotation, found.yield_moment, found.ultimate_rotation),
         capacity=design.rotation_capacity,
         demand=found.rotation_demand,
         shear_limit=limit,
-        notes=notes,
+        notes=list(_on_shear(found)),
     )
+
+
+def _on_shear(found: MemberFigures) -> Iterator[str]:
+    """The median curve may pass below a resistance that governs all the same."""
+    if found.mode != "shear":
+        return
+    if found.shear_at_failure:
+        resistance = wording.force(found.shear_at_failure)
+        yield _("Shear governs, with a design resistance of %(force)s.", force=resistance)
+    else:
+        yield _("The member fails in shear before it reaches its capacity in bending.")
+    if (plastic := found.design.plastic_shear) and plastic > found.yield_shear:
+        yield _(
+            "It may be stronger in bending than this median, and so bring a shear of %(force)s.",
+            force=wording.force(plastic),
+        )

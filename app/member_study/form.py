@@ -69,7 +69,7 @@ def sections() -> list[Section]:
 
 
 def _one_member() -> Iterator[Section]:
-    naming = [replace(MEMBER_FIELDS["name"], name="member_name")]
+    naming = [replace(MEMBER_FIELDS["name"], name="member_name", label=N_("Name of the member"))]
     yield Section("", [*naming, MEMBER_FIELDS["section"], MEMBER_FIELDS["kind"]], when=_BY_FORM)
     yield _part(N_("Size"), "depth", "shear_span")
     yield _part("", "width")

@@ -87,9 +87,9 @@ def _invented() -> list[tuple[Any, ...]]:
 
 
 def _likeness(m: MemberInput) -> tuple[Any, ...]:
-    return (m.width, m.depth, m.fc, m.axial_force, m.shear_span, m.rotation_demand, m.shear_demand)
+    return (m.depth, m.axial_force, m.shear_span, m.rotation_demand, m.shear_demand)
 
 
 def is_invented(member: MemberInput) -> bool:
-    """Whether it has the size, strength and forces of one of the example's members."""
+    """Whether it has the depth, span and demands of one of the example's members."""
     return _likeness(member) in _invented()
