@@ -113,11 +113,11 @@ def curve(m: MemberInput, found: MemberFigures) -> str:
         capacity=design.rotation_capacity,
         demand=found.rotation_demand,
         shear_limit=limit,
-        notes=list(_on_shear(found)),
+        notes=list(_on_shear(m, found)),
     )
 
 
-def _on_shear(found: MemberFigures) -> Iterator[str]:
+def _on_shear(m: MemberInput, found: MemberFigures) -> Iterator[str]:
     """The median curve may pass below a resistance that governs all the same."""
     if found.mode != "shear":
         return
@@ -126,7 +126,9 @@ def _on_shear(found: MemberFigures) -> Iterator[str]:
         yield _("Shear governs, with a design resistance of %(force)s.", force=resistance)
     else:
         yield _("The member fails in shear before it reaches its capacity in bending.")
-    if (plastic := found.design.plastic_shear) and plastic > found.yield_shear:
+    if m.kind == "wall" and m.shear_demand:
+        yield _("Higher modes go on adding shear to a wall that has yielded.")
+    elif (plastic := found.design.plastic_shear) and plastic > found.yield_shear:
         yield _(
             "It may be stronger in bending than this median, and so bring a shear of %(force)s.",
             force=wording.force(plastic),
