@@ -43,7 +43,7 @@ def n2_chart(
     plot = Plot(
         scales.linear(0, 1.2 * max(curve[-1], target), steps=6),
         scales.linear(0, 1.05 * max(strength, se.max() * np.clip(alpha, 1, 2))),
-        x_title=_("Roof displacement Γ d* in mm"),
+        x_title=_("Roof displacement in mm"),
         y_title=_("Acceleration F*/m* in g"),
     )
     demand = float(spectrum(period))
@@ -70,7 +70,7 @@ def n2_chart(
     ]
     gamma = figures.number(participation, 3)
     plot.notes.append(
-        _("The spectra's displacements are multiplied by Γ = %(gamma)s.", gamma=gamma)
+        _("The roof moves %(gamma)s times as far as the equivalent oscillator.", gamma=gamma)
     )
     description = _(
         "The spectrum demands %(target)s mm, and the design capacity is %(capacity)s mm.",

@@ -94,7 +94,7 @@ def _capacity(given: PushoverInput, r: PushoverResult) -> Iterator[Row]:
 
 
 def _inputs(given: PushoverInput, result: PushoverResult) -> Iterator[Row]:
-    yield Row([_("Method"), _("N2, after Fajfar (2000)")])
+    yield Row([_("Method"), "N2"])
     read = _(
         "Displacement in %(length)s from column %(first)s, and base shear in %(force)s from "
         "column %(second)s.",

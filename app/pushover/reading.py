@@ -85,7 +85,7 @@ def read_curve(
         first = next((at for at, line in enumerate(lines) if len(_numeric(line)) > 1), None)
         if first is None:
             raise refusal(_("Give a displacement and a base shear on each line."))
-        numeric = sorted({at for line in lines[first : first + _SAMPLE] for at in _numeric(line)})
+        numeric = _number_columns(lines[first : first + _SAMPLE])
         headers = _headers(lines[:first], max(_width(lines[first][1]), numeric[-1] + 1), numeric)
         columns = _columns(headers, numeric, (displacement_column, shear_column))
         units = displacement_unit, shear_unit
@@ -136,6 +136,11 @@ def _numeric(line: Line) -> list[int]:
             return False
 
     return [at for at, cell in enumerate(line[1]) if is_number(cell)]
+
+
+def _number_columns(sample: Sequence[Line]) -> list[int]:
+    """A bad cell in the first row must not pass its part on to another column."""
+    return sorted({at for line in sample for at in _numeric(line) if at < len(sample[0][1])})
 
 
 def _width(cells: Sequence[str]) -> int:

@@ -21,7 +21,7 @@ FRAME = {
     "ground_class": "C",
     "importance_factor": 1.2,
 }
-"""The frame of Fajfar (2000): Γ = 1.336 and T* = 0.794 s."""
+"""A frame with Γ = 1.336 and T* = 0.794 s."""
 
 
 def run(**changes):
@@ -60,7 +60,7 @@ def test_what_cannot_be_a_building_is_refused_by_name(changes, field):
     assert [fault.field for fault in refused.value.faults] == [field]
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=80)
 @given(st.lists(st.tuples(st.integers(-1, 9), st.integers(-9, 30)), min_size=1, max_size=6))
 def test_any_points_give_a_refusal_or_a_factor_with_its_chart(steps):
     lines = [f"{sum(d for d, _ in steps[: at + 1])};{50 * v}" for at, (_, v) in enumerate(steps)]

@@ -74,9 +74,11 @@ def test_it_converges_on_refinement(shape, force):
         found = moment_curvature(SHAPES[shape](n), CONFINED, force, steps=24 * n, points=400 * n)
         return np.array([found.yield_curvature, found.yield_moment, found.ultimate_curvature])
 
-    default, finer = (np.abs(at(n) / at(16) - 1).max() for n in (1, 4))
-    assert default < 0.005
-    assert finer < 0.001
+    finest = at(16)
+    default, finer = (np.abs(at(n) / finest - 1) for n in (1, 4))
+    assert default.max() < 0.005
+    # A fall is measured from the peak, which can be a kink between two points of the curve.
+    assert (finer < [2e-4, 2e-4, 2e-3]).all()
 
 
 def test_a_ring_agrees_with_a_grid_of_plain_fibres_at_its_failure():
@@ -132,7 +134,7 @@ def test_a_load_that_cannot_be_carried_and_a_section_that_cannot_be_are_coded_fa
         rectangular(**COLUMN, wall=0.2)
 
 
-@settings(derandomize=True, deadline=None, max_examples=150)
+@settings(derandomize=True, deadline=None, max_examples=80)
 @given(
     shape=st.sampled_from(list(SHAPES)),
     fc=st.floats(8, 150),

@@ -1,4 +1,4 @@
-"""N2 against the four-storey frame of Fajfar (2000), as recalculated for this project."""
+"""N2 against a four-storey frame that was calculated separately for this project."""
 
 from dataclasses import replace
 

@@ -190,7 +190,7 @@ def _until_it_falls(
         first = int(fallen.argmax())
         ending = Ending.AXIAL if np.isnan(moments[first]) else Ending.MOMENT_FALL
         sound = curvatures[:first], moments[:first]
-        if curvatures[first] < 1.001 * curvatures[first - 1]:
+        if curvatures[first] < 1.0001 * curvatures[first - 1]:
             break
         finer = np.linspace(curvatures[first - 1], curvatures[first], 17)[1:]
         curvatures, moments = np.append(sound[0], finer), np.append(sound[1], loaded.moments(finer))

@@ -1,4 +1,4 @@
-"""From a pushover curve to a compliance factor by N2 (Fajfar 2000), in t, kN, m and s."""
+"""From a pushover curve to a compliance factor by the N2 method, in t, kN, m and s."""
 
 import math
 from dataclasses import dataclass
