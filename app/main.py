@@ -31,6 +31,7 @@ from app.history import pages as history_pages
 from app.jobs import api as jobs_api
 from app.jobs import pages as jobs_pages
 from app.jobs.threads import Threads
+from app.life_cycle.study import LifeCycleStudy
 from app.member_study.study import MemberCapacityStudy
 from app.overview import api as overview_api
 from app.overview import pages as overview_pages
@@ -43,7 +44,10 @@ from app.portfolios import pages as portfolio_pages
 from app.portfolios import settings_pages
 from app.pushover.study import PushoverStudy
 from app.records import api as records_api
+from app.records import pages as records_pages
 from app.resources import STATIC
+from app.response import api as response_api
+from app.response_study.study import ResponseStudy
 from app.risk_target import api as risk_target_api
 from app.risk_target.study import RiskTargetStudy
 from app.serviceability.study import ServiceabilityStudy
@@ -106,6 +110,7 @@ ROUTERS = (
     portfolio_risk_api.router,
     societal_risk_api.router,
     capacity_api.router,
+    response_api.router,
     studies_api.router,
     curve_sets_api.router,
     accounts_api.router,
@@ -128,6 +133,7 @@ ROUTERS = (
     plans_pages.router,
     sites_pages.router,
     fragilities_pages.router,
+    records_pages.router,
     portfolio_risk_pages.router,
     societal_risk_pages.router,
     studies_pages.router,
@@ -144,6 +150,8 @@ STUDIES: tuple[AnyMethod, ...] = (
     SocietalRiskStudy(),
     MemberCapacityStudy(),
     PushoverStudy(),
+    ResponseStudy(),
+    LifeCycleStudy(),
 )
 METHODS.update({method.key: method for method in STUDIES})
 

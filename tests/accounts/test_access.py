@@ -23,7 +23,7 @@ OPEN = re.compile(
     r"|POST /api/v1/assess$|\w+ /sign-(in|out)"
 )
 STORES_NOTHING = re.compile(
-    r"POST /api/v1/((.*/)?(assess|reports)|site-risk|risk-target|member-capacity.*)$"
+    r"POST /api/v1/((.*/)?(assess|reports)|site-risk|risk-target|response|member-capacity.*)$"
 )
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""

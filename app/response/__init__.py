@@ -1,0 +1,1 @@
+"""The nonlinear response of a shear building to a ground motion."""
