@@ -12,6 +12,7 @@ from app.capacity.settings import CapacitySettings
 from app.domain.capacity.factors import FormulaName
 from app.domain.capacity.members import Edition
 from app.domain.capacity.ranges import Remark
+from app.language.catalog import _
 
 
 class OneMemberInput(CapacitySettings, MemberInput):
@@ -55,9 +56,14 @@ def _worded(member: MemberResult) -> MemberAnswer:
 
 
 def _caveats(members: list[MemberInput], settings: CapacitySettings, outcome: Outcome) -> _Caveats:
+    said = list(notices(settings, outcome, {member.section for member in members}))
+    if any(m.section != "steel" and "seismic_detailing" not in m.model_fields_set for m in members):
+        said.append(
+            _("Seismic detailing is presumed unless stated. Older buildings seldom have it.")
+        )
     return _Caveats(
         edition=settings.edition,
-        notices=list(notices(settings, outcome)),
+        notices=said,
         premises=list(premises(members, settings)),
     )
 

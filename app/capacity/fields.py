@@ -78,6 +78,7 @@ MEMBER_FIELDS = by_name(
     Choice(
         "tension_shift",
         N_("Tension shift a_V"),
+        N_("0 if left empty."),
         options={0: N_("0: it yields first"), 1: N_("1: diagonal cracks come first")},
     ),
     _in("mm", "hinge_length", N_("Plastic hinge length"), N_("Calculated if left empty.")),
@@ -113,7 +114,7 @@ SETTINGS_FIELDS = by_name(
     Whole(
         "return_period",
         N_("Return period of the action"),
-        N_("Under which the demands were found."),
+        N_("The demands must include the importance factor."),
         Unit.YEARS,
         N_("years"),
     ),

@@ -1,7 +1,8 @@
 """The warnings about a member, and what must be said beside any α from members."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
+from app.capacity.member import SectionName
 from app.capacity.results import Outcome
 from app.capacity.settings import CODE_RETURN_PERIOD, CapacitySettings
 from app.domain.capacity import ranges
@@ -87,8 +88,22 @@ def in_words(remark: Remark) -> str:
     return _(_MESSAGES[remark], **_LIMITS)
 
 
-def notices(settings: CapacitySettings, outcome: Outcome) -> Iterator[str]:
+def notices(
+    settings: CapacitySettings, outcome: Outcome, sections: Set[SectionName]
+) -> Iterator[str]:
     yield _(NOT_COVERED)
+    if sections - {"steel"}:
+        yield _(
+            "The shear formula runs high: tested columns bore %(ratio)s times its value at the "
+            "median, before safety factors.",
+            ratio=figures.number(ranges.TESTED_SHEAR, 2),
+        )
+    if "circular" in sections:
+        yield _(
+            "The ultimate rotation of circular sections runs high: tested columns reached "
+            "%(ratio)s times its value at the median, before safety factors.",
+            ratio=figures.number(ranges.TESTED_CIRCULAR_ROTATION, 2),
+        )
     if settings.edition != "2005":
         yield _("The 2020 draft is published only in part. Its other coefficients are unverified.")
     if outcome.governing is None:

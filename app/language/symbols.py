@@ -8,7 +8,8 @@ Script = Literal["plain", "sub", "super"]
 _INDEX = re.compile(
     r"(?<=α)_(?:eff|int|min|adm)\b"
     r"|(?:(?<=EF)|(?<=SC)|(?<=SIC))_(?:M|req|lim)\b"
-    r"|(?<=[0-9)])\^(?:dr|[0-9]+(?:\.[0-9]+)?)"
+    r"|(?<=\b[La])_V\b|(?<=\bV)_R\b|(?<=\bd)_bL\b"
+    r"|(?:(?<=[0-9)])|(?<=\b[RS]))\^(?:dr|[νc]\b|−?[0-9]+(?:\.[0-9]+)?)"
 )
 
 

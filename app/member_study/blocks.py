@@ -48,7 +48,7 @@ def _weakest(result: MemberStudyResult) -> Iterator[Block]:
     m, count = result.members, len(result.members.name)
 
     def against(capacity: str, demand: str) -> Cell:
-        return Cell(capacity, "" if demand == wording.NOTHING else _("for %(x)s", x=demand))
+        return Cell(capacity, "" if demand == wording.NOTHING else _("demand %(x)s", x=demand))
 
     def row(at: int) -> Row:
         cells = [
@@ -67,11 +67,12 @@ def _weakest(result: MemberStudyResult) -> Iterator[Block]:
     titles = (_("Rotation capacity"), _("Shear resistance"))
     columns = [Column(_("Member and mode"), 3), *(Column(t, 2.5, "right") for t in titles)]
     yield Table([*columns, Column("α", 1.2, "right")], list(map(row, result.weakest)))
-    reading = _(
-        "Each capacity stands above its demand. The shear resistance falls once a member yields, "
-        "and a member that yields first never receives its whole shear demand."
-    )
-    yield Paragraph(reading, muted=True)
+    if any(m.shear_resistance[at] is not None for at in result.weakest):
+        reading = _(
+            "In shear, α is not always resistance ÷ demand. Yielding lowers the resistance, and "
+            "limits the shear that a beam or column can receive."
+        )
+        yield Paragraph(reading, muted=True)
     if count > 1 and result.warnings:
         yield Table([Column(_("Members"), 25), Column(_("Warning"), 75)], list(_warnings(result)))
 
@@ -113,8 +114,9 @@ def _editions(given: MemberStudyInput, result: MemberStudyResult, name: str) -> 
     yield Heading(_("The two editions"), 2)
     yield Table([Column(share=1.5), *columns], rows)
     note = _(
-        "The first column decides. The draft is published only in part, and shear follows the "
-        "2005 edition in both."
+        "The %(edition)s decides. The draft is published only in part, and shear follows the "
+        "2005 edition in both.",
+        edition=_(EDITION_LABELS[given.edition]),
     )
     yield Paragraph(note, muted=True)
 

@@ -130,6 +130,6 @@ def _on_shear(m: MemberInput, found: MemberFigures) -> Iterator[str]:
         yield _("Higher modes go on adding shear to a wall that has yielded.")
     elif (plastic := found.design.plastic_shear) and plastic > found.yield_shear:
         yield _(
-            "It may be stronger in bending than this median, and so bring a shear of %(force)s.",
+            "With overstrength in bending, its shear can reach %(force)s.",
             force=wording.force(plastic),
         )

@@ -26,7 +26,7 @@ def finding(
         headline=" ".join(_headline(given, result)),
         cautions=list(_cautions(given, result)),
         blocks=list(blocks(given, result)),
-        meaning=list(_meaning(conclusion)) if conclusion else [],
+        meaning=list(_meaning(result, conclusion)) if conclusion else [],
         evidence=list(evidence(given, result)),
     )
 
@@ -61,7 +61,7 @@ def _cautions(given: MemberStudyInput, result: MemberStudyResult) -> Iterator[st
             "%(num)s members are still those of the invented example.",
             result.invented,
         )
-    yield from notices(given, result)
+    yield from notices(given, result, {each.section for each in result.counts})
     if given.source == "form" and result.governing:
         yield _("Only one member is checked. Another may be weaker.")
     name, own = wording.member(result, result.weakest[0]), result.editions[given.edition].shown
@@ -91,14 +91,14 @@ def _liberties(taken: Liberties) -> Iterator[str]:
         yield _("A number such as 1,250 was read by the decimal sign of the other columns.")
     if taken.presumed_detailing:
         yield ngettext(
-            "%(count)s member is presumed to have seismic detailing. Older buildings seldom do.",
-            "%(count)s members are presumed to have seismic detailing. Older buildings seldom do.",
+            "%(count)s member is taken to lack seismic detailing, as the table does not say.",
+            "%(count)s members are taken to lack seismic detailing, as the table does not say.",
             taken.presumed_detailing,
             count=figures.number(taken.presumed_detailing),
         )
 
 
-def _meaning(conclusion: Conclusion) -> Iterator[Block]:
+def _meaning(result: MemberStudyResult, conclusion: Conclusion) -> Iterator[Block]:
     def row(title: str, prospect: Prospect) -> Row:
         verdict = Cell(_(ZONE_LABELS[prospect.zone]), prospect.headline)
         alpha = Cell(figures.factor(prospect.alpha), strong=True)
@@ -112,6 +112,12 @@ def _meaning(conclusion: Conclusion) -> Iterator[Block]:
             *(row(_(LEVEL_LABELS[p.level]), p) for p in conclusion.by_level if p.level),
         ],
     )
+    if len({level.mode for level in result.by_level}) > 1:
+        jump = _(
+            "Shear governs at some levels only. Where it stops governing, α can jump, and a small "
+            "change in strength can undo that gain."
+        )
+        yield Paragraph(jump)
     caveat = _(
         "Each level keeps the same mean values, but a survey may find better or worse ones. The "
         "building's α_eff changes only when you adopt this factor."

@@ -54,7 +54,7 @@ class MemberStudyInput(CapacitySettings, _Measures):
     section: SectionName = "rectangular"
     kind: Kind = "column"
     secondary: bool = False
-    seismic_detailing: bool = True
+    seismic_detailing: bool = False
 
     drawings: Drawings = Field(default="none", description="The original ones that are at hand.")
     types: list[MemberType] = Field(

@@ -52,7 +52,8 @@ class MemberCapacityStudy(Method[MemberStudyInput, MemberStudyResult]):
             confirmation=_(
                 "Masonry, timber, joints, lap splices, strengthened members and foundations are "
                 "not covered, nor is any member that the study does not list with a demand. I "
-                "confirm that none of them governs."
+                "confirm that none of them governs, and that the demands include the building's "
+                "importance factor."
             ),
         )
 

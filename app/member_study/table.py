@@ -36,7 +36,7 @@ class Liberties(BaseModel):
     skipped_rows: list[int] = Field(default=[], description="Totals, remarks and headers.")
     short_rows: list[int] = Field(default=[], description="With fewer cells than the header.")
     borrowed_decimal_sign: bool = False
-    presumed_detailing: int = Field(default=0, description="Members that do not state theirs.")
+    presumed_detailing: int = Field(default=0, description="Members presumed to have none.")
 
 
 @dataclass(frozen=True)
@@ -89,8 +89,8 @@ def read_members(text: str, decimal_sign: DecimalSign | None = None) -> MemberTa
         short_rows=[n for n, cells in whole if n in records and len(cells) < width],
         borrowed_decimal_sign=borrowed,
         presumed_detailing=sum(
-            member.section == "rectangular" and "seismic_detailing" not in member.model_fields_set
-            for member in members
+            member.section == "rectangular" and "seismic_detailing" not in record
+            for member, record in zip(members, records.values(), strict=True)
         ),
     )
     return MemberTable(members, list(records), labels, liberties)
@@ -165,7 +165,7 @@ def _members(
         if FAULTY in record.values():
             continue
         try:
-            yield validate(MemberInput, record)
+            yield validate(MemberInput, {"seismic_detailing": False, **record})
         except Invalid as invalid:
             for fault in invalid.faults:
                 if fault.field in labels or fault.code != "missing":

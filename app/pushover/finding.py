@@ -103,7 +103,7 @@ def _cautions(
     given: PushoverInput, result: PushoverResult, held: ForBuilding | None
 ) -> Iterator[str]:
     if invented := given.invented():
-        yield _("Still as the example made them up: %(inputs)s.", inputs="; ".join(invented))
+        yield _("These are still the invented example: %(inputs)s.", inputs="; ".join(invented))
     if held and given.importance_factor != held.importance_factor:
         yield _(
             "The building's class has an importance factor of %(own)s, but this study uses "

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.steps import follow, press, save_office
-from tests.support.members import COLUMN, table_of
+from tests.support.member_tables import COLUMN, table_of
 
 
 def test_from_a_member_table_to_an_adopted_factor_and_another_verdict(page, tmp_path, tolerated):

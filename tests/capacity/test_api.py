@@ -1,6 +1,5 @@
 import pytest
 
-from tests.support.members import COLUMN
 from tests.web.reading import on_one_database
 
 pytestmark = on_one_database
@@ -37,6 +36,12 @@ def test_medians_are_at_the_top_with_the_design_values_beside_them(owner):
     assert found["design"]["ultimate_rotation"] == pytest.approx(0.042973 / 1.67, rel=1e-4)
 
 
+def test_presumed_seismic_detailing_is_said_beside_the_result(owner):
+    for stated in ({}, {"seismic_detailing": True}):
+        said = " ".join(post(owner, BY_AREA | stated).json()["notices"])
+        assert ("detailing is presumed" in said) is (not stated)
+
+
 def test_a_changed_coefficient_counts_and_is_listed_as_entered(owner):
     change = {"coefficient": "rotation_factor", "value": 0.008}
     found = post(owner, BY_AREA | {"coefficients": [change]}).json()
@@ -54,8 +59,8 @@ def test_a_refusal_names_the_field(owner, route):
 
 
 def test_a_batch_names_what_governs_and_words_its_warnings(owner):
-    weak = COLUMN | {"name": "Weak", "fc": 60, "rotation_demand": 0.05}
-    found = post(owner, {"members": [COLUMN, weak]}, "/batch").json()
+    weak = BY_AREA | {"name": "Weak", "fc": 60, "rotation_demand": 0.05}
+    found = post(owner, {"members": [BY_AREA, weak]}, "/batch").json()
     assert found["governing"]["name"] == "Weak"
     [warning] = found["members"][1]["warnings"]
     assert (warning["code"], warning["message"][:12]) == ("strong_concrete", "Above 50 MPa")

@@ -4,7 +4,7 @@ import pytest
 
 from app.member_study import calculation
 from app.member_study.inputs import MemberStudyInput
-from tests.support.members import COLUMN, capacity, table_of
+from tests.support.member_tables import COLUMN, capacity, table_of
 from tests.web.reading import faults, on_one_database, pdf_text, send, visit
 
 FULL = {"klg": 3, "kld": 3, "klm": 3}
@@ -94,6 +94,22 @@ def test_one_member_of_any_shape_is_entered_by_form(owner, route, shape):
     assert (page.status, page.errors.get("depth", "")) == (200, "")
     assert "Member C1 governs" in page.text
     assert ("It cannot be worked out" in page.text) is (shape == "steel")
+    assert ("bore 0.87 times" in page.text) is (shape != "steel")
+    assert ("reached 0.83 times" in page.text) is (shape == "circular")
+
+
+def test_the_form_starts_without_seismic_detailing(owner, route):
+    page = send(owner, visit(owner, route).form(having="table"), {"source": "form"})
+    median = owner.api.get(page.url.path).json()["result"]["members"]["ultimate_rotation"]
+    assert median == pytest.approx([0.041283 / 1.2], rel=1e-4)
+
+
+def test_the_page_says_when_shear_governs_at_some_levels_only(owner, study):
+    short = COLUMN | {"shear_span": 1500, "rotation_demand": 0.021, "shear_demand": 340}
+    for row, modes in ((short, {"shear", "flexure"}), (COLUMN, {"flexure"})):
+        found = study(row)
+        assert {level["mode"] for level in found["result"]["by_level"]} == modes
+        assert ("α can jump" in visit(owner, f"/studies/{found['id']}").text) is (row is short)
 
 
 def test_a_value_in_the_wrong_unit_is_refused_beside_its_field(owner, route):

@@ -9,7 +9,7 @@ from app.errors import InvalidTable
 from app.formats.tables.faults import Question
 from app.member_study import form, table
 from app.member_study.table import read_members
-from tests.support.members import COLUMN, table_of
+from tests.support.member_tables import COLUMN, table_of
 
 
 def read(*rows, **options):
@@ -92,6 +92,11 @@ def test_what_is_passed_over_or_presumed_is_noted():
     taken = read_members(table_of(row) + "Total;;;\n").liberties
     assert (taken.ignored_columns, taken.skipped_rows) == (["shaer"], [3])
     assert taken.presumed_detailing == 1
+
+
+def test_a_member_has_seismic_detailing_only_if_its_row_says_so():
+    members = read_members(table_of(COLUMN, COLUMN | {"seismic_detailing": ""})).members
+    assert [member.seismic_detailing for member in members] == [True, False]
 
 
 def test_a_table_past_the_limit_is_refused(monkeypatch):

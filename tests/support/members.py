@@ -1,33 +1,59 @@
-"""A column whose capacity was calculated separately, and tables made of such rows."""
+"""Invented members, in mm, MPa and kN."""
 
-COLUMN = {
-    "name": "A1",
-    "seismic_detailing": "yes",
-    "width": 400,
-    "depth": 400,
-    "bar_offset": 48,
+from app.capacity.checking import check
+from app.capacity.member import EXAMPLE, MemberInput
+from app.capacity.settings import CapacitySettings
+from app.validation import validate
+
+COLUMN = EXAMPLE
+CIRCLE = {
+    "section": "circular",
+    "depth": 500,
+    "bar_offset": 50,
     "bar_diameter": 20,
-    "tension_bars": 3,
-    "compression_bars": 3,
-    "web_bars": 2,
-    "hoop_diameter": 8,
-    "hoop_legs": 3,
-    "cross_legs": 3,
+    "bars": 12,
+    "hoop_diameter": 10,
     "hoop_spacing": 100,
-    "fc": 25,
+    "fc": 30,
     "fy": 500,
     "fyw": 500,
-    "axial_force": 800,
-    "shear_span": 3000,
-    "rotation_demand": 0.04,
+    "axial_force": 1000,
+    "shear_span": 2000,
 }
+BOX = COLUMN | {
+    "section": "hollow",
+    "width": 1000,
+    "depth": 1200,
+    "wall_thickness": 200,
+    "tension_bars": 12,
+    "compression_bars": 12,
+    "web_bars": 16,
+    "hoop_legs": 4,
+    "cross_legs": None,
+    "axial_force": 2000,
+    "shear_span": 6000,
+}
+STEEL = {
+    "section": "steel",
+    "depth": 300,
+    "width": 300,
+    "web_thickness": 11,
+    "flange_thickness": 19,
+    "unbraced_length": 3000,
+    "fy": 355,
+    "axial_force": 500,
+    "shear_span": 1500,
+}
+FULL_KNOWLEDGE = {"klg": 3, "kld": 3, "klm": 3}
 
 
-def capacity(confidence_factor=1):
-    """Significant damage. θu is 0.041283 at ν = 0.2 and half the span; CF raises ν, lowers fc."""
-    cf = confidence_factor
-    return 0.75 / 1.5 * 0.041283 * 2**0.35 * 0.3 ** (0.2 * (cf - 1)) * cf**-0.225
+def member(given=COLUMN, **changes):
+    return validate(MemberInput, given | changes)
 
 
-def table_of(*rows):
-    return "".join(";".join(map(str, row)) + "\n" for row in (rows[0], *(r.values() for r in rows)))
+def checked(*members, **settings):
+    return check(members, validate(CapacitySettings, settings))
+
+
+def result(one, **settings):
+    return checked(one, **settings).members[0]

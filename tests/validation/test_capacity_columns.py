@@ -14,6 +14,7 @@ import pytest
 from app.capacity.checking import MAX_FIBRE_SECTIONS, check
 from app.capacity.member import MemberInput
 from app.capacity.settings import CapacitySettings
+from app.domain.capacity.ranges import TESTED_CIRCULAR_ROTATION, TESTED_SHEAR
 from app.errors import Invalid
 from app.validation import validate
 from tests.support.shared_data import shared_file
@@ -152,6 +153,7 @@ def test_circular_columns_in_flexure_fail_within_a_third_of_the_prediction():
     ratios = [test.drift / r.ultimate_rotation for test, r in in_flexure("circular")]
     median, scatter = summary("θu, circular, 2005", ratios)
     assert 2 / 3 < median < 4 / 3
+    assert median == pytest.approx(TESTED_CIRCULAR_ROTATION, abs=0.01), "Users are told this."
     assert scatter < 0.6
 
 
@@ -176,6 +178,7 @@ def test_columns_weak_in_shear_peak_near_the_predicted_resistance(section):
     ratios = [test.peak_shear / r.shear_resistance for test, r in in_shear(section)]
     median, scatter = summary(f"Peak ÷ V_R, {section}", ratios)
     assert 0.8 < median < 1.25
+    assert median == pytest.approx(TESTED_SHEAR, abs=0.02), "Users are told this."
     assert scatter < 0.3
 
 

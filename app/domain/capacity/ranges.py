@@ -17,6 +17,8 @@ LOWEST_AXIAL_RATIO, HIGHEST_AXIAL_RATIO = 0.001, 0.6
 SQUAT = 2
 LEAST_BARS, MOST_BARS = 0.002, 0.06
 SLENDEREST_WEB, SLENDEREST_MEMBER = 60, 120
+TESTED_SHEAR, TESTED_CIRCULAR_ROTATION = 0.87, 0.83
+"""Median test ÷ prediction of the NEES ACI 369 columns, where a formula is on the unsafe side."""
 
 
 class Remark(StrEnum):
