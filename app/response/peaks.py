@@ -9,13 +9,14 @@ from app.domain.response.batch import Analyses, analyse
 from app.domain.response.building import ShearBuildings
 from app.domain.response.faults import Problem, ResponseFault
 from app.domain.response.motion import Motion
+from app.domain.response.steps import LANES
 from app.errors import Fault, Invalid
 from app.language.catalog import N_, _
 from app.validation import Input, refuse
 
 MAX_STOREYS = 100
 MAX_SAMPLES = 100_000
-MAX_WORK = 1e9
+MAX_WORK = 3e7 * LANES
 """A few seconds of one core."""
 
 _Property = Annotated[float, Field(ge=1e-9, le=1e15)]

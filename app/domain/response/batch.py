@@ -16,14 +16,14 @@ from app.domain.response.faults import Problem, ResponseFault
 from app.domain.response.motion import Motion
 from app.domain.response.steps import LANES
 
-WORK_PER_SECOND = 5e7
+WORK_PER_SECOND = 1e8
 """Storey-steps that one core does in a second, at a cautious guess."""
 MAX_STOREY_STEPS = 5e7
 """Of one analysis, which is the longest that a batch goes without a word of progress."""
 
 _ATTEMPTS = 5
-_AFTER_OVERFLOW = 4
-"""How many times finer the next attempt is, when one leaves nothing to judge by."""
+_MOST_REFINEMENT = 4
+"""From one attempt to the next. An unstable run says nothing about the step that is needed."""
 _MARGIN = 1.1
 
 
@@ -98,7 +98,7 @@ def analyse(
     of step and its check, for studies of convergence.
     """
     count, storeys = len(analyses), analyses.buildings.storeys
-    roof, drifts, energies, velocities = np.zeros(count), *np.zeros((3, count, storeys))
+    roof, drifts, energies, paces_squared = np.zeros(count), *np.zeros((3, count, storeys))
     counts = _first_substeps(analyses) if substeps is None else np.full(count, float(substeps))
     rows, spent, shown = np.arange(count), 0.0, 0.0
     for _ in range(_ATTEMPTS):
@@ -107,18 +107,12 @@ def analyse(
         # Repeats are not known beforehand, so each round leaves a part of the bar to the next.
         span, done = 0.9 * (1 - shown), 0
         for block, found in _run_blocks(analyses, rows, counts, cores or available_cores()):
-            roof[block], drifts[block], energies[block], velocities[block] = found
+            roof[block], drifts[block], energies[block], paces_squared[block] = found
             done += len(block)
             progress(shown + span * done / len(rows))
         shown += span
-        with np.errstate(all="ignore"):
-            needed = steps.for_yielding(
-                analyses.buildings,
-                dt=analyses.of_motion("dt"),
-                velocities=velocities,
-                energies=energies,
-            )
-        finite = np.isfinite(needed) & np.isfinite(roof)
+        needed = steps.for_yielding(dt=analyses.of_motion("dt"), paces=np.sqrt(paces_squared))
+        finite = np.isfinite(needed) & np.isfinite(roof) & np.isfinite(energies).all(axis=1)
         rows = np.flatnonzero(~finite if substeps else ~finite | (needed > counts))
         if not rows.size:
             progress(1.0)
@@ -130,8 +124,8 @@ def analyse(
             )
         if substeps:
             break
-        finest = _AFTER_OVERFLOW * counts[rows]
-        counts[rows] = steps.rounded_up(np.fmin(np.fmin(needed[rows], finest) * _MARGIN, finest))
+        finest = _MOST_REFINEMENT * counts[rows]
+        counts[rows] = steps.rounded_up(np.fmin(_MARGIN * needed[rows], finest))
     raise ResponseFault(Problem.DIVERGED, analysis=int(rows[0]))
 
 
@@ -144,14 +138,14 @@ def available_cores() -> int:
 def _first_substeps(analyses: Analyses) -> Floats:
     buildings, size, dt = analyses.buildings, np.abs(analyses.scales), analyses.of_motion("dt")
     with np.errstate(all="ignore"):
-        velocities = steps.likely_velocities(
+        paces = steps.likely_paces(
             buildings,
             peak_acceleration=size * analyses.of_motion("peak_acceleration"),
             peak_velocity=size * analyses.of_motion("peak_velocity"),
         )
         needed = np.maximum(
             steps.for_modes(buildings, dt=dt, duration=analyses.of_motion("duration")),
-            steps.for_yielding(buildings, dt=dt, velocities=velocities, energies=0.0),
+            steps.for_yielding(dt=dt, paces=paces),
         )
         return steps.rounded_up(np.fmin(needed, 2 * MAX_STOREY_STEPS))
 
@@ -190,7 +184,7 @@ def _run_blocks(
         kernel.advance(state, motion.accelerations, motion.dt, int(counts[block[0]]), no_trace)
         sways, *others = (
             kernel.read(state, name)[: len(block)]
-            for name in ("peak_sway", "peak_drift", "e", "peak_velocity")
+            for name in ("peak_sway", "peak_drift", "stage_e", "peak_pace_squared")
         )
         return block, [sways[:, -1], *others]
 

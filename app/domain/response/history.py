@@ -79,7 +79,7 @@ def trace(
     supplied, damped = np.concatenate(works).T
     elastic = building.hardening * building.stiffnesses
     return History(
-        times=np.arange(len(d)) * stride * step,
+        times=np.linspace(0, motion.duration, len(d)),
         ground_accelerations=scale * _divided(motion.accelerations, substeps // stride),
         drifts=d,
         shears=_spring_shears(building, d, z),

@@ -47,23 +47,20 @@ def for_modes(buildings: ShearBuildings, *, dt: Floats, duration: Floats) -> Flo
     return steps
 
 
-def for_yielding(
-    buildings: ShearBuildings, *, dt: Floats | float, velocities: Floats, energies: Floats | float
-) -> Floats:
-    """The steps that these peak drift velocities need. Lost strength shrinks uy by √ν."""
-    shrinking = np.sqrt(1 + buildings.strength_degradation * np.abs(energies))
-    steps: Floats = dt * (velocities * shrinking / buildings.yield_drifts).max(axis=1)
-    return steps / _LARGEST_YIELD
+def for_yielding(*, dt: Floats, paces: Floats) -> Floats:
+    """The steps that keep up with storeys that travel `paces` yield drifts a second at most."""
+    steps: Floats = dt * paces.max(axis=1) / _LARGEST_YIELD
+    return steps
 
 
-def likely_velocities(
+def likely_paces(
     buildings: ShearBuildings, *, peak_acceleration: Floats, peak_velocity: Floats
 ) -> Floats:
-    """A guess at each storey's peak drift velocity: the elastic one, and more once it yields."""
+    """A guess, from the elastic velocity, more once a storey yields, and the ground's at most."""
     shears = _AMPLIFICATION * peak_acceleration[:, None] * carried(buildings.masses)
-    elastic = _first_frequency(buildings)[:, None] * shears / buildings.stiffnesses
-    overload = np.maximum(shears / buildings.yield_shears, 1)
-    return np.minimum(elastic * overload, peak_velocity[:, None])
+    load = shears / buildings.yield_shears
+    paces = _first_frequency(buildings)[:, None] * load * np.maximum(load, 1)
+    return np.minimum(paces, peak_velocity[:, None] / buildings.yield_drifts)
 
 
 def rounded_up(steps: Floats) -> Floats:
