@@ -106,12 +106,14 @@ def total_cost_chart(
 def family_chart(
     curves: Sequence[CostCurve], *, title: str, failure: str, currency: str, measure: str
 ) -> str:
-    """A few of the `curves`: those along which the risk is neither nil nor certain."""
+    """A few of the `curves`: with a minimum within the designs, or else with a risk to show."""
     telling = [
         curve
         for curve in curves
         if curve.probabilities[curve.optimum] > _SMALLEST_RISK and min(curve.probabilities) < 0.5
     ] or list(curves)
+    within = [curve for curve in telling if 0 < curve.optimum < len(curve.totals) - 1]
+    telling = within if len(within) > 1 else telling
     picks = np.unique(np.linspace(0, len(telling) - 1, len(_FAMILY)).round().astype(int))
     drawn = [telling[at] for at in picks]
     least = [(curve.probabilities[curve.optimum], curve.totals[curve.optimum]) for curve in drawn]

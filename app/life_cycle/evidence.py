@@ -7,7 +7,7 @@ from app.domain.provenance import Provenance
 from app.language import figures
 from app.language.catalog import _
 from app.life_cycle import form, wording
-from app.life_cycle.example import stand_ins
+from app.life_cycle.example import AT_YIELD, stand_ins
 from app.life_cycle.inputs import OF_PRESET, LifeCycleInput
 from app.life_cycle.results import LifeCycleResult, Sampled
 from app.reports.document import Block, Cell, Column, Heading, Paragraph, Row, Table
@@ -17,6 +17,7 @@ _ASSUMED = (
     *("storey_height", "yield_drift", "ultimate_drift", "hardening", "damping", "energy_weight"),
     *("damage_threshold", "strength_cov", "stiffness_cov", "damping_cov", "shortest_return_period"),
 )
+_OF_EXAMPLE = ("damage_threshold", AT_YIELD)
 _GIVEN = ("preset", "storeys", "life_years", "discount_rate", "tolerable_damage")
 
 
@@ -98,7 +99,7 @@ def _steps(given: LifeCycleInput, result: LifeCycleResult) -> Iterator[Row]:
     if best.alpha is not None:
         product = f"{figures.factor(best.alpha)} · {figures.exact(given.full_coefficient or 0)}"
         yield Row([_("Base shear coefficient"), product, wording.coefficient(best.coefficient)])
-    index = Cell("D = x_m/δ_u + β E/(Q_y δ_u)", _("Park and Ang (1985), in the worst storey."))
+    index = Cell("D = xm/δu + β E/(Qy δu)", _("Park and Ang (1985), in the worst storey."))
     yield Row([_("Damage index"), index, ""])
     terms = f"i = {figures.percent(given.discount_rate)}, n = {figures.exact(given.life_years)}"
     formula = Cell("DF = i / (1 − (1 + i)⁻ⁿ)", terms)
@@ -168,7 +169,7 @@ def _premises(given: LifeCycleInput) -> Iterator[Premise]:
         yield assumed(form.label(name), _("A stand-in: %(value)s.", value=_shown(given, name)))
     new_design = () if given.is_retrofit else ("discount_rate",)
     for name in (*new_design, *_ASSUMED):
-        own = not given.is_default(name)
+        own = not given.is_default(name) and (name, getattr(given, name)) != _OF_EXAMPLE
         yield entered(name) if own else assumed(form.label(name), _shown(given, name))
     if given.repair_costs:
         yield entered("repair_costs")

@@ -14,8 +14,8 @@ from app.sites.models import Site
 from app.studies.method import Subject
 
 # Invented, and odd enough to be known again for as long as nobody has replaced them.
-_FULL_COEFFICIENT, _RETROFIT_COST = 0.245, 412_345.0
-_AT_YIELD = 0.17
+_FULL_COEFFICIENT, _RETROFIT_COST, _STOREYS = 0.245, 412_345.0, 3
+AT_YIELD = 0.17
 """The damage index of a storey that just yields, at the default drifts."""
 _QUICK: dict[str, Any] = {"motion_count": 4, "samples": 48}
 
@@ -37,9 +37,9 @@ def example(access: Access, subject: Subject) -> LifeCycleInput:
         **shaking,
         **own,
         preset="swiss",
-        storeys=3,
+        storeys=_STOREYS,
         full_coefficient=_FULL_COEFFICIENT,
-        damage_threshold=_AT_YIELD,
+        damage_threshold=AT_YIELD,
     )
 
 
@@ -67,6 +67,7 @@ def stand_ins(given: LifeCycleInput) -> list[str]:
     """The names of the inputs that are still made up."""
     law = all(map(given.is_default, ("law_level", "law_return_period", "law_slope")))
     still = {
+        "storeys": (given.storeys, given.full_coefficient) == (_STOREYS, _FULL_COEFFICIENT),
         "full_coefficient": given.full_coefficient == _FULL_COEFFICIENT,
         "retrofit_costs": any(point.cost == _RETROFIT_COST for point in given.retrofit_costs),
         "initial_costs": not given.is_retrofit and given.is_default("initial_costs"),

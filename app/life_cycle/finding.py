@@ -156,7 +156,7 @@ def _marks(decision: Decision) -> list[Mark]:
 def _sureness(given: LifeCycleInput, result: LifeCycleResult) -> Iterator[str]:
     low, high = (result.designs[at] for at in result.optimum.likely)
     yield _(
-        "When the %(samples)s samples are drawn again, %(strength)s is the cheapest in %(share)s "
+        "When the %(samples)s samples are resampled, %(strength)s is the cheapest in %(share)s "
         "of the draws.",
         samples=figures.number(given.samples),
         strength=wording.strength(result.best),

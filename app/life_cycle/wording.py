@@ -48,7 +48,10 @@ def chance(value: float) -> str:
 
 def error(found: Sampled) -> str:
     """Relative to the mean."""
-    return f"±\N{NO-BREAK SPACE}{share(found.error / found.mean)}" if found.error else ""
+    if found.mean < _NEGLIGIBLE:
+        return ""
+    relative = found.error / found.mean
+    return f"±\N{NO-BREAK SPACE}{figures.percent(round(relative, 2 if relative > 0.01 else 3))}"
 
 
 def measure(given: LifeCycleInput) -> str:

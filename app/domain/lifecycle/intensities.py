@@ -45,12 +45,12 @@ class Intensities:
 
     @property
     def _log_edges(self) -> Floats:
-        return np.log(np.concatenate([self.rates[:1], self.between, self.rates[-1:]]))
+        return np.asarray(np.log(np.concatenate([self.rates[:1], self.between, self.rates[-1:]])))
 
     def shares_below(self, rate: float) -> Floats:
         """Of each level's band, the part that lies below the shaking with this rate."""
         edges = self._log_edges
-        return np.asarray(ratio(edges[:-1] - np.log(rate), -np.diff(edges)).clip(0, 1))
+        return ratio(edges[:-1] - np.log(rate), -np.diff(edges)).clip(0, 1)
 
     def lifetime_weights(self, years: float) -> Floats:
         """P(aᵢ) of Eq. 8: that the largest shaking in `years` is nearest to each level."""
