@@ -21,7 +21,8 @@ from app.records.schemas import (
 )
 from app.studies import library
 
-_PERIODS = [0.0, *(float(f"{period:.3g}") for period in 10 ** np.linspace(-2, 1, 241))]
+_POWERS = np.append(np.linspace(-2, -1, 40, endpoint=False), np.linspace(-1, 1, 321))
+_PERIODS = [0.0, *(float(f"{10**power:.3g}") for power in _POWERS)]
 _SUMMARY = ("dt", "duration", "pga")
 
 

@@ -12,7 +12,7 @@ from fastapi.dependencies.utils import get_flat_params
 from fastapi.routing import iter_route_contexts
 
 from app.web.sign_in import COOKIE, csrf_token
-from tests.support.world import BODIES, FILE, IN_THE_ADDRESS, TYPED, WHOLE_NUMBERS
+from tests.support.world import BODIES, FILE, FILES, IN_THE_ADDRESS, TYPED, WHOLE_NUMBERS
 from tests.web.reading import Page, pdf_text
 
 API = "/api/v1"
@@ -63,7 +63,7 @@ class Call:
         path, cookies = self.route.format(**self.parts["path"]), person.browser.cookies
         options = {"params": self.parts["query"], "follow_redirects": False}
         if self.with_file:
-            options["files"] = {"file": ("table.csv", FILE)}
+            options["files"] = {"file": ("table.csv", FILES.get(self.route, FILE))}
         if self.is_api:
             body = {"json": self.parts.get("json"), "data": self.parts.get("form")}
             return person.api.request(self.method, path.removeprefix(API), **body, **options)

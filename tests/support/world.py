@@ -8,6 +8,7 @@ from app.fragilities.importing import EXAMPLE
 from app.web.kept_files import kept
 from tests.support.jobs import finished
 from tests.support.people import OFFICE, Person
+from tests.support.records import add_record, at2
 from tests.support.risk import add_fragility, add_site, assign, calculated
 from tests.support.sites import power_law
 from tests.support.transfers import HEADER, past_the_job, table, upload
@@ -62,6 +63,9 @@ WHOLE_NUMBERS = {
 FILE = table("1,House,I,50,4,SA(2.0),g,0.01,0.001", header=f"{HEADER},imt,unit,rate-0.1,rate-0.2")
 """Sent to every route that takes a file, so it is both a building and a hazard curve."""
 
+FILES = dict.fromkeys(("/api/v1/record-imports", "/records/import"), at2())
+"""For the routes that take another kind of file."""
+
 
 class World:
     """Every text in it holds `marker`. `ids` has a value for each parameter of a path."""
@@ -103,6 +107,7 @@ class World:
             "method": "site-risk",
         }
         self.ids["fragility_id"] = add_fragility(owner, marker)
+        self.ids["record_id"] = add_record(owner, marker, organisation_id=owner.organisation_id)
         self.ids["site_id"] = add_site(owner, marker)
         period = float(len(marker))  # a curve's key is its id, which worlds must not share
         curves = {"curves": [power_law("PGA"), power_law(f"SA({period})")], "replace": True}

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from app.domain.arrays import Floats, Indices
 from app.domain.motions.measures import DAMPING, spectral_accelerations
@@ -21,12 +22,15 @@ DURATION = 20.0
 SHORTEST, LONGEST = 15.0, 60.0
 """Of the duration, in s."""
 FITTED = (0.1, 4.0)
-MARGIN = 0.1
+MARGIN = 0.12
 """By which one motion's spectrum may miss its target, at any period within `FITTED`."""
 RISE, DECAY = 0.1, 0.5
 """The shares of the duration at which the strong part starts and ends."""
 
-_PERIODS = np.geomspace(0.05, 4.2, 110)
+_PERIODS = np.concatenate(
+    [np.geomspace(0.05, 0.087, 5), np.geomspace(0.097, 4.1, 89), [4.8, 6, 8, 11]]
+)
+"""Few enough for LAPACK to solve on one thread, so that the cores cannot change a digit."""
 _CHECKED = np.geomspace(*FITTED, 400)
 _ACCEPTED = 0.09
 """Leaves room for the periods between those checked."""
@@ -63,7 +67,7 @@ class _Bank:
         # With both ends at 0, the last velocity and displacement vanish with these two sums.
         self.moments = np.vstack([np.ones(count), share])
         shapes = self.moments * self.envelope
-        self.remedies = np.linalg.solve(shapes @ self.moments.T, shapes)
+        self.remedies = _combined(np.linalg.inv(_products(shapes, self.moments)), shapes)
 
     def peaks(self, motion: Floats) -> tuple[Floats, Indices]:
         """Each oscillator's largest pseudo-acceleration with its sign, and its sample."""
@@ -73,7 +77,7 @@ class _Bank:
         return responses[np.arange(len(times)), times], times
 
     def at_rest(self, motions: Floats) -> Floats:
-        rested: Floats = motions - motions @ self.moments.T @ self.remedies
+        rested: Floats = motions - _combined(_products(motions, self.moments), self.remedies)
         return rested
 
 
@@ -87,7 +91,7 @@ def _pulse_responses(count: int) -> Floats:
     phase = omega * STEP * np.maximum(np.arange(-1, count + 1), 0)
     swing = 2 * DAMPING * np.cos(root * phase) + (2 * DAMPING**2 - 1) / root * np.sin(root * phase)
     ramp = (phase - 2 * DAMPING + np.exp(-DAMPING * phase) * swing) / omega
-    return np.diff(ramp, 2) / STEP
+    return np.asarray(np.diff(ramp, 2) / STEP)
 
 
 def _shaped(bank: _Bank, wanted: Floats, random: np.random.Generator) -> Floats:
@@ -124,7 +128,15 @@ def _correction(bank: _Bank, times: Indices, misses: Floats) -> Floats:
     for row, time in enumerate(times):
         reversed_pulses[row, : time + 1] = bank.pulses[row, time::-1]
     wavelets = bank.at_rest(reversed_pulses * bank.envelope)
-    effects = reversed_pulses @ wavelets.T
+    effects = _products(reversed_pulses, wavelets)
     weights = np.linalg.solve(effects + _RESTRAINT * np.diag(np.diag(effects)), misses)
-    correction: Floats = weights @ wavelets
-    return correction
+    return _combined(weights, wavelets)
+
+
+def _products(left: Floats, right: Floats) -> Floats:
+    """Of each row with each. `@` would spread over threads, which is slower on a busy machine."""
+    return np.asarray(np.vecdot(left[..., None, :], right))
+
+
+def _combined(weights: ArrayLike, rows: Floats) -> Floats:
+    return np.asarray(np.einsum("...r,rt->...t", np.asarray(weights, float), rows))

@@ -20,6 +20,8 @@ MAX_COLUMNS = 20
 JITTER = 0.05
 """The share of a step by which a time may lie off its place."""
 
+_NO_VALUE = re.compile(r"[-+]?(nan|inf(inity)?)|#?n/a|#[a-z/0]+[!?]|\*+", re.I)
+_BARE_COMMA = re.compile(r"^\s*+[-+]?[0-9]++,[0-9]", re.M)
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 _OTHER_SERIES = re.compile(r"\W*(vel|disp|geschw|verschieb|vitesse|déplac|spostam)", re.I)
 
@@ -51,6 +53,13 @@ class _Dialect:
             and 2 * sum(map(text.is_number, cells)) >= len(cells)
         )
 
+    def is_damaged(self, line: Line, *, like: Line) -> bool:
+        """Whether it is a sample with a fault, which must not pass for a header."""
+        cells = [self.pointed(cell) for cell in self.cells(line)]
+        if len(cells) != len(self.cells(like)) or re.search("[:=]", line.text):
+            return False
+        return any(text.is_number(cell) or _NO_VALUE.fullmatch(cell) for cell in cells)
+
 
 @dataclass(frozen=True)
 class _Table:
@@ -75,7 +84,7 @@ class _Table:
 
 
 def read_columns(lines: Sequence[Line], stated: Stated) -> Found:
-    table = _table([line for line in lines if not line.text.lstrip().startswith("#")], stated)
+    table = _table([line for line in lines if not _is_comment(line.text.lstrip())], stated)
     column = stated.column or (1 if table.width == 1 else None)
     _ask(stated, column)
     assert column
@@ -88,6 +97,11 @@ def read_columns(lines: Sequence[Line], stated: Stated) -> Found:
     with np.errstate(over="ignore", invalid="ignore"):
         accelerations = values * UNITS[agreed_unit(written, stated.unit)]
         return Found(_step(table, stated), accelerations, "columns")
+
+
+def _is_comment(line: str) -> bool:
+    """A spreadsheet's error, such as #DIV/0!, is none."""
+    return line.startswith("#") and not _NO_VALUE.match(line)
 
 
 def _ask(stated: Stated, column: int | None) -> None:
@@ -110,6 +124,8 @@ def _table(lines: Sequence[Line], stated: Stated) -> _Table:
     start = next((at for at, line in enumerate(lines[:MAX_HEADER]) if dialect.is_data(line)), None)
     if start is None or len(lines) - start < MIN_SAMPLES:
         raise refusal(_("This is neither PEER's AT2, nor ESM's ASCII, nor columns of numbers."))
+    while start and dialect.is_damaged(lines[start - 1], like=lines[start]):
+        start -= 1
     body, rows = lines[start:], []
     for line in body:
         rows.append(dialect.cells(line))
@@ -129,7 +145,12 @@ def _dialect(sample: list[str], stated: Stated) -> _Dialect:
         return _Dialect("\t", not has_points)
     if "," not in joined or (not has_points and re.search(r"[0-9][ \t]++[-+0-9]", joined)):
         return _Dialect(None, "," in joined)
-    if has_points or any(line.count(",") > 1 for line in sample) or re.search(',[-" ]', joined):
+    if (
+        has_points
+        or ",-" in joined
+        or any(line.count(",") > 1 for line in sample)
+        or not _BARE_COMMA.search(joined)
+    ):
         return _Dialect(",", not has_points)
     if stated.decimal_sign is None:
         message = _("The comma may be a decimal sign, or part two columns. State the decimal sign.")
@@ -171,13 +192,14 @@ def _step(table: _Table, stated: Stated) -> float:
             return candidate
     if _fits(times, step):
         raise _other_step(step)
-    worst = int(np.abs(np.diff(times) - np.median(np.diff(times))).argmax()) + 1
+    odd = np.abs(np.diff(times) - np.median(np.diff(times)))
+    first = int((odd >= odd.max() / 2).argmax()) + 1
     message = _(
         "The times are not evenly spaced: %(time)s follows %(before)s.",
-        time=f"{times[worst]:.8g}",
-        before=f"{times[worst - 1]:.8g}",
+        time=f"{times[first]:.8g}",
+        before=f"{times[first - 1]:.8g}",
     )
-    raise refusal(message, table.lines[worst].number, "uneven_times")
+    raise refusal(message, table.lines[first].number, "uneven_times")
 
 
 def _fits(times: Floats, step: float) -> bool:

@@ -1,5 +1,6 @@
 """From a file to a motion. Its content tells its layout; its name counts for nothing."""
 
+from app.formats.numbers import shortened
 from app.formats.records.columns import read_columns
 from app.formats.records.found import Found, Stated, check
 from app.formats.records.headed import is_esm, is_peer, read_esm, read_peer
@@ -14,3 +15,8 @@ def read_record(content: bytes, stated: Stated) -> Found:
     step_at = "dt" if stated.dt else "time_column" if stated.time_column else "file"
     check(found, step_at=step_at, samples_at="file", unit_at="unit" if stated.unit else "file")
     return found
+
+
+def opening(content: bytes) -> list[str]:
+    """Its first lines, to show beside a question."""
+    return [shortened(line.text.rstrip(), 120) for line in lines_of(content)[:8]]

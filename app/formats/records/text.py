@@ -127,7 +127,7 @@ def _decoded(content: bytes) -> str:
 
 def _check_last_number(lines: Sequence[Line]) -> None:
     """2.3E-05, cut to 2.3, is still a number. Where all have one width, a shorter one shows."""
-    *before, last = [word for _line, word in _words(lines[-30:])] or [""]
+    *before, last = [word for _line, word in _words(lines[-21:])][-21:] or [""]
     ends = {re.sub("[0-9]", "0", word.partition(".")[2]).replace("+", "-") for word in before}
     if len(before) < 20 or len(ends) > 1 or not all(map(is_number, before)) or last == "0":
         return

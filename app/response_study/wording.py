@@ -1,0 +1,17 @@
+"""The study's figures as they are read."""
+
+from app.domain.lifecycle.damage import LIMIT_OF_REPAIR
+from app.language import figures
+
+
+def damage(index: float) -> str:
+    """0.12; but 0.503 does not become the limit of repair."""
+    return figures.significant(index, 2, thresholds=(LIMIT_OF_REPAIR, LIMIT_OF_REPAIR + 1e-9, 1))
+
+
+def share(ratio: float) -> str:
+    return f"{figures.significant(ratio * 100, 2)}\N{NO-BREAK SPACE}%"
+
+
+def quantity(value: float, unit: str) -> str:
+    return f"{figures.significant(value)}\N{NO-BREAK SPACE}{unit}"
