@@ -36,9 +36,10 @@ _BUILDING = (
 _ROW = (
     Factor("height", N_("Height, m"), unit=Unit.METRES),
     Number("mass", N_("Mass, t")),
-    Number("stiffness", N_("Stiffness, kN/m")),
-    Number("yield_shear", N_("Yield shear, kN")),
+    Number("stiffness", N_("k, kN/m")),
+    Number("yield_shear", N_("Qy, kN")),
 )
+_ROW_HINT = N_("Lowest storey first, with its stiffness k and its yield shear Qy.")
 _SHOWN = Whole("shown_storey", N_("Storey to draw"), N_("If blank, the most damaged."))
 
 
@@ -46,7 +47,7 @@ def sections(access: Access, subject: Subject) -> list[Section]:
     return [
         Section(N_("Building"), [Choice("model", N_("Model"), options=_MODELS)]),
         Section("", _BUILDING, when=_REGULAR),
-        Section("", _ROW, N_("Lowest storey first."), when=("model", ["storeys"]), repeated="rows"),
+        Section("", _ROW, _ROW_HINT, when=("model", ["storeys"]), repeated="rows"),
         *motion_sections(access, subject),
         *SCALING_SECTIONS,
         Section(N_("Charts"), [_SHOWN]),
