@@ -21,6 +21,7 @@ check: .venv/.installed-dev
 
 messages: install
 	$(BIN)/pybabel -q extract -F pyproject.toml -k N_ -o app/language/messages.pot .
+	$(BIN)/python -m app.language.update app/language/messages.pot
 
 migration: .venv/.installed-dev
 	$(BIN)/python -m migrations.draft "$(MESSAGE)"

@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
@@ -67,7 +68,7 @@ from app.tracking import api as tracking_api
 from app.tracking import pages as tracking_pages
 from app.transfers import api as transfers_api
 from app.transfers import pages as transfers_pages
-from app.web import reference
+from app.web import languages, reference
 from app.web.errors import handle_errors
 from app.web.middleware import RequestLog, Surroundings
 from app.web.rendering import templates
@@ -140,6 +141,7 @@ ROUTERS = (
     adoption_pages.router,
     curve_set_pages.router,
     examples.pages,
+    languages.router,
     reference.router,
 )
 
@@ -168,6 +170,10 @@ class _Application(FastAPI):
         """Ours go outermost, where `add_middleware` cannot put them, to cover a 500 too."""
         return RequestLog(Surroundings(super().build_middleware_stack()))
 
+    def openapi(self) -> dict[str, Any]:
+        self.openapi_schema = self.openapi_schema or reference.document(self)
+        return self.openapi_schema
+
 
 def create_app(database: Database, settings: Settings, jobs: Dispatcher | None = None) -> FastAPI:
     """`database` must be migrated. Without `jobs`, they run in this process's own threads."""
@@ -185,5 +191,4 @@ def create_app(database: Database, settings: Settings, jobs: Dispatcher | None =
         app.include_router(router)
     app.mount("/static", StaticFiles(directory=STATIC))
     handle_errors(app)
-    reference.describe(app)
     return app

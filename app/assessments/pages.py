@@ -7,6 +7,7 @@ from app.assessments.form import BuildingForm
 from app.assessments.service import examine
 from app.assessments.workbench import render_workbench
 from app.examples.data import quick_check_examples
+from app.language.catalog import Language, current_language, speaking
 from app.reports.building import building_report
 from app.web.rendering import pdf, redirect
 from app.web.routing import page_router
@@ -32,9 +33,10 @@ def quick_check(request: Request) -> Response:
 
 
 @router.get("/assess/report.pdf")
-def quick_check_report(request: Request) -> Response:
-    form = BuildingForm(request.query_params)
+def quick_check_report(request: Request, lang: Language | None = None) -> Response:
+    form = BuildingForm({key: text for key, text in request.query_params.items() if key != "lang"})
     building = form.building()
     if building is None:
         return redirect(f"/assess?{form.query()}")
-    return pdf(building_report(examine(building)), name=building.name)
+    with speaking(lang or current_language()):
+        return pdf(building_report(examine(building)), name=building.name)

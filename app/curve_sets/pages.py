@@ -14,6 +14,7 @@ from app.curve_sets.schemas import CURVES, CurveSetInput
 from app.domain.assessment.curves import Curve, CurveSet, built_in_curves
 from app.domain.provenance import Provenance
 from app.language.catalog import _
+from app.language.names import curve_set_name
 from app.validation import validate
 from app.web.forms import Posted
 from app.web.rendering import confirm, redirect, render
@@ -109,7 +110,7 @@ def _show(request: Request, stored: StoredCurveSet | None) -> Response:
         request,
         "curve_sets/show.html",
         stored=stored,
-        name=curves.name,
+        name=curve_set_name(curves.name),
         panels=_panels(curves),
     )
 

@@ -6,7 +6,8 @@ from app.buildings.rows import new_state
 from app.buildings.store import Edits
 from app.database import Database
 from app.examples.data import examples, progress
-from app.language.catalog import _
+from app.language.catalog import N_, _, in_every_language, speaking
+from app.language.choice import system_language
 from app.portfolios import service as portfolios
 from app.portfolios.models import Portfolio
 from app.portfolios.schemas import PortfolioInput
@@ -23,18 +24,19 @@ def load(access: Access, organisation_id: int | None) -> list[Portfolio]:
         if portfolio.is_example and portfolio.organisation_id == organisation_id
     }
     loaded = []
-    for name, description, contents in (
+    for message, description, contents in (
         (
-            _("Musterwil (invented)"),
+            N_("Musterwil (invented)"),
             _("An invented municipality. None of its buildings or figures is real."),
             examples("municipality"),
         ),
         (
-            _("The paper's four examples"),
+            N_("The paper's four examples"),
             _("The office, school, hospital and bridge of Duvernay (2021), Tables 1 to 4."),
             examples("paper"),
         ),
     ):
+        name = next((name for name in in_every_language(message) if name in present), _(message))
         if name not in present:
             given = PortfolioInput(
                 name=name, description=description, organisation_id=organisation_id
@@ -48,7 +50,7 @@ def load(access: Access, organisation_id: int | None) -> list[Portfolio]:
 
 
 def load_once(database: Database) -> None:
-    """For `--demo`: into the first organisation, unless it has had them before."""
+    """For `--demo`: into the first organisation, once, and in the system's language."""
     if (found := first_owner(database)) and not found[1].examples_loaded:
-        with found[0].writing() as access:
+        with speaking(system_language()), found[0].writing() as access:
             load(access, found[1].id)

@@ -1,16 +1,14 @@
 """Translation. Messages use `%(name)s` placeholders, so a literal percent sign is `%%`."""
 
-import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from gettext import GNUTranslations, NullTranslations
+from gettext import NullTranslations
 from pathlib import Path
 from typing import Literal, get_args
 
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
+from app.language.po import Catalog
 
 Language = Literal["en", "de", "fr", "it"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
@@ -25,13 +23,7 @@ def translations(language: Language) -> NullTranslations | None:
     if language == "en":
         return NullTranslations()
     path = CATALOGS / f"{language}.po"
-    if not path.exists():
-        return None
-    compiled = io.BytesIO()
-    with path.open("rb") as source:
-        write_mo(compiled, read_po(source))
-    compiled.seek(0)
-    return GNUTranslations(compiled)
+    return Catalog(path.read_text("utf-8")) if path.exists() else None
 
 
 def current_language() -> Language:
@@ -48,15 +40,6 @@ def speaking(language: Language) -> Iterator[None]:
         _current.reset(token)
 
 
-def negotiate(accept_language: str) -> Language:
-    """The first language of an Accept-Language header that has a catalogue."""
-    for choice in accept_language.lower().split(","):
-        for language in LANGUAGES:
-            if choice.strip().startswith(language) and translations(language):
-                return language
-    return "en"
-
-
 def active_catalog() -> NullTranslations:
     return translations(_current.get()) or NullTranslations()
 
@@ -67,6 +50,13 @@ def _(message: str, /, **values: object) -> str:
 
 def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
     return active_catalog().ngettext(singular, plural, count) % {"num": count, **values}
+
+
+def in_every_language(message: str) -> Iterator[str]:
+    for language in LANGUAGES:
+        with speaking(language):
+            translated = _(message)
+        yield translated
 
 
 def N_(message: str) -> str:  # noqa: N802

@@ -13,10 +13,11 @@ from app.formats.tables.cells import Cell, means_nothing, text_of
 from app.formats.tables.faults import Faults
 from app.formats.tables.number_columns import NumberColumn, settle
 from app.formats.tables.protection import unprotect
+from app.language.catalog import in_every_language
 from app.member_study.columns import OPTIONS
 from app.member_study.units import Dimension, is_unit
 from app.transfers.reading.values import FAULTY
-from app.transfers.reading.vocabulary import FLAGS, compact, translations
+from app.transfers.reading.vocabulary import FLAGS, compact
 
 _WITH_UNIT = re.compile(r"(.{0,40}[0-9])\s*([^\W\d_]\S{0,8}|[%‰°])")
 
@@ -107,6 +108,6 @@ def _meanings(field: Flag | Choice) -> dict[str, Any]:
     return {
         compact(word): value
         for value, label in field.options.items()
-        for word in (str(value), *translations(label), *OPTIONS.get(value, "").split("|"))
+        for word in (str(value), *in_every_language(label), *OPTIONS.get(value, "").split("|"))
         if word
     }

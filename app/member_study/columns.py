@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 
 from app.capacity.fields import MEMBER_FIELDS
+from app.language.catalog import in_every_language
 from app.member_study.units import is_unit
-from app.transfers.reading.vocabulary import compact, translations
+from app.transfers.reading.vocabulary import compact
 
 _TERMS = {
     "name": "ID|Element|Bauteil|Bezeichnung|Élément|Nom|Elemento|Nome",
@@ -47,7 +48,7 @@ _LONGEST = 120
 def _names() -> dict[str, str]:
     claims = [(name, name) for name in MEMBER_FIELDS]
     claims += [(term, name) for name, terms in _TERMS.items() for term in terms.split("|")]
-    claims += [(t, name) for name, f in MEMBER_FIELDS.items() for t in translations(f.label)]
+    claims += [(t, name) for name, f in MEMBER_FIELDS.items() for t in in_every_language(f.label)]
     return {compact(term): name for term, name in reversed(claims)}
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from app.language import figures
 from app.language.catalog import N_, _, ngettext
+from app.language.names import curve_set_name
 from app.plans.schemas import Item, Outcome, PlanSummary, Unfunded
 
 OBJECTIVE_LABELS = {
@@ -212,7 +213,7 @@ def small_print(plan: PlanSummary) -> Iterator[str]:
         )
     elif plan.benefit:
         yield _("No other choice within this budget removes more.")
-    yield _("Curve set: %(name)s.", name=plan.curve_set)
+    yield _("Curve set: %(name)s.", name=curve_set_name(plan.curve_set))
 
 
 def ground(item: Item) -> str:

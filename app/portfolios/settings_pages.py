@@ -8,6 +8,7 @@ from app.domain.assessment.curves import built_in_curves
 from app.fields import Records, by_name
 from app.jobs.pages import follow
 from app.language.catalog import N_
+from app.language.names import curve_set_name
 from app.portfolios import recalculation, service
 from app.portfolios.fields import NAMING_FIELDS, PARAMETER_FIELDS
 from app.portfolios.models import Portfolio
@@ -24,7 +25,9 @@ router = page_router()
 
 def _basis_form(access: Access, portfolio: Portfolio, texts: Texts | None = None) -> Form:
     own = {row.id: row.name for row in curve_sets.list_all(access, portfolio.organisation_id)}
-    curves = Records("curve_set_id", N_("Curve set"), options={"": built_in_curves().name, **own})
+    curves = Records(
+        "curve_set_id", N_("Curve set"), options={"": curve_set_name(built_in_curves().name), **own}
+    )
     return Form(by_name(curves) | PARAMETER_FIELDS, texts)
 
 

@@ -7,6 +7,7 @@ from app.assessments.results import Premise
 from app.domain.assessment.inputs import Parameters
 from app.language import figures
 from app.language.catalog import _
+from app.language.names import curve_set_name
 from app.reports.document import Block, Column, Heading, Row, Table
 
 
@@ -18,7 +19,7 @@ def premise_blocks(
         [Column(share=30), Column(share=70)],
         [
             Row([_("Method"), _("SIA 269/8, as Duvernay (2021) describes it")]),
-            Row([_("Curve set"), curve_set]),
+            Row([_("Curve set"), curve_set_name(curve_set)]),
             Row([_("Discount rate"), figures.percent(parameters.discount_rate)]),
             Row([_("Value of life"), figures.money(parameters.value_of_life)]),
             *further,

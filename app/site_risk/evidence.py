@@ -10,6 +10,7 @@ from app.domain.risk.decision import TOLERANCE
 from app.domain.risk.integral import DEGREES_PER_DECADE
 from app.language import figures
 from app.language.catalog import _
+from app.language.names import curve_set_name
 from app.reports.document import Block, Cell, Column, Heading, Row, Table
 from app.site_risk.calculation import MAX_CURVES
 from app.site_risk.comparison import Comparison
@@ -114,7 +115,7 @@ def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -
         if given.is_example(estimate.kind):
             own = [premise for premise in own if premise.provenance is not Provenance.ENTERED]
             note = _("Invented, to show how the study works. It describes no building.")
-            yield _assumed(_("Example fragility"), note)
+            yield Premise.assumed(_("Example fragility"), note)
         yield from own
         yield from _trend_premises(given, estimate, len(model.weights))
     if (ratios := given.ratios()).provenance is not Provenance.PUBLISHED:
@@ -124,7 +125,10 @@ def _premises(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -
         yield Premise(
             title=_("Code's curves"),
             provenance=case.result.curves.people.provenance,
-            note=_("The portfolio's curve set: %(name)s.", name=case.assessment.curve_set),
+            note=_(
+                "The portfolio's curve set: %(name)s.",
+                name=curve_set_name(case.assessment.curve_set),
+            ),
         )
 
 
@@ -132,11 +136,13 @@ def _trend_premises(given: SiteRiskInput, estimate: Estimate, fractiles: int) ->
     if not (estimate.casualty_trend and estimate.property_trend):
         return
     if estimate.hazard.scale == "g":
-        yield _assumed(_("Effect of a retrofit"), _("The fragility's levels grow as α/α_eff."))
+        yield Premise.assumed(
+            _("Effect of a retrofit"), _("The fragility's levels grow as α/α_eff.")
+        )
     else:
         shift = figures.exact(DEGREES_PER_DECADE)
         note = _("The fragility's intensities shift by %(shift)s log₁₀(α/α_eff).", shift=shift)
-        yield _assumed(_("Effect of a retrofit, in intensity"), note)
+        yield Premise.assumed(_("Effect of a retrofit, in intensity"), note)
     title = _("Tolerance of the site's curves")
     if estimate.spread:
         note = _(
@@ -146,7 +152,7 @@ def _trend_premises(given: SiteRiskInput, estimate: Estimate, fractiles: int) ->
             people=figures.percent(round(estimate.casualty_trend.tolerance, 2)),
             loss=figures.percent(round(estimate.property_trend.tolerance, 2)),
         )
-        yield _assumed(title, note)
+        yield Premise.assumed(title, note)
     else:
         yield Premise(
             title=title,
@@ -157,8 +163,4 @@ def _trend_premises(given: SiteRiskInput, estimate: Estimate, fractiles: int) ->
         )
     if estimate.hazard.fractiles and estimate.pairs > MAX_CURVES * fractiles:
         note = _("For PRF and BRF, branches of like risk count as %(n)s groups.", n=MAX_CURVES)
-        yield _assumed(_("A large logic tree"), note)
-
-
-def _assumed(title: str, note: str) -> Premise:
-    return Premise(title=title, provenance=Provenance.ASSUMED, note=note)
+        yield Premise.assumed(_("A large logic tree"), note)

@@ -10,9 +10,10 @@ from app.formats.json_text import read_json
 from app.formats.table_writing import MEDIA_TYPES
 from app.jobs import service as jobs
 from app.jobs.schemas import JobRecord
+from app.language.catalog import Language
 from app.portfolios.models import Portfolio
 from app.transfers import importing, uploads
-from app.transfers.files import UPLOAD_LIMIT, ListFilters, export_file, file_of, template_file
+from app.transfers.files import UPLOAD_LIMIT, ExportQuery, export_file, file_of, template_file
 from app.transfers.reading import Options
 from app.validation import refuse, validate
 from app.web.routing import api_router, body_limit
@@ -97,24 +98,24 @@ def _gives(extension: str) -> dict[str, Any]:
 
 
 @router.get("/portfolios/{portfolio_id}/export.csv", **_gives("csv"))
-def export_csv(portfolio_id: int, caller: ApiCaller, filters: ListFilters) -> Response:
+def export_csv(portfolio_id: int, caller: ApiCaller, query: ExportQuery) -> Response:
     """A row for each variant, with its results. UTF-8, with semicolons and decimal points."""
-    return export_file(caller, portfolio_id, filters, "csv")
+    return export_file(caller, portfolio_id, query, "csv", query.lang)
 
 
 @router.get("/portfolios/{portfolio_id}/export.xlsx", **_gives("xlsx"))
-def export_xlsx(portfolio_id: int, caller: ApiCaller, filters: ListFilters) -> Response:
+def export_xlsx(portfolio_id: int, caller: ApiCaller, query: ExportQuery) -> Response:
     """A row for each variant, with its results."""
-    return export_file(caller, portfolio_id, filters, "xlsx")
+    return export_file(caller, portfolio_id, query, "xlsx", query.lang)
 
 
 @router.get("/import-template.csv", **_gives("csv"))
-def template_csv(_caller: ApiCaller) -> Response:
+def template_csv(_caller: ApiCaller, lang: Language | None = None) -> Response:
     """Every column that can be imported, with example rows."""
-    return template_file("csv")
+    return template_file("csv", lang)
 
 
 @router.get("/import-template.xlsx", **_gives("xlsx"))
-def template_xlsx(_caller: ApiCaller) -> Response:
+def template_xlsx(_caller: ApiCaller, lang: Language | None = None) -> Response:
     """Every column that can be imported, with example rows and a sheet that explains them."""
-    return template_file("xlsx")
+    return template_file("xlsx", lang)

@@ -26,6 +26,8 @@ from app.transfers.reading import COLUMNS, RESULT_PREFIX
 from app.transfers.reading.columns import VARIANT_PREFIX
 
 Extension = Literal["csv", "xlsx"]
+Header = Callable[[str], str]
+"""What stands above the column of a name: `heading`, or `str` for the name itself."""
 
 _OF_VARIANT = [name for name in COLUMNS if name.startswith(VARIANT_PREFIX)]
 _OF_BUILDING = [name for name in COLUMNS if name not in _OF_VARIANT]
@@ -55,7 +57,11 @@ RESULTS = {
 
 
 def export(
-    access: Access, portfolio: Portfolio, filters: listing.Filters, extension: Extension
+    access: Access,
+    portfolio: Portfolio,
+    filters: listing.Filters,
+    extension: Extension,
+    header: Header = str,
 ) -> bytes:
     basis = basis_of(access, portfolio)
     query = listing.query(access, portfolio, filters)
@@ -66,7 +72,7 @@ def export(
     with stored:
         batches = ([dict(zip(STATE, row, strict=True)) for row in b] for b in stored.partitions())
         rows = (row for states in batches for row in _rows(states, basis))
-        return write(extension, ((*INPUTS, *RESULTS), rows))
+        return write(extension, ([header(name) for name in (*INPUTS, *RESULTS)], rows))
 
 
 def write(extension: Extension, buildings: Sheet, columns: Sheet | None = None) -> bytes:

@@ -3,23 +3,33 @@
 from typing import Annotated
 
 from fastapi import Query, Response
+from pydantic import Field
 from starlette.datastructures import FormData, UploadFile
 
 from app.accounts.access import Caller
 from app.buildings.listing import Filters
 from app.errors import Invalid
 from app.formats.table_writing import MEDIA_TYPES
-from app.language.catalog import _
+from app.language.catalog import Language, _, current_language, speaking
 from app.portfolios.models import Portfolio
 from app.transfers.exporting import Extension, export
 from app.transfers.reading import MAX_BYTES
+from app.transfers.reading.headings import heading
 from app.transfers.template import template
 from app.web.rendering import download
 from app.web.routing import MAX_BODY
 
 UPLOAD_LIMIT = MAX_BYTES + MAX_BODY // 10
 """With room for the rest of the form."""
-ListFilters = Annotated[Filters, Query()]
+
+
+class _ExportQuery(Filters):
+    lang: Language | None = Field(
+        default=None, description="Headers in the words of this language, instead of field names."
+    )
+
+
+ExportQuery = Annotated[_ExportQuery, Query()]
 
 
 def file_of(form: FormData) -> tuple[str, bytes]:
@@ -31,15 +41,18 @@ def file_of(form: FormData) -> tuple[str, bytes]:
 
 
 def export_file(
-    caller: Caller, portfolio_id: int, filters: Filters, extension: Extension
+    caller: Caller, portfolio_id: int, filters: Filters, extension: Extension, lang: Language | None
 ) -> Response:
-    with caller.reading() as access:
+    """Without a language, the headers are the API's field names."""
+    with speaking(lang or current_language()), caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        return _file(export(access, portfolio, filters, extension), portfolio.name, extension)
+        content = export(access, portfolio, filters, extension, heading if lang else str)
+        return _file(content, portfolio.name, extension)
 
 
-def template_file(extension: Extension) -> Response:
-    return _file(template(extension), _("Template"), extension)
+def template_file(extension: Extension, lang: Language | None) -> Response:
+    with speaking(lang or current_language()):
+        return _file(template(extension, heading if lang else str), _("Template"), extension)
 
 
 def _file(content: bytes, name: str, extension: Extension) -> Response:

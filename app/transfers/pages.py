@@ -5,11 +5,13 @@ from typing import Annotated
 from fastapi import Depends, Request, Response
 from starlette.datastructures import FormData
 
+from app.language.catalog import Language, current_language
 from app.portfolios.models import Portfolio
 from app.portfolios.tabs import render_tab
 from app.transfers import import_pages, uploads
 from app.transfers.exporting import RESULTS
-from app.transfers.files import UPLOAD_LIMIT, ListFilters, export_file, file_of, template_file
+from app.transfers.files import UPLOAD_LIMIT, ExportQuery, export_file, file_of, template_file
+from app.transfers.reading.headings import heading
 from app.transfers.template import explanations
 from app.web.rendering import redirect
 from app.web.routing import body_limit, page_router
@@ -37,7 +39,7 @@ def transfers(request: Request, portfolio_id: int, caller: PageCaller) -> Respon
             "transfers/tab.html",
             waiting=uploads.waiting(access, portfolio),
             explanations=explanations(),
-            results=RESULTS,
+            results={heading(name): meaning for name, meaning in RESULTS.items()},
         )
 
 
@@ -59,20 +61,20 @@ def replace_file(upload_id: int, form: _Sent, caller: PageCaller) -> Response:
 
 
 @router.get("/portfolios/{portfolio_id}/export.csv")
-def export_csv(portfolio_id: int, caller: PageCaller, filters: ListFilters) -> Response:
-    return export_file(caller, portfolio_id, filters, "csv")
+def export_csv(portfolio_id: int, caller: PageCaller, query: ExportQuery) -> Response:
+    return export_file(caller, portfolio_id, query, "csv", query.lang or current_language())
 
 
 @router.get("/portfolios/{portfolio_id}/export.xlsx")
-def export_xlsx(portfolio_id: int, caller: PageCaller, filters: ListFilters) -> Response:
-    return export_file(caller, portfolio_id, filters, "xlsx")
+def export_xlsx(portfolio_id: int, caller: PageCaller, query: ExportQuery) -> Response:
+    return export_file(caller, portfolio_id, query, "xlsx", query.lang or current_language())
 
 
 @router.get("/import-template.csv")
-def template_csv(_caller: PageCaller) -> Response:
-    return template_file("csv")
+def template_csv(_caller: PageCaller, lang: Language | None = None) -> Response:
+    return template_file("csv", lang or current_language())
 
 
 @router.get("/import-template.xlsx")
-def template_xlsx(_caller: PageCaller) -> Response:
-    return template_file("xlsx")
+def template_xlsx(_caller: PageCaller, lang: Language | None = None) -> Response:
+    return template_file("xlsx", lang or current_language())

@@ -4,7 +4,7 @@ from app.buildings.rows import new_state
 from app.examples.data import examples
 from app.fields import Choice, Day, Factor, Field, Flag, Money, Number
 from app.language.catalog import N_, _
-from app.transfers.exporting import INPUTS, Extension, input_rows, write
+from app.transfers.exporting import INPUTS, Extension, Header, input_rows, write
 from app.transfers.reading import COLUMNS, REQUIRED
 
 _ADVICE = {
@@ -17,19 +17,19 @@ _ADVICE = {
 }
 
 
-def template(extension: Extension) -> bytes:
+def template(extension: Extension, header: Header = str) -> bytes:
     states = [
         new_state(building) | {"reference": f"X-{number}", "stage": None}
         for number, building in enumerate(examples("municipality")[:3], 1)
     ]
     rows = [row for state in states for row in input_rows(state)]
-    return write(extension, (INPUTS, rows), explanations())
+    return write(extension, (list(map(header, INPUTS)), rows), explanations(header))
 
 
-def explanations() -> tuple[list[str], list[list[str]]]:
-    header = [_("Column"), _("Meaning"), _("Takes"), _("Remark")]
-    return header, [
-        [name, _(COLUMNS[name].label), _takes(COLUMNS[name]), _remark(COLUMNS[name])]
+def explanations(header: Header = str) -> tuple[list[str], list[list[str]]]:
+    titles = [_("Column"), _("Meaning"), _("Takes"), _("Remark")]
+    return titles, [
+        [header(name), _(COLUMNS[name].label), _takes(COLUMNS[name]), _remark(COLUMNS[name])]
         for name in INPUTS
     ]
 

@@ -4,11 +4,14 @@ import logging
 import secrets
 import time
 
-from starlette.datastructures import Headers, MutableHeaders
+from starlette.datastructures import MutableHeaders
+from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.language.catalog import negotiate, speaking
+from app.language.catalog import current_language, speaking
+from app.language.choice import known
 from app.logs import request_id
+from app.web.languages import language_of
 
 log = logging.getLogger("app.requests")
 
@@ -30,16 +33,22 @@ class Surroundings:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
-        caching = "no-cache" if scope["path"].startswith("/static/") else "private, no-cache"
+        request, is_static = HTTPConnection(scope), scope["path"].startswith("/static/")
+        caching = "no-cache" if is_static else "private, no-cache"
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
                 for name, value in (*SECURITY_HEADERS.items(), ("Cache-Control", caching)):
                     headers.setdefault(name, value)
+                if not is_static:
+                    # A file to download may have been asked for in a language of its own.
+                    own = "Content-Disposition" in headers and request.query_params.get("lang")
+                    headers["Content-Language"] = known(own or None) or current_language()
+                    headers.add_vary_header("Accept-Language, Cookie")
             await send(message)
 
-        with speaking(negotiate(Headers(scope=scope).get("accept-language", ""))):
+        with speaking(language_of(request)):
             return await self.app(scope, receive, send_with_headers)
 
 

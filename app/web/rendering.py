@@ -14,6 +14,8 @@ from app.accounts.credentials import new_secret
 from app.charts.palette import ZONE_COLOURS
 from app.language import figures
 from app.language.catalog import active_catalog, current_language
+from app.language.choice import OWN_NAMES
+from app.language.names import curve_set_name
 from app.language.symbols import split_scripts
 from app.resources import TEMPLATES
 from app.web.sign_in import COOKIE, csrf_token, visitor, with_session
@@ -43,8 +45,9 @@ templates.install_gettext_callables(  # type: ignore[attr-defined]
     newstyle=True,
 )
 templates.filters["symbols"] = _symbols
+templates.filters["curve_set_name"] = curve_set_name
 templates.filters["zone_of_shades"] = {shades: zone for zone, shades in ZONE_COLOURS.items()}.get
-templates.globals.update(figures=figures, product_version=__version__)
+templates.globals.update(figures=figures, product_version=__version__, languages=OWN_NAMES)
 
 
 def render(request: Request, template: str, /, *, status: int = 200, **context: object) -> Response:
@@ -57,7 +60,7 @@ def render(request: Request, template: str, /, *, status: int = 200, **context: 
         language=current_language(),
         **context,
     )
-    response = HTMLResponse(html, status, {"Vary": "HX-Request, Accept-Language"})
+    response = HTMLResponse(html, status, {"Vary": "HX-Request"})
     return response if cookie else with_session(request, response, secret)
 
 

@@ -19,7 +19,7 @@ from tests.support.world import World
 from tests.web.reading import on_one_database
 
 OPEN = re.compile(
-    r"GET /(healthz|docs|openapi.json|assess|assess/report.pdf|curve-sets/built-in)?$"
+    r"GET /(healthz|language|docs|openapi.json|assess|assess/report.pdf|curve-sets/built-in)?$"
     r"|POST /api/v1/assess$|\w+ /sign-(in|out)"
 )
 STORES_NOTHING = re.compile(

@@ -157,7 +157,7 @@ def test_an_export_follows_the_lists_filters_and_order_on_the_page_too(owner, po
     content = export(owner, portfolio, **filters)
     assert [row["name"] for row in rows(content)] == ["C", "A"]
     page = owner.browser.get(f"/portfolios/{portfolio['id']}/export.csv", params=filters)
-    assert page.content == content
+    assert page.content == export(owner, portfolio, **filters, lang="en")
     assert 'filename="Schools.csv"' in page.headers["Content-Disposition"]
     assert rows(export(owner, portfolio, q="nowhere")) == []
 

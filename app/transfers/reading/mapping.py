@@ -1,7 +1,7 @@
 """Which column of a file holds which field."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 
@@ -11,7 +11,8 @@ from app.formats.tables.faults import refusal
 from app.formats.tables.headers import key_of
 from app.formats.tables.table import Layout, Table, open_table
 from app.language.catalog import _
-from app.transfers.reading.columns import COLUMNS, RESULT_PREFIX
+from app.transfers.reading.columns import COLUMNS
+from app.transfers.reading.headings import are_our_own, is_result
 from app.transfers.reading.options import Options
 from app.transfers.reading.outcomes import Remembered
 from app.transfers.reading.vocabulary import meaning_of
@@ -45,13 +46,16 @@ class Mapper:
 
     def fields(self, layout: Layout) -> dict[int, str | None]:
         """By column, without empty ones and results. Two equal claims both keep their field."""
+        if self.remembered and are_our_own(layout.headers):
+            # What “Cost” meant in somebody's own table says nothing about an export.
+            return replace(self, remembered={}).fields(layout)
         claims = {}
         letters = {letter(at) for at in range(layout.width)}
         for at in range(layout.width):
             header = layout.header(at)
             if letter(at) in self.options.mapping:
                 claims[at] = self.options.mapping[letter(at)], _Claim.CHOSEN
-            elif key_of(header).startswith(RESULT_PREFIX) and key_of(header) not in self._chosen:
+            elif is_result(header) and key_of(header) not in self._chosen:
                 continue
             elif header or layout.samples(at):
                 claims[at] = self._claim(header)

@@ -15,10 +15,10 @@ from app.formats.tables.dates import day_comes_first, read_date
 from app.formats.tables.faults import Faults, Question
 from app.formats.tables.number_columns import NumberColumn, settle
 from app.formats.tables.protection import unprotect
-from app.language.catalog import _
+from app.language.catalog import _, in_every_language
 from app.transfers.reading.columns import COLUMNS, Groups
 from app.transfers.reading.options import Options
-from app.transfers.reading.vocabulary import FLAGS, OPTIONS, compact, translations
+from app.transfers.reading.vocabulary import FLAGS, OPTIONS, compact
 
 FAULTY: Any = object()
 """Stands for a cell whose fault is already listed. An empty cell is None."""
@@ -159,5 +159,5 @@ def _choices(field: Choice) -> dict[str, str]:
     return {
         compact(word): value
         for value, label in field.options.items()
-        for word in (value, *translations(label), *OPTIONS[field.name][value].split("|"))
+        for word in (value, *in_every_language(label), *OPTIONS[field.name][value].split("|"))
     }

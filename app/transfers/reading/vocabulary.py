@@ -4,12 +4,11 @@ Terms beyond the glossary's are model-translated. Case, accents and punctuation 
 """
 
 import re
-from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from app.formats.tables.headers import is_unit, words_of
-from app.language.catalog import LANGUAGES, _, speaking
+from app.language.catalog import in_every_language
 from app.transfers.reading.columns import COLUMNS
 
 _FACTOR = "Compliance factor|Erfüllungsfaktor|Facteur de conformité|Fattore di conformità"
@@ -117,13 +116,6 @@ def _joined(words: list[str]) -> str:
     return re.sub("(?<=[aou])e", "", "".join(words))
 
 
-def translations(label: str) -> Iterator[str]:
-    for language in LANGUAGES:
-        with speaking(language):
-            translated = _(label)
-        yield translated
-
-
 @cache
 def _meanings() -> dict[str, Meaning]:
     """Where two fields claim a term, the API's name wins, then the glossary, then a label."""
@@ -131,7 +123,7 @@ def _meanings() -> dict[str, Meaning]:
     claims += [(term, Meaning(name)) for name, terms in _TERMS.items() for term in terms.split("|")]
     for name, field in COLUMNS.items():
         loose = name == "variant_description"
-        claims += [(label, Meaning(name, loose)) for label in translations(field.label)]
+        claims += [(label, Meaning(name, loose)) for label in in_every_language(field.label)]
     for name, symbols in _SYMBOLS.items():
         terms = [term for term, meaning in claims if meaning.field == name]
         terms += _FACTOR.split("|") if name == "variant_alpha_int" else []
