@@ -1,6 +1,6 @@
 """An assessment as it goes out: the one record that pages, the API and PDFs render."""
 
-from typing import Literal, get_args
+from typing import Literal, Self, get_args
 
 from pydantic import BaseModel, Field
 
@@ -84,6 +84,10 @@ class Premise(BaseModel):
     title: str
     provenance: Provenance
     note: str
+
+    @classmethod
+    def assumed(cls, title: str, note: str) -> Self:
+        return cls(title=title, provenance=Provenance.ASSUMED, note=note)
 
 
 class Assessment(BaseModel):

@@ -125,7 +125,7 @@ def _rules(members: Sequence[MemberInput]) -> Iterator[Premise]:
             "Rotations grow in proportion to the action. So does shear, up to the member's plastic "
             "shear, from its section's greatest moment; a wall's given shear has no such ceiling."
         )
-        yield Premise(title=_("From demands to α"), provenance=Provenance.ASSUMED, note=note)
+        yield Premise.assumed(_("From demands to α"), note)
     if "rectangular" in sections:
         note = _("After Panagiotakos and Fardis (2001).")
         yield Premise(title=_("Yield point"), provenance=Provenance.SECOND_HAND, note=note)
@@ -137,4 +137,4 @@ def _rules(members: Sequence[MemberInput]) -> Iterator[Premise]:
         yield Premise(title=_("Cyclic shear"), provenance=Provenance.UNVERIFIED, note=note)
     if "steel" in sections:
         note = _("θy = My L_V/(3 E I), with My = Wpl fy (1 − ν) of three plates without fillets.")
-        yield Premise(title=_("Steel sections"), provenance=Provenance.ASSUMED, note=note)
+        yield Premise.assumed(_("Steel sections"), note)

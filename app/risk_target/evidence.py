@@ -141,10 +141,10 @@ def _premises(given: RiskTargetInput, result: RiskTargetResult) -> Iterator[Prem
             "The target, β and anchor were proposed for New Zealand (NZSEE 2022), and are taken "
             "to hold here. Choose your own target to change them."
         )
-        yield _assumed(_("The preset outside New Zealand"), note)
+        yield Premise.assumed(_("The preset outside New Zealand"), note)
     if result.detail and result.detail.uncertainty:
         note = _("Quantiles and chances are interpolated linearly between neighbouring curves.")
-        yield _assumed(_("Between branches or fractiles"), note)
+        yield Premise.assumed(_("Between branches or fractiles"), note)
     for one in result.requirements:
         yield from _alpha_premises(given, one)
 
@@ -155,19 +155,15 @@ def _alpha_premises(given: RiskTargetInput, found: Requirement) -> Iterator[Prem
     if given.as_site_risk().is_example(found.kind):
         own = [premise for premise in own if premise.provenance is not Provenance.ENTERED]
         note = _("Invented, to show how the study works. It describes no building.")
-        yield _assumed(_("Example fragility"), note)
+        yield Premise.assumed(_("Example fragility"), note)
     yield from own
     if model.measure == INTENSITY:
         shift = figures.exact(DEGREES_PER_DECADE)
         note = _("The fragility's intensities shift by %(shift)s log₁₀(α/α_eff).", shift=shift)
-        yield _assumed(_("Effect of a retrofit, in intensity"), note)
+        yield Premise.assumed(_("Effect of a retrofit, in intensity"), note)
     else:
         note = _("The fragility's levels grow as α/α_eff, also above α = 1.")
-        yield _assumed(_("Effect of a retrofit"), note)
+        yield Premise.assumed(_("Effect of a retrofit"), note)
     if found.is_grouped:
         note = _("For the α found, branches of like risk count as %(n)s groups.", n=MAX_CURVES)
-        yield _assumed(_("A large logic tree"), note)
-
-
-def _assumed(title: str, note: str) -> Premise:
-    return Premise(title=title, provenance=Provenance.ASSUMED, note=note)
+        yield Premise.assumed(_("A large logic tree"), note)

@@ -36,10 +36,7 @@ def limit_note(limit: Limit) -> str:
 
 
 def premises(given: Counting, *, existing: bool) -> Iterator[Premise]:
-    def assumed(title: str, note: str) -> Premise:
-        return Premise(title=title, provenance=Provenance.ASSUMED, note=note)
-
-    yield assumed(
+    yield Premise.assumed(
         _("Independent damage"),
         _(
             "Given the shaking, the buildings on one site are damaged independently, each by its "
@@ -48,7 +45,7 @@ def premises(given: Counting, *, existing: bool) -> Iterator[Premise]:
         ),
     )
     if given.counts_deaths:
-        yield assumed(
+        yield Premise.assumed(
             _("Who is present together"),
             _(
                 "Each group counts for its share of the time, and groups overlap as far as they "
@@ -69,12 +66,12 @@ def premises(given: Counting, *, existing: bool) -> Iterator[Premise]:
             ),
         )
     elif existing:
-        yield assumed(
+        yield Premise.assumed(
             _("Out of service"),
             _("From damage grade %(grade)s up.", grade=given.out_of_service_grade),
         )
     if existing:
-        yield assumed(
+        yield Premise.assumed(
             _("Strength and α"),
             _("A factor on α multiplies the fragility's levels, or shifts its intensities."),
         )
