@@ -8,7 +8,7 @@ from app.assessments.schemas import BuildingInput
 from app.examples.data import quick_check_examples
 from app.language.catalog import Language, current_language, speaking
 from app.reports.building import building_report
-from app.web.reference import PDF_RESPONSE
+from app.web.downloads import gives
 from app.web.rendering import pdf
 from app.web.routing import api_router
 from app.web.sign_in import ApiCaller
@@ -34,7 +34,7 @@ def assess(given: Building, working: Working = False) -> Assessment:
     return service.assess(given, working=working)
 
 
-@router.post("/reports", response_class=Response, responses=PDF_RESPONSE)
+@router.post("/reports", **gives("pdf"))
 def report_unstored(given: Building, _caller: ApiCaller, lang: Language | None = None) -> Response:
     """The PDF of a building that is not stored, with the built-in curves."""
     with speaking(lang or current_language()):

@@ -16,7 +16,8 @@ from app.language.catalog import Language
 from app.portfolios.models import Portfolio
 from app.portfolios.service import basis_of
 from app.validation import MAX_ID
-from app.web.reference import PDF_RESPONSE
+from app.web.downloads import gives
+from app.web.paging import next_path
 from app.web.rendering import pdf
 from app.web.routing import api_router
 from app.web.sign_in import ApiCaller
@@ -44,11 +45,10 @@ def list_buildings(
         portfolio = access.get(Portfolio, portfolio_id)
         rows = listing.page(access, portfolio, query, limit=limit, offset=offset)
         total = listing.count(access, portfolio, query)
-        following = request.url.include_query_params(offset=offset + limit)
         return BuildingList(
             items=service.records(access, portfolio, rows),
             total=total,
-            next=f"{following.path}?{following.query}" if offset + limit < total else None,
+            next=next_path(request, offset + limit, total),
         )
 
 
@@ -112,7 +112,7 @@ def delete_building(building_id: int, versions: IfMatch, caller: ApiCaller) -> N
         service.delete(access, building_id, versions=versions)
 
 
-@router.get("/buildings/{building_id}/report.pdf", response_class=Response, responses=PDF_RESPONSE)
+@router.get("/buildings/{building_id}/report.pdf", **gives("pdf"))
 def building_report(building_id: int, caller: ApiCaller, lang: Language | None = None) -> Response:
     name, content = report(caller, building_id, lang)
     return pdf(content, name=name)

@@ -10,7 +10,7 @@ from datetime import date
 from functools import lru_cache
 from itertools import chain, islice
 from tempfile import TemporaryFile
-from typing import IO, Any
+from typing import IO, Any, Literal
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -25,6 +25,7 @@ Cell = str | int | float | bool | date | None
 """A number is finite. None leaves the cell empty."""
 Rows = Iterable[Sequence[Cell]]
 Sheet = tuple[Sequence[str], Rows]
+Extension = Literal["csv", "xlsx"]
 
 MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",

@@ -7,8 +7,8 @@ from app.overview import priorities, service, timeline
 from app.overview.schemas import Ranking, RiskOverTime, Summary
 from app.overview.summary import summary
 from app.portfolios.models import Portfolio
+from app.web.downloads import gives
 from app.web.paging import Limit, Offset
-from app.web.reference import PDF_RESPONSE
 from app.web.rendering import pdf
 from app.web.routing import api_router
 from app.web.sign_in import ApiCaller
@@ -45,9 +45,7 @@ def read_risk_over_time(portfolio_id: int, caller: ApiCaller) -> RiskOverTime:
         return timeline.risk_over_time(access, access.get(Portfolio, portfolio_id))
 
 
-@router.get(
-    "/portfolios/{portfolio_id}/report.pdf", response_class=Response, responses=PDF_RESPONSE
-)
+@router.get("/portfolios/{portfolio_id}/report.pdf", **gives("pdf"))
 def portfolio_report(
     portfolio_id: int, caller: ApiCaller, lang: Language | None = None, plan_id: int | None = None
 ) -> Response:

@@ -1,21 +1,14 @@
-from typing import Any
-
 from fastapi import Response
 
-from app.formats.table_writing import MEDIA_TYPES
 from app.plans import records, service
 from app.plans.downloads import plan_file
 from app.plans.schemas import PlanInput, PlanNaming, PlanRecord, PlanSummary
 from app.portfolios.models import Portfolio
+from app.web.downloads import gives
 from app.web.routing import api_router
 from app.web.sign_in import ApiCaller
 
 router = api_router("Budget plans")
-
-
-def _file(extension: str) -> dict[str, Any]:
-    content: dict[str, Any] = {MEDIA_TYPES[extension]: {}}
-    return {"response_class": Response, "responses": {200: {"content": content}}}
 
 
 @router.post("/portfolios/{portfolio_id}/plans")
@@ -50,11 +43,11 @@ def delete_plan(plan_id: int, caller: ApiCaller) -> None:
         service.remove(access, plan_id)
 
 
-@router.get("/plans/{plan_id}/export.csv", **_file("csv"))
+@router.get("/plans/{plan_id}/export.csv", **gives("csv"))
 def export_plan_as_csv(plan_id: int, caller: ApiCaller) -> Response:
     return plan_file(caller, plan_id, "csv")
 
 
-@router.get("/plans/{plan_id}/export.xlsx", **_file("xlsx"))
+@router.get("/plans/{plan_id}/export.xlsx", **gives("xlsx"))
 def export_plan_as_xlsx(plan_id: int, caller: ApiCaller) -> Response:
     return plan_file(caller, plan_id, "xlsx")

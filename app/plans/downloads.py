@@ -3,15 +3,15 @@
 from fastapi import Response
 
 from app.accounts.access import Caller
-from app.formats.table_writing import MEDIA_TYPES
+from app.formats.table_writing import Extension
 from app.plans import records, service, wording
-from app.plans.export import Format, export
-from app.web.rendering import download
+from app.plans.export import export
+from app.web.downloads import spreadsheet
 
 
-def plan_file(caller: Caller, plan_id: int, extension: Format) -> Response:
+def plan_file(caller: Caller, plan_id: int, extension: Extension) -> Response:
     with caller.reading() as access:
         plan, portfolio = service.get(access, plan_id)
         name = f"{portfolio.name} {wording.title(records.summary(plan, portfolio))}"
         content = export(plan, portfolio, extension)
-    return download(content, name=name, extension=extension, media_type=MEDIA_TYPES[extension])
+    return spreadsheet(content, name=name, extension=extension)

@@ -1,17 +1,14 @@
 """A plan as a spreadsheet."""
 
 from collections.abc import Iterator, Mapping
-from typing import Literal
 
-from app.formats.table_writing import Cell, Sheet, write_csv, write_xlsx
+from app.formats.table_writing import Cell, Extension, Sheet, write_csv, write_xlsx
 from app.language import figures
 from app.language.catalog import N_, _
 from app.plans import records, wording
 from app.plans.models import Plan
 from app.plans.schemas import PlanSummary
 from app.portfolios.models import Portfolio
-
-Format = Literal["csv", "xlsx"]
 
 _HEADERS = {
     "year": N_("Year"),
@@ -38,7 +35,7 @@ _TITLES = {
 """They name sheets, which allows 31 characters."""
 
 
-def export(plan: Plan, portfolio: Portfolio, extension: Format) -> bytes:
+def export(plan: Plan, portfolio: Portfolio, extension: Extension) -> bytes:
     """A CSV file is one table, so its first column names the list that a row belongs to."""
     if extension == "csv":
         rows = (

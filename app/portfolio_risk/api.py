@@ -1,9 +1,8 @@
-from typing import Annotated, Any
+from typing import Annotated
 
 from fastapi import Query, Request, Response
 from pydantic import Field
 
-from app.formats.table_writing import MEDIA_TYPES
 from app.jobs import service as jobs
 from app.jobs.schemas import JobRecord
 from app.portfolio_risk import assignments, service
@@ -19,7 +18,8 @@ from app.portfolio_risk.schemas import (
 from app.portfolio_risk.selection import Selection
 from app.portfolios.models import Portfolio
 from app.validation import MAX_ID
-from app.web.paging import Limit, Offset
+from app.web.downloads import gives
+from app.web.paging import Limit, Offset, next_path
 from app.web.routing import api_router
 from app.web.sign_in import ApiCaller
 
@@ -31,16 +31,6 @@ _HOME = "/portfolios/{portfolio_id}/site-risk"
 class _ListQuery(Selection):
     limit: int = Field(default=100, ge=1, le=1000)
     offset: int = Field(default=0, ge=0, le=MAX_ID)
-
-
-def _next(request: Request, offset: int, total: int) -> str | None:
-    following = request.url.include_query_params(offset=offset)
-    return f"{following.path}?{following.query}" if offset < total else None
-
-
-def _file(extension: str) -> dict[str, Any]:
-    content: dict[str, Any] = {MEDIA_TYPES[extension]: {}}
-    return {"response_class": Response, "responses": {200: {"content": content}}}
 
 
 @router.get(f"{_HOME}/assignments")
@@ -56,7 +46,7 @@ def list_assignments(
             items=assignments.page(
                 access, portfolio, query, limit=query.limit, offset=query.offset
             ),
-            next=_next(request, query.offset + query.limit, coverage.buildings),
+            next=next_path(request, query.offset + query.limit, coverage.buildings),
         )
 
 
@@ -102,16 +92,16 @@ def rank_by_risk(
         return RiskList(
             items=list(service.ranked(access, result, by, limit=limit, offset=offset)),
             total=total,
-            next=_next(request, offset + limit, total),
+            next=next_path(request, offset + limit, total),
             outdated=result.outdated,
         )
 
 
-@router.get(f"{_HOME}/export.csv", **_file("csv"))
+@router.get(f"{_HOME}/export.csv", **gives("csv"))
 def export_risk_as_csv(portfolio_id: int, caller: ApiCaller, by: Ranking = "deaths") -> Response:
     return export(caller, portfolio_id, by, "csv")
 
 
-@router.get(f"{_HOME}/export.xlsx", **_file("xlsx"))
+@router.get(f"{_HOME}/export.xlsx", **gives("xlsx"))
 def export_risk_as_xlsx(portfolio_id: int, caller: ApiCaller, by: Ranking = "deaths") -> Response:
     return export(caller, portfolio_id, by, "xlsx")

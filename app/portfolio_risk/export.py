@@ -1,16 +1,14 @@
 """The ranked table as a file, the same for the page and the API."""
 
-from typing import Literal
-
 from fastapi import Response
 
 from app.accounts.access import Caller
-from app.formats.table_writing import MEDIA_TYPES, Cell, write_csv, write_xlsx
+from app.formats.table_writing import Cell, Extension, write_csv, write_xlsx
 from app.language.catalog import _
 from app.portfolio_risk import service
 from app.portfolio_risk.schemas import Ranking, RiskRecord
 from app.portfolios.models import Portfolio
-from app.web.rendering import download
+from app.web.downloads import spreadsheet
 
 HEADER = (
     *("reference", "name", "site", "fragility", "deaths_per_year", "loss_chf_per_year"),
@@ -18,9 +16,7 @@ HEADER = (
 )
 
 
-def export(
-    caller: Caller, portfolio_id: int, by: Ranking, extension: Literal["csv", "xlsx"]
-) -> Response:
+def export(caller: Caller, portfolio_id: int, by: Ranking, extension: Extension) -> Response:
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         result = service.require_latest(access, portfolio)
@@ -31,7 +27,7 @@ def export(
         else:
             content = write_xlsx({_("Site risk"): (HEADER, rows)})
     name = f"{portfolio.name} {_('Site risk')}"
-    return download(content, name=name, extension=extension, media_type=MEDIA_TYPES[extension])
+    return spreadsheet(content, name=name, extension=extension)
 
 
 def _cells(risk: RiskRecord) -> list[Cell]:

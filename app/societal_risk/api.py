@@ -1,12 +1,12 @@
 from fastapi import Response
 
-from app.formats.table_writing import MEDIA_TYPES
 from app.jobs import service as jobs
 from app.jobs.schemas import JobRecord
 from app.portfolios.models import Portfolio
 from app.societal_risk import service
 from app.societal_risk.export import export
 from app.societal_risk.schemas import PortfolioInput, SocietalStanding
+from app.web.downloads import gives
 from app.web.routing import api_router
 from app.web.sign_in import ApiCaller
 
@@ -33,11 +33,7 @@ def read_societal_risk(portfolio_id: int, caller: ApiCaller) -> SocietalStanding
         return SocietalStanding(result=service.latest(access, access.get(Portfolio, portfolio_id)))
 
 
-@router.get(
-    f"{_HOME}/export.csv",
-    response_class=Response,
-    responses={200: {"content": {MEDIA_TYPES["csv"]: {}}}},
-)
+@router.get(f"{_HOME}/export.csv", **gives("csv"))
 def export_societal_risk(portfolio_id: int, caller: ApiCaller) -> Response:
     """409 before the first calculation."""
     return export(caller, portfolio_id)

@@ -3,11 +3,11 @@
 from fastapi import Response
 
 from app.accounts.access import Caller
-from app.formats.table_writing import MEDIA_TYPES, Cell, write_csv
+from app.formats.table_writing import Cell, write_csv
 from app.language.catalog import _
 from app.portfolios.models import Portfolio
 from app.societal_risk import service
-from app.web.rendering import download
+from app.web.downloads import spreadsheet
 
 HEADER = ("site", "outcome", "n", "annual_rate", "population_factor", "not_known", "outdated")
 
@@ -28,4 +28,4 @@ def export(caller: Caller, portfolio_id: int) -> Response:
     ]
     name = f"{portfolio.name} {_('Societal risk')}"
     content = write_csv(HEADER, rows)
-    return download(content, name=name, extension="csv", media_type=MEDIA_TYPES["csv"])
+    return spreadsheet(content, name=name, extension="csv")

@@ -3,7 +3,6 @@ from fastapi import Response
 from app.accounts.access import Caller
 from app.buildings import service as buildings
 from app.buildings.schemas import BuildingRecord
-from app.formats.table_writing import MEDIA_TYPES
 from app.language.catalog import Language, _
 from app.studies import adoption, files, findings, service, subjects
 from app.studies.adoption import Adoption, Proposal
@@ -11,7 +10,7 @@ from app.studies.method import METHODS, Subject
 from app.studies.models import Study
 from app.studies.schemas import MethodRecord, StudyEntry, StudyInput, StudyRecord
 from app.studies.table_text import MAX_BODY
-from app.web.reference import PDF_RESPONSE
+from app.web.downloads import gives
 from app.web.routing import api_router, body_limit
 from app.web.sign_in import ApiCaller
 from app.web.versions import IfMatch, etag
@@ -126,25 +125,17 @@ def adopt_factor(
     return record
 
 
-@router.get("/studies/{study_id}/report.pdf", response_class=Response, responses=PDF_RESPONSE)
+@router.get("/studies/{study_id}/report.pdf", **gives("pdf"))
 def study_report(study_id: int, caller: ApiCaller, lang: Language | None = None) -> Response:
     return files.report(caller, study_id, lang)
 
 
-@router.get(
-    "/studies/{study_id}/export.csv",
-    response_class=Response,
-    responses={200: {"content": {MEDIA_TYPES["csv"]: {}}}},
-)
+@router.get("/studies/{study_id}/export.csv", **gives("csv"))
 def export_study_csv(study_id: int, caller: ApiCaller) -> Response:
     """The study's main table."""
     return files.export(caller, study_id, "csv")
 
 
-@router.get(
-    "/studies/{study_id}/export.xlsx",
-    response_class=Response,
-    responses={200: {"content": {MEDIA_TYPES["xlsx"]: {}}}},
-)
+@router.get("/studies/{study_id}/export.xlsx", **gives("xlsx"))
 def export_study_xlsx(study_id: int, caller: ApiCaller) -> Response:
     return files.export(caller, study_id, "xlsx")

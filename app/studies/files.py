@@ -1,15 +1,14 @@
 """A study's downloads, the same for pages and the API."""
 
-from typing import Literal
-
 from fastapi import Response
 
 from app.accounts.access import Caller
-from app.formats.table_writing import MEDIA_TYPES, write_csv, write_xlsx
+from app.formats.table_writing import Extension, write_csv, write_xlsx
 from app.language.catalog import Language, current_language, speaking
 from app.studies import findings
 from app.studies.models import Study
-from app.web.rendering import download, pdf
+from app.web.downloads import spreadsheet
+from app.web.rendering import pdf
 
 
 def report(caller: Caller, study_id: int, language: Language | None) -> Response:
@@ -18,11 +17,9 @@ def report(caller: Caller, study_id: int, language: Language | None) -> Response
         return pdf(findings.report(access, opened), name=opened.study.name)
 
 
-def export(caller: Caller, study_id: int, extension: Literal["csv", "xlsx"]) -> Response:
+def export(caller: Caller, study_id: int, extension: Extension) -> Response:
     with caller.reading() as access:
         opened = findings.open_study(access, access.get(Study, study_id))
     sheets = findings.sheets(opened)
     content = write_xlsx(sheets) if extension == "xlsx" else write_csv(*next(iter(sheets.values())))
-    return download(
-        content, name=opened.study.name, extension=extension, media_type=MEDIA_TYPES[extension]
-    )
+    return spreadsheet(content, name=opened.study.name, extension=extension)

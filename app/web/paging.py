@@ -3,12 +3,18 @@
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
-from fastapi import Depends, Query
+from fastapi import Depends, Query, Request
 
 from app.validation import MAX_ID
 
 Limit = Annotated[int, Query(ge=1, le=1000)]
 Offset = Annotated[int, Query(ge=0, le=MAX_ID)]
+
+
+def next_path(request: Request, offset: int, total: int) -> str | None:
+    """The same request from `offset` on, or None where the list ends before."""
+    following = request.url.include_query_params(offset=offset)
+    return f"{following.path}?{following.query}" if offset < total else None
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,6 @@ from app.web.routing import page_router
 
 router = page_router()
 
-PDF_RESPONSE: dict[int | str, dict[str, Any]] = {200: {"content": {"application/pdf": {}}}}
-
 _DESCRIPTION = """Seismic assessment and retrofit decisions after SIA 269/8. Money is in CHF.
 
 The standard's curves are not public. Unless a portfolio has a curve set of its own, results use
@@ -26,19 +24,14 @@ def api_reference(request: Request) -> Response:
     return render(request, "api_reference.html")
 
 
-def describe(app: FastAPI) -> None:
-    def openapi() -> dict[str, Any]:
-        if app.openapi_schema is None:
-            document = get_openapi(
-                title=app.title, version=app.version, description=_DESCRIPTION, routes=app.routes
-            )
-            problem = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
-            document["components"]["schemas"] |= problem.pop("$defs") | {"Problem": problem}
-            _add_examples(document)
-            app.openapi_schema = document
-        return app.openapi_schema
-
-    app.openapi = openapi  # type: ignore[method-assign]
+def document(app: FastAPI) -> dict[str, Any]:
+    described = get_openapi(
+        title=app.title, version=app.version, description=_DESCRIPTION, routes=app.routes
+    )
+    problem = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
+    described["components"]["schemas"] |= problem.pop("$defs") | {"Problem": problem}
+    _add_examples(described)
+    return described
 
 
 def _add_examples(document: dict[str, Any]) -> None:
