@@ -9,8 +9,9 @@ from app.fields import Choice, Factor, Field, LongText, by_name
 from app.fragilities import fields
 from app.fragilities.choice import typed_empirical_sections
 from app.language.catalog import N_
+from app.studies.form import SectionedForm
 from app.studies.method import Section
-from app.web.forms import Form, Texts, organisation_field
+from app.web.forms import Texts, organisation_field
 
 _KINDS = {
     "lognormal": N_("Mechanical: medians and dispersions"),
@@ -53,19 +54,15 @@ _OUTER = ("name", "description", "organisation_id")
 BLANK = {"mechanical": {"measure": "SA(0.3)", "lognormal": [{}]}}
 
 
-class FragilityForm(Form):
+class FragilityForm(SectionedForm):
     """Of its sections, only those of the chosen kind count."""
 
-    sections = _SECTIONS
     tables = ()
     """The sections' template asks which fields may be filled from a file."""
 
     def __init__(self, caller: Caller, texts: Texts | None = None) -> None:
         naming = Field("name", N_("Name")), LongText("description", N_("Description"))
-        plain = (field for section in _SECTIONS if not section.repeated for field in section.fields)
-        self.groups = {s.repeated: by_name(*s.fields) for s in _SECTIONS if s.repeated}
-        super().__init__(by_name(*naming, organisation_field(caller), *plain), texts)
-        self.action = self.take_action()
+        super().__init__(by_name(*naming, organisation_field(caller)), _SECTIONS, texts)
 
     def fill(self, values: Mapping[str, Any]) -> Self:
         given = values.get("mechanical") or values["empirical"]
@@ -80,8 +77,7 @@ class FragilityForm(Form):
         if kind is None:
             return outer
         idle = {n for s in _SECTIONS if s.when and kind not in s.when[1] for n in s.names}
-        self.errors = {k: e for k, e in self.errors.items() if k.partition(".")[0] not in idle}
-        values = {name: value for name, value in values.items() if name not in idle}
+        values = self.without(idle, values)
         return outer | {"mechanical" if kind in _MECHANICAL else "empirical": values}
 
     def input_name(self, fault: Fault) -> str | None:

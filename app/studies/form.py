@@ -1,6 +1,6 @@
 """A study's form, made from its method's sections."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any, Self
 
 from app.errors import Fault, Invalid
@@ -19,13 +19,28 @@ NAMING_FIELDS = by_name(
 )
 
 
-class StudyForm(Form):
-    def __init__(self, method: AnyMethod, sections: Sequence[Section], texts: Texts | None = None):
-        self.method, self.sections = method, sections
+class SectionedForm(Form):
+    """Made of sections, some of which count only after a certain choice."""
+
+    def __init__(
+        self, naming: Mapping[str, Field], sections: Sequence[Section], texts: Texts | None = None
+    ) -> None:
+        self.sections = sections
         self.groups = {s.repeated: by_name(*s.fields) for s in sections if s.repeated}
         plain = (field for section in sections if not section.repeated for field in section.fields)
-        super().__init__(NAMING_FIELDS | by_name(*plain), texts)
+        super().__init__({**naming, **by_name(*plain)}, texts)
         self.action = self.take_action()
+
+    def without(self, idle: Container[str], values: Mapping[str, Any]) -> dict[str, Any]:
+        """The values of all but the `idle` inputs, whose faults are forgotten too."""
+        self.errors = {k: e for k, e in self.errors.items() if k.partition(".")[0] not in idle}
+        return {name: value for name, value in values.items() if name not in idle}
+
+
+class StudyForm(SectionedForm):
+    def __init__(self, method: AnyMethod, sections: Sequence[Section], texts: Texts | None = None):
+        super().__init__(NAMING_FIELDS, sections, texts)
+        self.method = method
         self.tables = {name: f for name, f in self.fields.items() if isinstance(f, TableText)}
         self.texts |= {name: anchored(self.texts[name]) for name in self.tables.keys() & self.texts}
         self.questions: dict[str, Question] = {}
@@ -59,9 +74,7 @@ class StudyForm(Form):
         return {name for section in idle for name in section.names}
 
     def values(self) -> dict[str, Any]:
-        values, idle = super().values(), self.passed_over()
-        self.errors = {k: e for k, e in self.errors.items() if k.partition(".")[0] not in idle}
-        return {name: value for name, value in values.items() if name not in idle}
+        return self.without(self.passed_over(), super().values())
 
     def input_name(self, fault: Fault) -> str | None:
         match fault.place:
