@@ -37,29 +37,42 @@ def differences(before: Values, after: Values) -> list[Difference]:
 def _pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:
     for name, field in (BUILDING_FIELDS | TRACKING_FIELDS | VERDICT_FIELDS).items():
         old, new = before.get(name), after.get(name)
-        if old != new and _shown(field, old) == _shown(field, new):
-            yield _(field.label), field.write(old), field.write(new)  # rounding would hide it
-        else:
-            yield _(field.label), _shown(field, old), _shown(field, new)
+        yield _(field.label), _told_apart(field, old, new), _told_apart(field, new, old)
     old, new = (
-        "; ".join(
-            _joined(GROUP_FIELDS, group, " × ") for group in state.get("occupancy_groups", ())
-        )
-        for state in (before, after)
+        "; ".join(map(_group, state.get("occupancy_groups", ()))) for state in (before, after)
     )
     yield _("Groups of users"), old, new
-    old, new = (
-        {v["name"]: _joined(VARIANT_FIELDS, v, ", ") for v in state.get("variants", ())}
-        for state in (before, after)
-    )
+    yield from _variant_pairs(before, after)
+
+
+def _variant_pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:
+    old, new = ({v["name"]: v for v in state.get("variants", ())} for state in (before, after))
     for name in old | new:
-        yield _("Variant"), old.get(name, ""), new.get(name, "")
+        was, now = (side.get(name, {}) for side in (old, new))
+        yield _("Variant"), _variant(was, against=now), _variant(now, against=was)
+
+
+def _variant(variant: Values, *, against: Values) -> str:
+    """Anchor gables, α = 0.30, CHF 40'000."""
+    texts = {
+        name: _told_apart(field, variant[name], against.get(name))
+        for name, field in VARIANT_FIELDS.items()
+        if variant.get(name) is not None
+    }
+    return ", ".join(f"α = {text}" if name == "alpha_int" else text for name, text in texts.items())
+
+
+def _told_apart(field: Field, value: Any, other: Any) -> str:
+    """As it is shown, or with every digit where rounding would hide that `other` differs."""
+    if value != other and _shown(field, value) == _shown(field, other):
+        return field.write(value)
+    return _shown(field, value)
 
 
 def _shown(field: Field, value: Any) -> str:
     return "" if value is None else field.show(value)
 
 
-def _joined(fields: Mapping[str, Field], values: Values, separator: str) -> str:
-    given = [name for name in fields if values.get(name) is not None]
-    return separator.join(fields[name].write(values[name]) for name in given)
+def _group(group: Values) -> str:
+    given = [name for name in GROUP_FIELDS if group.get(name) is not None]
+    return " × ".join(GROUP_FIELDS[name].write(group[name]) for name in given)
