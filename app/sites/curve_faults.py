@@ -9,7 +9,7 @@ from app.domain.hazard.curves import PAPER_RETURN_PERIOD
 from app.domain.hazard.faults import Change, CurveFault, Note, Problem
 from app.domain.risk.fragility import HIGHEST_BETA, LOWEST_BETA
 from app.domain.risk.site_risk import FREQUENT_RETURN_PERIOD, Doubt
-from app.errors import CellFault, Fault, Invalid
+from app.errors import Fault, Invalid
 from app.language import figures
 from app.language.catalog import N_, _, ngettext
 
@@ -100,15 +100,6 @@ def placed_message(fault: CurveFault, names: Sequence[str] = ()) -> str:
     if name is None:
         return _("Point %(point)s: %(cause)s", point=point, cause=message)
     return _("%(curve)s, point %(point)s: %(cause)s", curve=name, point=point, cause=message)
-
-
-def cell_fault(
-    fault: CurveFault, *, rows: Sequence[int], columns: Sequence[str], wide: bool = False
-) -> CellFault:
-    """In a table with a row for each point and a column for each curve; if `wide`, the reverse."""
-    row, column = (fault.curve, fault.point) if wide else (fault.point, fault.curve)
-    number = None if row is None or row >= len(rows) else rows[row]
-    return CellFault(number, _at(columns, column), fault_message(fault))
 
 
 @contextmanager

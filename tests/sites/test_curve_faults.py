@@ -3,7 +3,7 @@ import pytest
 from app.domain.hazard.cleaning import clean
 from app.domain.hazard.faults import Change, CurveFault, Note, Problem
 from app.errors import Invalid
-from app.sites.curve_faults import cell_fault, fault_message, note_message, refusing
+from app.sites.curve_faults import fault_message, note_message, refusing
 
 
 def test_every_fault_and_note_has_a_sentence_of_its_own():
@@ -19,10 +19,3 @@ def test_a_refusal_names_field_curve_and_point():
     assert str(raised.value).startswith(
         "curves.0: 84 %, point 2: The curve rises at the level 0.2,"
     )
-
-
-def test_in_a_table_the_place_is_a_cell():
-    fault = CurveFault(Problem.RISING, curve=0, point=1, value=0.2)
-    long = cell_fault(fault, rows=[4, 5], columns=["a", "b"])
-    wide = cell_fault(fault, rows=[4, 5], columns=["a", "b"], wide=True)
-    assert [(cell.row, cell.column) for cell in (long, wide)] == [(5, "a"), (4, "b")]

@@ -162,9 +162,6 @@ class SiteRisk:
         }
         return [doubt for doubt, applies in found.items() if applies]
 
-    def property_risk_with(self, ratios: Ratios) -> float:
-        return float(risk_of(self.exceedance_rates, ratios))
-
 
 def site_risk(
     hazard: Hazard,
