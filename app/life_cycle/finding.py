@@ -98,6 +98,7 @@ def _cautions(given: LifeCycleInput, result: LifeCycleResult) -> Iterator[str]:
         yield _("The optimum is the strongest design tried. A stronger one may cost less still.")
     if optimum.edge == "weakest" and not given.is_retrofit:
         yield _("The optimum is the weakest design tried. A weaker one may cost less still.")
+    yield from _model_cautions(given, result)
     if optimum.frequent_share > _NOTABLE and optimum.without_frequent != optimum.design:
         yield _(
             "%(share)s of the loss comes from shaking more frequent than once in %(years)s years, "
@@ -121,8 +122,31 @@ def _cautions(given: LifeCycleInput, result: LifeCycleResult) -> Iterator[str]:
         )
     if (hazard := wording.hazard(given, result)) and hazard.is_approximation:
         yield _("%(hazard)s. It is no hazard study of this site.", hazard=hazard.label)
+    if not result.motions.synthetic:
+        yield _(
+            "The records are scaled by %(measure)s alone. Whether their frequencies and duration "
+            "suit this site is not checked.",
+            measure=wording.measure(given),
+        )
     if len(result.motions.names()) < _FEW_MOTIONS:
         yield _("With so few motions, others may give quite another optimum.")
+
+
+def _model_cautions(given: LifeCycleInput, result: LifeCycleResult) -> Iterator[str]:
+    if given.is_retrofit and given.is_default("ultimate_drift"):
+        yield _(
+            "The model is a ductile concrete frame, with a period of %(period)s s today. Masonry "
+            "and walls are stiffer and fail sooner: for them, set the drifts.",
+            period=figures.significant(result.designs[0].period, 2),
+        )
+    at_yield = round(given.yield_drift / given.ultimate_drift, 2)
+    if given.damage_threshold < at_yield:
+        yield _(
+            "Even elastic sway is paid for as damage, which raises the loss and favours strong "
+            "designs. A storey yields at an index of %(index)s: see “%(input)s”.",
+            index=figures.number(at_yield, 2),
+            input=form.label("damage_threshold"),
+        )
 
 
 def _discounted(

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from app.life_cycle import calculation
+from app.life_cycle.finding import finding
 from app.life_cycle.inputs import LifeCycleInput
 from app.progress import Progress
 from app.studies.method import Workshop
@@ -160,3 +161,19 @@ def test_leaving_out_frequent_shaking_is_close_to_starting_at_50_years():
     kept = rare.designs[whole.optimum.design].loss / whole.best.loss
     assert whole.optimum.frequent_share == pytest.approx(1 - kept, abs=0.02)
     assert whole.optimum.without_frequent == rare.optimum.design
+
+
+def cautions(inputs):
+    return " ".join(finding(LifeCycleInput(**inputs), calculate(inputs), None, None).cautions)
+
+
+def test_paying_for_elastic_sway_is_said_until_the_threshold_reaches_yield():
+    assert "A storey yields at an index of 0.17" in cautions(NEW)  # 0.5 % ÷ 3 %
+    assert "elastic sway" in cautions(NEW | {"damage_threshold": 0.1})
+    assert "elastic sway" not in cautions(NEW | {"damage_threshold": 0.17})
+
+
+def test_an_existing_building_is_told_that_the_default_model_is_a_ductile_frame():
+    # T = 2π √(0.5 % × 3 m / (0.2 × 0.3 g)) = 1.003 s
+    assert "ductile concrete frame, with a period of 1 s" in cautions(RETROFIT)
+    assert "ductile" not in cautions(RETROFIT | {"yield_drift": 0.001, "ultimate_drift": 0.004})
