@@ -266,7 +266,8 @@ def _bars_fit(m: MemberInput) -> None:
         # However many layers they make, their centre is d′ from the face.
         fits = bar < m.breadth and max(m.steel_areas[:2]) <= m.breadth * offset
     _require(fits, at, _("So many bars do not fit at this offset from the face."))
-    message = _("The bars are more than %(share)s of the section.", share=f"{_MOST_STEEL:.0%}")
+    share = f"{_MOST_STEEL:.0%}"
+    message = _("The bars are more than %(share)s of the section.", share=share)
     _require(sum(m.steel_areas) <= _MOST_STEEL * m.area, at, message)
 
 

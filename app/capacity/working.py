@@ -191,16 +191,15 @@ class _Steps:
             design.shear_resistance or 0,
             "kN",
         )
+        decay, factor = f"{k.shear_decay:g}", f"{k.overstrength:g}"
         yield _row(
             _("The same after many cycles"),
-            _("The last two terms × (1 − %(decay)s μpl), at μpl = 5", decay=f"{k.shear_decay:g}"),
+            _("The last two terms × (1 − %(decay)s μpl), at μpl = 5", decay=decay),
             f"μpl = θ/{_n(design.shear_yield_rotation)} − 1" if design.shear_yield_rotation else "",
             design.residual_shear_resistance or 0,
             "kN",
         )
-        formula = _(
-            "%(factor)s · Mmax/L_V at the mean strengths × CF", factor=f"{k.overstrength:g}"
-        )
+        formula = _("%(factor)s · Mmax/L_V at the mean strengths × CF", factor=factor)
         yield _row(_("Plastic shear"), formula, _where(("CF", cf)), design.plastic_shear or 0, "kN")
         if self.found.strut_limit is not None:
             yield _row(

@@ -5,8 +5,8 @@ from markupsafe import Markup
 from starlette.datastructures import FormData
 
 from app.charts.motion import ground_chart, spectrum_chart
+from app.domain.hazard.intensity import GRAVITY
 from app.domain.motions.measures import times
-from app.domain.response.motion import GRAVITY
 from app.fields import Choice, Factor, Field, LongText, Names, Whole, by_name
 from app.formats.numbers import Unit
 from app.formats.records.found import MAX_BYTES, UNITS

@@ -1,13 +1,14 @@
 """From the study's inputs to its result."""
 
 from app.domain.arrays import Floats
+from app.domain.hazard.intensity import GRAVITY
 from app.domain.lifecycle.damage import park_ang
 from app.domain.motions import measures
 from app.domain.motions.thinning import simplified, thinned
 from app.domain.response.building import ShearBuildings
 from app.domain.response.faults import Problem, ResponseFault
 from app.domain.response.history import History, trace
-from app.domain.response.motion import GRAVITY, Motion
+from app.domain.response.motion import Motion
 from app.errors import Invalid
 from app.language import figures
 from app.language.catalog import _

@@ -28,7 +28,9 @@ def test_a_record_is_imported_listed_renamed_and_deleted(owner, viewer, stranger
     assert viewer.api.delete(route).status_code == 403
     assert owner.api.put(route, json={"name": "Other"}).json()["version"] == 2
     assert owner.api.delete(route, headers={"If-Match": '"1"'}).status_code == 412
-    assert owner.api.get(route).json()["accelerations"] == pytest.approx([9.81 * v for v in WAVE])
+    assert owner.api.get(route).json()["accelerations"] == pytest.approx(
+        [9.80665 * v for v in WAVE]
+    )
     assert owner.api.delete(route).status_code == 204
     assert owner.api.get("/records").json() == []
 
@@ -38,7 +40,7 @@ def test_the_api_asks_what_columns_leave_open(owner):
     assert faults(upload(owner, COLUMNS)).keys() == {"unit", "column", "dt"}
     assert faults(upload(owner, COLUMNS, unit="furlongs")).keys() == {"unit"}
     made = upload(owner, COLUMNS, "..\\\t.csv", unit="cm/s2", column=2, time_column=1).json()
-    assert (made["dt"], made["pga"]) == pytest.approx((0.01, 1.5 / 9.81))
+    assert (made["dt"], made["pga"]) == pytest.approx((0.01, 1.5 / 9.80665))
 
 
 @on_one_database
@@ -57,7 +59,7 @@ def test_the_file_waits_in_the_page_while_its_questions_are_answered(owner):
     wrong = send(owner, asked.form("/records/import"), typed)
     assert "Check the unit" in wrong.errors["unit"]
     shown = send(owner, wrong.form("/records/import"), {"unit": "cm/s2"})
-    assert "PGA 0.1529 g" in shown.text
+    assert "PGA 0.153 g" in shown.text
     assert "<b>Pulse</b>" in shown.text
     assert "b" not in shown.tags
 

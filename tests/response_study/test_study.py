@@ -80,7 +80,7 @@ def test_scaling_reaches_its_level_and_thinning_keeps_the_peaks(study):
             assert np.abs(drifts).max() == pytest.approx(storey["peak_drift"], rel=0.005)
     by_sa = study(**BLOCK, scaling="sa", scale_level=0.74)["result"]
     assert by_sa["spectral_acceleration"] == pytest.approx(0.74)
-    assert by_sa["scale"] == pytest.approx(0.74 / (2.5 * 1.45 / 9.81), rel=0.12)
+    assert by_sa["scale"] == pytest.approx(0.74 / (2.5 * 1.45 / 9.80665), rel=0.12)
 
 
 def test_a_weak_storey_takes_the_damage(owner, route):

@@ -36,7 +36,7 @@ def test_the_optimiser_finds_the_optimum_of_a_power_law(slope):
 @on_one_database
 def test_the_papers_seven_storeys_run_on_the_sct_record(owner, building):
     """The east-west component, while it is strong. The docs report a full run."""
-    east = 9.81 * np.loadtxt(shared_file("records/sct190985.txt"))[1500:3500, 2]
+    east = 9.80665 * np.loadtxt(shared_file("records/sct190985.txt"))[1500:3500, 2]
     record = owner.create("/records", {"name": "SCT", "dt": 0.02, "accelerations": east.tolist()})
     inputs = {"preset": "mexico_city", "storeys": 7, "hazard_source": "power_law", "samples": 8}
     inputs |= {"motion_source": "library", "records": [{"record_id": record["id"]}]}
@@ -44,7 +44,7 @@ def test_the_papers_seven_storeys_run_on_the_sct_record(owner, building):
     designs = result["designs"]
     assert [one["coefficient"] for one in designs] == pytest.approx(np.linspace(0.1, 0.75, 14))
     # The first mode is straight: T = 2π √(uy (n + 1) / (2 c g)). The record peaks at 2.03 s.
-    assert designs[0]["period"] == pytest.approx(2 * np.pi * np.sqrt(0.06 / 0.981))
+    assert designs[0]["period"] == pytest.approx(2 * np.pi * np.sqrt(0.06 / 0.980665))
     assert designs[0]["collapse_rate"]["mean"] > 10 * designs[-1]["collapse_rate"]["mean"]
     assert (np.diff(result["median_damage"], axis=0) > 0).all()
     assert 0 < result["life_safety"]["risk"] < result["damage_control"]["risk"] < 1

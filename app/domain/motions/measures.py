@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.domain.arrays import Floats
-from app.domain.response.motion import GRAVITY, Motion
+from app.domain.hazard.intensity import GRAVITY
+from app.domain.response.motion import Motion
 from app.domain.response.spectrum import elastic_spectrum
 
 DAMPING = 0.05

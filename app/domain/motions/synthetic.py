@@ -11,8 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.domain.arrays import Floats, Indices
+from app.domain.hazard.intensity import GRAVITY
 from app.domain.motions.measures import DAMPING, spectral_accelerations
-from app.domain.response.motion import GRAVITY, Motion
+from app.domain.response.motion import Motion
 
 Target = Callable[[Floats], Floats]
 """The spectral acceleration in g, at 5 % damping, for periods in s. At 0 it is the PGA."""

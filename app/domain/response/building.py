@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.domain.arrays import Floats, Indices
+from app.domain.hazard.intensity import GRAVITY
 from app.domain.response.faults import Problem, ResponseFault
-from app.domain.response.motion import GRAVITY
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -8,9 +8,6 @@ import numpy as np
 from app.domain.arrays import Floats
 from app.domain.response.faults import Problem, ResponseFault
 
-GRAVITY = 9.81
-"""m/s², rounded as is usual for records and base shear coefficients."""
-
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Motion:

@@ -11,7 +11,7 @@ import numpy as np
 from app.domain.arrays import Floats
 from app.errors import Fault, Invalid
 from app.formats.records import text
-from app.formats.records.found import MAX_SAMPLES, MIN_SAMPLES, UNITS, Found, Stated
+from app.formats.records.found import MAX_SAMPLES, MIN_SAMPLES, UNITS, Found, Stated, other_step
 from app.formats.records.text import MAX_HEADER, Line, refusal
 from app.formats.records.units import agreed_unit, not_acceleration, unit_named
 from app.language.catalog import _
@@ -191,13 +191,12 @@ def _step(table: _Table, stated: Stated) -> float:
         if _fits(times, candidate):
             return candidate
     if _fits(times, step):
-        raise _other_step(step)
+        raise other_step(step)
     odd = np.abs(np.diff(times) - np.median(np.diff(times)))
     first = int((odd >= odd.max() / 2).argmax()) + 1
+    time, before = f"{times[first]:.8g}", f"{times[first - 1]:.8g}"
     message = _(
-        "The times are not evenly spaced: %(time)s follows %(before)s.",
-        time=f"{times[first]:.8g}",
-        before=f"{times[first - 1]:.8g}",
+        "The times are not evenly spaced: %(time)s follows %(before)s.", time=time, before=before
     )
     raise refusal(message, table.lines[first].number, "uneven_times")
 
@@ -212,9 +211,4 @@ def _check_against_first_column(table: _Table, dt: float) -> None:
         times = table.column(1, at="column")
         step = float(times[-1] - times[0]) / (len(times) - 1)
         if 0 < step < 0.5 and _fits(times, step) and not _fits(times, dt):
-            raise _other_step(step)
-
-
-def _other_step(step: float) -> Invalid:
-    message = _("The file says that its time step is %(step)s s.", step=f"{step:.6g}")
-    return Invalid.at("dt", message, "conflict")
+            raise other_step(step)

@@ -6,7 +6,8 @@ from typing import Literal
 import numpy as np
 
 from app.domain.arrays import Floats
-from app.domain.response.motion import GRAVITY, Motion
+from app.domain.hazard.intensity import GRAVITY
+from app.domain.response.motion import Motion
 from app.errors import Invalid
 from app.language import figures
 from app.language.catalog import _
@@ -61,11 +62,12 @@ def check(found: Found, *, step_at: str, samples_at: str, unit_at: str) -> None:
         )
         raise Invalid.at(samples_at, message, "sample_count")
     if not SHORTEST_STEP <= found.dt <= LONGEST_STEP:
+        step = f"{found.dt:.6g}"
         message = _(
             "The time step must be from %(low)s to %(high)s s, not %(step)s s.",
             low=figures.exact(SHORTEST_STEP),
             high=figures.exact(LONGEST_STEP),
-            step=f"{found.dt:.6g}",
+            step=step,
         )
         raise Invalid.at(step_at, message, "time_step")
     if found.dt * (len(found.accelerations) - 1) > LONGEST_DURATION:
@@ -76,11 +78,19 @@ def check(found: Found, *, step_at: str, samples_at: str, unit_at: str) -> None:
         raise Invalid.at(samples_at, _("Every acceleration is 0."), "all_zero")
     peak = float(np.abs(found.accelerations).max()) / GRAVITY
     if not WEAKEST <= peak <= STRONGEST:
+        shown = f"{peak:.4g}"
         message = _(
             "The peak would be %(peak)s g, which is not between %(low)s and %(high)s g. "
             "Check the unit.",
-            peak=f"{peak:.4g}",
+            peak=shown,
             low=figures.exact(WEAKEST),
             high=STRONGEST,
         )
         raise Invalid.at(unit_at, message, "wrong_unit")
+
+
+def other_step(dt: float) -> Invalid:
+    """The file's own step is not the one that the user stated."""
+    step = f"{dt:.6g}"
+    message = _("The file says that its time step is %(step)s s.", step=step)
+    return Invalid.at("dt", message, "conflict")

@@ -7,7 +7,7 @@ import numpy as np
 
 from app.domain.arrays import Floats
 from app.errors import Invalid
-from app.formats.records.found import UNITS, Found, Stated
+from app.formats.records.found import UNITS, Found, Stated, other_step
 from app.formats.records.text import MAX_HEADER, NUMBER, Line, number, refusal, samples
 from app.formats.records.units import agreed_unit, not_acceleration
 from app.language import figures
@@ -93,8 +93,7 @@ def _figure(line: Line) -> float:
 
 def _agreed_step(dt: float, stated: Stated) -> float:
     if stated.dt not in (None, dt):
-        message = _("The file says that its time step is %(step)s s.", step=f"{dt:.6g}")
-        raise Invalid.at("dt", message, "conflict")
+        raise other_step(dt)
     for name in ("column", "time_column"):
         if getattr(stated, name) is not None:
             raise Invalid.at(name, _("This file has one series, and no columns."), "unused")
@@ -108,10 +107,11 @@ def _converted(values: list[float], unit: str) -> Floats:
 def _check_peak(accelerations: Floats, line: Line) -> None:
     announced, found = abs(_figure(line)), 100 * float(np.abs(accelerations).max())
     if abs(found - announced) > _PEAK_TOLERANCE * announced + 1e-6:
+        reached = f"{found:.6g}"
         message = _(
             "The header gives a peak of %(announced)s cm/s², but the samples reach %(found)s. "
             "The file was changed or damaged.",
             announced=figures.significant(announced, 6),
-            found=f"{found:.6g}",
+            found=reached,
         )
         raise refusal(message, line.number)

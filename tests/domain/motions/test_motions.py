@@ -19,7 +19,7 @@ def filtered_spectrum(motion, periods):
     )
     systems = (([w * w], [1, 0.1 * w, w * w]) for w in 2 * np.pi / np.asarray(periods))
     filters = (signal.cont2discrete(system, step, "foh") for system in systems)
-    return np.array([np.abs(signal.lfilter(b[0], a, fine)).max() for b, a, _ in filters]) / 9.81
+    return np.array([np.abs(signal.lfilter(b[0], a, fine)).max() for b, a, _ in filters]) / 9.80665
 
 
 @pytest.mark.parametrize(("ground", "duration"), [("A", 15), ("C", 20), ("D", 30), ("E", 20)])
@@ -49,10 +49,10 @@ def test_one_seed_gives_one_motion_and_another_an_unrelated_one():
 
 def test_a_sine_has_the_measures_of_its_closed_form():
     motion = Motion(dt=0.005, accelerations=2 * np.sin(2 * np.pi * np.arange(20_001) * 0.005))
-    assert measures.arias_intensity(motion) == pytest.approx(np.pi / (2 * 9.81) * 2 * 100)
+    assert measures.arias_intensity(motion) == pytest.approx(np.pi / (2 * 9.80665) * 2 * 100)
     assert measures.significant_duration(motion) == pytest.approx(90, abs=0.05)
-    assert measures.scale_to(motion, 0.5) == pytest.approx(0.5 * 9.81 / 2)
-    at_resonance = 2 / (2 * 0.05) / 9.81
+    assert measures.scale_to(motion, 0.5) == pytest.approx(0.5 * 9.80665 / 2)
+    at_resonance = 2 / (2 * 0.05) / 9.80665
     assert measures.scale_to(motion, 0.5, period=1) == pytest.approx(0.5 / at_resonance, rel=2e-3)
 
 

@@ -53,6 +53,6 @@ def test_a_known_strength_leaves_the_period_alone():
 
 def test_designs_carry_a_triangular_load_and_their_stiffness_follows_their_strength():
     designs = RegularBuilding(storeys=3, floor_area=100).with_strength([0.1, 0.4])
-    assert designs.yield_shears[0] == pytest.approx(0.1 * 300 * 9.81 * np.array([6, 5, 3]) / 6)
+    assert designs.yield_shears[0] == pytest.approx(0.1 * 300 * 9.80665 * np.array([6, 5, 3]) / 6)
     assert designs.yield_drifts == pytest.approx(0.015)
     assert designs.periods()[0] == pytest.approx(2 * designs.periods()[1])

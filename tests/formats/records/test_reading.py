@@ -10,7 +10,7 @@ from app.formats.records.found import MAX_BYTES, MAX_SAMPLES, Stated
 from app.formats.records.reading import read_record
 from tests.support.records import RECORDS, WAVE, at2, with_real_records
 
-IN_G = pytest.approx(9.81 * np.array(WAVE))
+IN_G = pytest.approx(9.80665 * np.array(WAVE))
 TIMED = {"unit": "g", "column": 2, "time_column": 1}
 
 
@@ -36,12 +36,12 @@ def esm(**changed):
         "SAMPLING_INTERVAL_S": "0.020000",
         "NDATA": len(WAVE),
         "UNITS": "cm/s^2",
-        "PGA_CM/S^2": 981 * max(WAVE),
+        "PGA_CM/S^2": 980.665 * max(WAVE),
         "DATA_TYPE": "ACCELERATION",
         "USER5": "",
     }
     lines = [f"{key}: {value}" for key, value in (header | changed).items()]
-    return "\n".join([*lines, *(f"{981 * value:.6f}" for value in WAVE), ""])
+    return "\n".join([*lines, *(f"{980.665 * value:.6f}" for value in WAVE), ""])
 
 
 @with_real_records
@@ -55,15 +55,15 @@ def esm(**changed):
         ("elCentro_peknold.at2", {}, 0.02, 0.31882),
         ("RSN8883_14383980_13849360.AT2", {}, 0.005, 0.15980),
         ("RSN8883_14383980_13849090.AT2", {}, 0.005, 0.09568),
-        ("HL.DLFA..HNE.D.20190728.160908.C.ACC.ASC", {}, 0.005, 0.227973 / 981),
-        ("elcentro_NS_trunc.dat", TIMED | {"unit": "m/s2"}, 0.02, 0.31882),
+        ("HL.DLFA..HNE.D.20190728.160908.C.ACC.ASC", {}, 0.005, 0.227973 / 980.665),
+        ("elcentro_NS_trunc.dat", TIMED | {"unit": "m/s2"}, 0.02, 3.12762 / 9.80665),
         ("sct190985.txt", TIMED | {"column": 3}, 0.02, 0.17117),
     ],
 )
 def test_a_real_record_reads_to_its_stated_peak(name, stated, dt, peak):
     found = read((RECORDS / name).read_bytes(), **stated)
     assert found.dt == dt
-    assert np.abs(found.accelerations).max() / 9.81 == pytest.approx(peak, rel=2e-4)
+    assert np.abs(found.accelerations).max() / 9.80665 == pytest.approx(peak, rel=2e-4)
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_fortrans_numbers_need_no_blanks_and_padding_is_passed_over():
 def test_an_esm_file_is_read_with_its_title(encoding):
     found = read(esm().encode(encoding))
     assert (found.dt, found.title) == (0.02, "INVENTED, Zürich")
-    assert found.accelerations == pytest.approx(9.81 * np.array(WAVE), abs=1e-8)
+    assert found.accelerations == pytest.approx(9.80665 * np.array(WAVE), abs=1e-8)
 
 
 @pytest.mark.parametrize(
