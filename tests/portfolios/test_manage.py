@@ -63,3 +63,8 @@ def test_the_page_copies_and_after_asking_deletes_with_the_buildings(database, o
     assert "(copy)" not in send(owner, question.form()).text
     with database.reading() as session:
         assert session.scalars(select(Building.id)).all() == [building["id"]]
+
+
+@on_one_database
+def test_the_start_page_names_a_single_organisation_and_the_role_in_it(viewer):
+    assert "Agency You are a viewer here." in visit(viewer, "/").text
