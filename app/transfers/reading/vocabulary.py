@@ -27,7 +27,8 @@ _TERMS = {
     "occupancy_groups": "Nutzergruppen|Groupes d'utilisateurs|Gruppi di utenti",
     "alpha_eff": f"{_FACTOR}|Erfüllungsgrad",
     "replacement_value": "Building value|Bauwerkswert|Gebäudewert|Valeur de l'ouvrage"
-    "|Valore dell'opera",
+    "|Valore dell'opera|Wiederbeschaffungswert|Valeur de remplacement|Valeur du bâtiment"
+    "|Valore di sostituzione",
     "contents_value": "Sachwert|Valeur des biens|Valore dei beni",
     "interruption_cost": "Unterbrechungskosten|Coûts d'interruption|Costi d'interruzione",
     "secondary_elements": "Sekundäre Bauteile|Éléments secondaires|Elementi secondari",
@@ -56,8 +57,11 @@ _TERMS = {
     "variant_name": "Measures|Variant|Massnahme|Massnahmen|Variante|Mesure|Mesures|Misura|Misure",
     "variant_alpha_int": "Compliance factor after measures|Erfüllungsfaktor nach Massnahmen"
     "|Erfüllungsfaktor nach Massnahme|Facteur de conformité après intervention"
-    "|Fattore di conformità dopo l'intervento",
-    "variant_cost": "Cost|Costs|Kosten|Massnahmenkosten|Coûts|Coût|Costi|Costo",
+    "|Fattore di conformità dopo l'intervento|Facteur de conformité après mesures"
+    "|Facteur de conformité après mesure|α après mesures|α après mesure|α nach Massnahmen",
+    "variant_cost": "Cost|Costs|Kosten|Massnahmenkosten|Coûts|Coût|Costi|Costo"
+    "|Kosten der Massnahmen|Coût des mesures|Coûts des mesures|Coût de la mesure"
+    "|Costi delle misure|Costo della misura",
     "variant_description": "Description of the measure|Beschreibung der Massnahme"
     "|Description de la mesure|Descrizione della misura",
 }
