@@ -83,7 +83,7 @@ def _liberties(taken: Liberties) -> Iterator[str]:
         yield _("These columns are not known, and were ignored: %(names)s.", names=names)
     if taken.skipped_rows:
         rows = listed(taken.skipped_rows)
-        yield _("Rows skipped as totals, remarks or headers: %(rows)s.", rows=rows)
+        yield _("Skipped as totals, remarks or headers: row %(rows)s.", rows=rows)
     if taken.short_rows:
         rows = listed(taken.short_rows)
         yield _("Rows that end early, and count as empty there: %(rows)s.", rows=rows)

@@ -143,7 +143,7 @@ class _Sieve:
         notes = []
         if skipped := [*self.skipped, *(number for number, _cells in self.remarks)]:
             rows = listed(sorted(skipped))
-            notes.append(_("Rows skipped as totals, remarks or headers: %(rows)s.", rows=rows))
+            notes.append(_("Skipped as totals, remarks or headers: row %(rows)s.", rows=rows))
         if self.short:
             rows = listed(self.short)
             notes.append(_("Rows that end early, and count as empty there: %(rows)s.", rows=rows))

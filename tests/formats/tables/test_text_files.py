@@ -87,7 +87,7 @@ def test_a_declared_separator_holds_and_its_line_does_not_count():
 def test_totals_remarks_and_repeated_headers_are_skipped_and_named():
     rows, notes = body("x,y,z\n1,2,3\nx,y,z\n4,5,6\nTotal,7,9\nQuelle: Amt,,\n\nAs of March,,\n")
     assert list(rows) == [2, 4]
-    assert notes == ["Rows skipped as totals, remarks or headers: 3, 5, 6, 8."]
+    assert notes == ["Skipped as totals, remarks or headers: row 3, 5, 6, 8."]
 
 
 def test_a_short_row_is_filled_up_and_named():
