@@ -1,14 +1,16 @@
 """Translation. Messages use `%(name)s` placeholders, so a literal percent sign is `%%`."""
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from gettext import NullTranslations
+from gettext import GNUTranslations, NullTranslations
 from pathlib import Path
 from typing import Literal, get_args
 
-from app.language.po import Catalog
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
 
 Language = Literal["en", "de", "fr", "it"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
@@ -23,7 +25,13 @@ def translations(language: Language) -> NullTranslations | None:
     if language == "en":
         return NullTranslations()
     path = CATALOGS / f"{language}.po"
-    return Catalog(path.read_text("utf-8")) if path.exists() else None
+    if not path.exists():
+        return None
+    compiled = io.BytesIO()
+    with path.open("rb") as source:
+        write_mo(compiled, read_po(source))
+    compiled.seek(0)
+    return GNUTranslations(compiled)
 
 
 def current_language() -> Language:

@@ -2,6 +2,7 @@
 
 from app.fields import Field, LongText, Money, Percentage, by_name
 from app.language.catalog import N_
+from app.language.names import curve_set_name
 
 NAMING_FIELDS = by_name(Field("name", N_("Name")), LongText("description", N_("Description")))
 
@@ -15,4 +16,10 @@ PARAMETER_FIELDS = by_name(
     ),
 )
 
-BASIS_FIELDS = by_name(Field("curve_set", N_("Curve set"))) | PARAMETER_FIELDS
+
+class _CurveSetName(Field):
+    def show(self, value: str) -> str:
+        return curve_set_name(value)
+
+
+BASIS_FIELDS = by_name(_CurveSetName("curve_set", N_("Curve set"))) | PARAMETER_FIELDS

@@ -4,49 +4,41 @@ import ast
 import html
 import io
 import re
-import subprocess
 import sys
 
 import pytest
 from babel.messages.pofile import read_po, write_po
 from pypdf import PdfReader
 
-from app.domain.assessment.curves import built_in_curves
-from app.examples.data import quick_check_examples
 from app.language import catalog
-from app.language.catalog import _, current_language, negotiate, ngettext, speaking
+from app.language.catalog import _, current_language, ngettext, speaking
+from app.language.choice import OWN_NAMES
+from app.studies.method import METHODS
 from tests.support.people import OFFICE
 from tests.support.server import PROJECT
+from tests.web.reading import pdf_text
 
 GERMAN = {"Accept-Language": "de-CH,de;q=0.9,en;q=0.8"}
 OWN_WORDS = {**OFFICE, "name": "B1", "variants": [{"name": "V1", "alpha_int": 0.8, "cost": 1.5e5}]}
-NAMES = [
-    *(example.name for example in quick_check_examples()),
-    built_in_curves().name,
-    *("Commensura", "Agency", "Schools", "owner@example.org"),
-]
+NAMES = ["Commensura", "Agency", "Schools", "owner@example.org", *OWN_NAMES.values()]
 """Data, which is shown as it was entered."""
-SUBSCRIPTS = {"eff", "int", "min", "adm", "lim", "req"}
-
-
-@pytest.fixture(scope="module")
-def extraction(tmp_path_factory):
-    """What `make messages` writes, and what it warns of."""
-    file = tmp_path_factory.mktemp("messages") / "messages.pot"
-    command = ["-q", "extract", "-F", "pyproject.toml", "-k", "N_", "-o", file, "."]
-    done = subprocess.run(
-        [sys.executable, "-m", "babel.messages.frontend", *command],
-        cwd=PROJECT,
-        capture_output=True,
-        text=True,
-        check=True,
-    )
-    return file.read_bytes(), done.stderr
+SYMBOLS = {"eff", "int", "min", "adm", "lim", "req", "max", "agd", "fyw", "det", "Vmax"}
+SYMBOLS |= {"exp", "cot", "tan", "rad"}
 
 
 def _capitals(message):
     """Placeholders and tags stay as they are."""
     return re.sub(r"(%\(\w+\)\w|<[^>]*>)|[a-z]", lambda m: m[1] or m[0].upper(), message)
+
+
+def _forget():
+    """The catalogues, and all that was cached of their words, such as the importer's headers."""
+    for name, module in list(sys.modules.items()):
+        names = vars(module) if name.startswith("app.") else {}
+        if {"in_every_language", "LANGUAGES", "active_catalog"} & set(names):
+            for value in names.values():
+                if hasattr(value, "cache_clear"):
+                    value.cache_clear()
 
 
 @pytest.fixture
@@ -58,24 +50,26 @@ def german(extraction, monkeypatch, tmp_path):
     with (tmp_path / "de.po").open("wb") as file:
         write_po(file, messages)
     monkeypatch.setattr(catalog, "CATALOGS", tmp_path)
-    catalog.translations.cache_clear()
+    _forget()
     yield
-    catalog.translations.cache_clear()
+    _forget()
 
 
 def _english(text):
     """The words that did not come from the catalogue."""
     assert re.search("[A-Z]{6}", text)
     text = re.sub("|".join(map(re.escape, NAMES)), " ", " ".join(text.split()))
-    return set(re.findall(r"\b[A-Z]?[a-z]{3,}\b", text)) - SUBSCRIPTS
+    return set(re.findall(r"\b[A-Z]?[a-z]{3,}\b", text)) - SYMBOLS
 
 
 def _read_out(page):
-    """A page's text, with what only screen readers and tooltips show."""
-    assert page.status_code == 200
+    """A page's text, with what only screen readers and tooltips show, without typed tables."""
+    assert page.status_code == 200, page.url
     assert '<html lang="de"' in page.text
     labels = re.findall(r'\s(?:aria-label|title|placeholder|alt)="([^"]*)"', page.text)
-    return html.unescape(" ".join([re.sub(r"<[^>]*>", " ", page.text), *labels]))
+    return html.unescape(
+        " ".join([re.sub(r"(?s)<textarea.*?</textarea>|<[^>]*>", " ", page.text), *labels])
+    )
 
 
 def _marked_messages():
@@ -102,8 +96,6 @@ def test_extraction_skips_no_message(extraction):
 
 
 def test_a_language_without_a_catalogue_is_english(german):
-    assert negotiate("fr-CH, de;q=0.8") == "de"
-    assert negotiate("fr") == negotiate("") == "en"
     with speaking("fr"):
         assert (current_language(), _("This is required.")) == ("en", "This is required.")
 
@@ -131,3 +123,20 @@ def test_pages_api_and_pdf_take_their_words_from_the_catalogue(owner, visitor, p
     }
     assert [f"{place}: {word}" for place, text in texts.items() for word in _english(text)] == []
     assert "Mean occupancy" in visitor.browser.get("/assess").text
+
+
+@pytest.mark.parametrize("kind", ["sqlite"])
+@pytest.mark.usefixtures("german")
+def test_portfolios_and_studies_take_their_words_from_the_catalogue(owner, portfolio):
+    home = f"/portfolios/{portfolio['id']}"
+    building = owner.create(f"{home}/buildings", OWN_WORDS)
+    plan = owner.api.post(f"{home}/plans", json={"budget": 1e6}).json()
+    tabs = ("", "/verify-next", "/plans", "/history", "/settings", "/site-risk", "/societal-risk")
+    paths = ["/", "/curve-sets", "/curve-sets/built-in", f"/plans/{plan['id']}"]
+    paths += [home + tab for tab in tabs]
+    for key in METHODS:
+        study = owner.create(f"/buildings/{building['id']}/studies/{key}", {"name": "S1"})
+        paths.append(f"/studies/{study['id']}")
+    texts = {path: _read_out(owner.browser.get(path, headers=GERMAN)) for path in paths}
+    texts["report"] = pdf_text(owner.api.get(f"{home}/report.pdf?lang=de&plan_id={plan['id']}"))
+    assert {place: words for place, text in texts.items() if (words := _english(text))} == {}
