@@ -52,7 +52,7 @@ def change_page(request: Request, change_id: int, caller: PageCaller, paging: Pa
 
 
 @router.post("/changes/{change_id}/undo")
-def undo_change(change_id: int, caller: PageCaller) -> Response:
+def undo_change(change_id: int, caller: PageCaller, building_id: int | None = None) -> Response:
     with caller.writing() as access:
-        job = undo.submit(access, change_id)
+        job = undo.submit(access, change_id, building_id=building_id)
     return follow(caller, job)

@@ -25,8 +25,10 @@ from app.progress import Progress
 from app.validation import validate
 
 
-def submit(access: Access, change_id: int) -> Job:
-    return jobs.submit(access, UNDO, _open_change(access, change_id), {"change_id": change_id})
+def submit(access: Access, change_id: int, *, building_id: int | None = None) -> Job:
+    """`building_id` names the building from whose history it is asked, to lead back there."""
+    change = _open_change(access, change_id)
+    return jobs.submit(access, UNDO, change, {"change_id": change_id, "building_id": building_id})
 
 
 def _open_change(access: Access, change_id: int) -> Change:
@@ -109,6 +111,8 @@ def _as_before(building: Stored, revision: Revision) -> State:
 
 
 def _history(job: Job) -> str:
+    if building_id := job.arguments.get("building_id"):
+        return f"/buildings/{building_id}/history"
     return f"/portfolios/{job.portfolio_id}/history"
 
 

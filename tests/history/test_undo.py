@@ -134,3 +134,18 @@ def test_the_page_undoes_a_deletion(owner, portfolio, path, changes):
     page = visit(owner, f"/portfolios/{portfolio['id']}/history")
     send(owner, page.form(action=f"/changes/{changes()[0]['id']}/undo"))
     assert "Deleted a building" in visit(owner, f"{path}/history").text
+
+
+@on_one_database
+def test_undoing_from_a_buildings_history_leads_back_there(owner, building, path, changes):
+    owner.api.put(path, json=OFFICE | {"occupancy": 30})
+    action = f"/changes/{changes()[0]['id']}/undo?building_id={building['id']}"
+    landed = send(owner, visit(owner, f"{path}/history").form(action=action))
+    assert landed.url.path == f"{path}/history"
+
+
+@on_one_database
+def test_undoing_a_buildings_creation_leads_to_the_portfolio(owner, portfolio, path, changes):
+    action = f"/changes/{changes()[0]['id']}/undo"
+    landed = send(owner, visit(owner, f"{path}/history").form(action=action))
+    assert landed.url.path == f"/portfolios/{portfolio['id']}/history"
