@@ -6,7 +6,7 @@ from app.buildings.models import Building
 from app.language.catalog import Language, current_language, speaking
 from app.portfolios.models import Portfolio
 from app.reports.building import building_report
-from app.studies.findings import chapters, open_all, thresholds
+from app.studies.findings import chapters, headlines, open_all, thresholds
 from app.studies.subjects import of_building
 
 
@@ -19,6 +19,7 @@ def report(caller: Caller, building_id: int, language: Language | None) -> tuple
         return building.name, building_report(
             service.case_of(access, building),
             extra=list(chapters(studies)),
+            remarks=headlines(studies),
             thresholds=thresholds(access, building_id, for_report=True),
             portfolio=portfolio.name,
             organisation=caller.seats[portfolio.organisation_id].organisation,

@@ -89,6 +89,12 @@ def funding(plan: Outcome) -> Iterator[str]:
             funded=figures.number(plan.mandatory_funded),
             count=figures.number(plan.mandatory_count),
         )
+        if len(plan.years) > 1 and plan.years[-1].carried_over:
+            yield _(
+                "The %(sum)s left over is saved for the next in that order, not spent on a "
+                "cheaper one.",
+                sum=francs(plan.years[-1].carried_over),
+            )
     elif plan.mandatory_count:
         yield ngettext(
             "It covers the mandatory work on %(count)s building, which costs %(cost)s.",
@@ -115,8 +121,8 @@ def funding(plan: Outcome) -> Iterator[str]:
         )
     if plan.unfunded_count:
         yield ngettext(
-            "Work that the code requires on %(count)s building stays unfunded; it lacks %(sum)s.",
-            "Work that the code requires on %(count)s buildings stays unfunded; it lacks %(sum)s.",
+            "Work that the code requires on %(count)s building stays unfunded; it costs %(sum)s.",
+            "Work that the code requires on %(count)s buildings stays unfunded; it costs %(sum)s.",
             plan.unfunded_count,
             count=figures.number(plan.unfunded_count),
             sum=francs(plan.unfunded_missing),
@@ -166,7 +172,7 @@ def key_figures(plan: Outcome) -> Iterator[tuple[str, str]]:
         known = plan.mandatory_benefit >= 1
         yield _("Risk removed by mandatory work"), least if known else _("not known")
     yield _("Risk removed by commensurate work"), figures.estimate(plan.benefit)
-    yield _("Required work still lacks"), _lacking(plan)
+    yield _("Required work not funded"), _lacking(plan)
 
 
 def _lacking(plan: Outcome) -> str:

@@ -20,9 +20,13 @@ def building_report(
     organisation: str | None = None,
     is_example: bool = False,
     extra: Sequence[Block] = (),
+    remarks: Sequence[str] = (),
     thresholds: Sequence[Threshold] = (),
 ) -> bytes:
-    """A PDF in the current language. `extra` follows the working; `thresholds` go on Fig. 1."""
+    """A PDF in the current language.
+
+    `extra` follows the working, `remarks` the verdict, and `thresholds` go on Fig. 1.
+    """
     building = case.building
     today = figures.day(figures.today())
     particulars = (building.reference, building.address, building.municipality, portfolio)
@@ -34,19 +38,24 @@ def building_report(
             subtitle=" · ".join(filter(None, particulars)),
             issuer=organisation or "",
             footer=" · ".join(filter(None, footer)),
-            blocks=list(_blocks(case, thresholds, is_example=is_example, extra=extra)),
+            blocks=list(_blocks(case, thresholds, remarks, is_example=is_example, extra=extra)),
         )
     )
 
 
 def _blocks(
-    case: Case, thresholds: Sequence[Threshold], *, is_example: bool, extra: Sequence[Block]
+    case: Case,
+    thresholds: Sequence[Threshold],
+    remarks: Sequence[str],
+    *,
+    is_example: bool,
+    extra: Sequence[Block],
 ) -> Iterator[Block]:
     if is_example:
         yield Callout(
             lines=[_("This is an example. Base no decision about a real building on it.")]
         )
-    yield from summary(case, thresholds)
+    yield from summary(case, thresholds, remarks)
     yield PageBreak()
     yield from evidence.charts(case)
     yield from evidence.inputs(case.building)

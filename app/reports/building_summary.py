@@ -27,11 +27,13 @@ from app.reports.document import (
 _NO_FIGURE = "–"
 
 
-def summary(case: Case, thresholds: Sequence[Threshold] = ()) -> Iterator[Block]:
+def summary(
+    case: Case, thresholds: Sequence[Threshold] = (), remarks: Sequence[str] = ()
+) -> Iterator[Block]:
     assessment = case.assessment
     verdict = assessment.verdict
     yield Callout(verdict.headline, verdict.details, ZONE_COLOURS[assessment.zone])
-    if cautions := list(_cautions(assessment)):
+    if cautions := [*_cautions(assessment), *remarks]:
         yield Callout(lines=cautions)
     yield Heading(_("Decision zone (Fig. 1)"))
     yield SideBySide([Chart(decision_zone(case, thresholds))], [_key_figures(case)], 0.62)

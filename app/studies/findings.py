@@ -100,6 +100,18 @@ def sheets(opened: Opened) -> Mapping[str, Sheet]:
     raise NotFound(_("This study has no table to export."))
 
 
+def headlines(studies: Sequence[Opened]) -> list[str]:
+    """For the report's first page, which must not hide a study that disagrees with it."""
+    lines = []
+    for opened in studies:
+        if opened.study.in_report and (finding := opened.finding):
+            line = _(
+                "Study “%(name)s”: %(finding)s", name=opened.study.name, finding=finding.headline
+            )
+            lines.append(" ".join([line, _("Read its cautions.")]) if finding.cautions else line)
+    return lines
+
+
 def chapters(studies: Sequence[Opened]) -> Iterator[Block]:
     """For the building's report."""
     for opened in studies:

@@ -15,7 +15,7 @@ def use_the_link(owner, other, password, button):
 
 def test_an_owner_invites_promotes_helps_and_removes_a_colleague(page, new_page):
     page.set_viewport_size(PHONE)
-    follow(page, "Members")
+    follow(page, "Team")
     page.get_by_label("Email address").fill(EMAIL)
     page.get_by_label("Role", exact=True).select_option("viewer")
     press(page, "Make an invitation link")
@@ -26,7 +26,7 @@ def test_an_owner_invites_promotes_helps_and_removes_a_colleague(page, new_page)
     expect(colleague.get_by_role("heading", name="New portfolio")).to_have_count(0)
 
     follow(page, "Portfolios")
-    follow(page, "Members")
+    follow(page, "Team")
     row = page.get_by_role("listitem").filter(has_text=EMAIL)
     row.get_by_role("combobox").select_option("editor")
     press(row, "Change")

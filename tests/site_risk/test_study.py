@@ -83,7 +83,9 @@ def test_in_a_quiet_zone_the_verdict_does_not_hold(owner, home, study):
     found = study(CODE | {"seismic_zone": "Z1a"})
     assert efficiency(described=0.3, start=0.3, end=0.8, cost=150_000, agd=0.6) < 1
     assert found["for_building"]["verdict_holds"] is False
-    for text in (visit(owner, home).text, pdf_text(owner.api.get(f"{home}/report.pdf"))):
+    report = pdf_text(owner.api.get(f"{home}/report.pdf"))
+    assert "Study “" in report.partition("Decision zone (Fig. 1)")[0]  # beside the verdict
+    for text in (visit(owner, home).text, report):
         assert "The verdict does not hold." in text
         assert "“Retrofit” would not be worth its cost." in text
 
