@@ -1,10 +1,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, model_validator
 
 from app.assessments.results import Premise
 from app.domain.arrays import Floats
@@ -19,6 +18,7 @@ from app.language import figures
 from app.language.catalog import _
 from app.sites.curve_faults import fault_message
 from app.sites.measures import scale_of
+from app.studies.schemas import Listed
 from app.validation import WHOLE, Id, Input, Name, OptionalName, Paragraphs, refuse
 
 MAX_FRACTILES = 20
@@ -234,15 +234,8 @@ class FragilityInput(FragilityUpdate):
     organisation_id: Id | None = None
 
 
-class FragilityEntry(BaseModel):
-    model_config = ConfigDict(from_attributes=True)
-
-    id: int
-    organisation_id: int
-    name: str
-    description: str | None
-    version: int
-    updated_at: datetime
+class FragilityEntry(Listed):
+    pass
 
 
 class FragilityRecord(FragilityEntry):

@@ -1,4 +1,3 @@
-from datetime import datetime
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -9,6 +8,7 @@ from app.formats.hazard.found import MAX_BRANCHES, LevelUnit, Quantity
 from app.formats.numbers import DecimalSign
 from app.language.catalog import _
 from app.sites.measures import Measure
+from app.studies.schemas import Listed
 from app.validation import Id, Input, Name, OptionalName, Paragraphs, refuse
 
 MAX_POINTS = 1000
@@ -151,15 +151,8 @@ class ImportOptions(Input):
     replace: bool = Field(default=False, description="Replace the curves that the site has too.")
 
 
-class SiteEntry(BaseModel):
-    model_config = ConfigDict(from_attributes=True)
-
-    id: int
-    organisation_id: int
-    name: str
-    description: str | None
-    version: int
-    updated_at: datetime
+class SiteEntry(Listed):
+    pass
 
 
 class BranchRecord(BaseModel):

@@ -6,6 +6,19 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.validation import Input, Name
 
 
+class Listed(BaseModel):
+    """What a list shows of any entry in the library."""
+
+    model_config = ConfigDict(from_attributes=True)
+
+    id: int
+    organisation_id: int
+    name: str
+    description: str | None
+    version: int
+    updated_at: datetime
+
+
 class Naming(Input):
     name: Name
     in_report: bool = Field(default=True, description="Whether the building's PDF includes it.")
