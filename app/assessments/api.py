@@ -6,7 +6,7 @@ from app.assessments import service
 from app.assessments.results import Assessment
 from app.assessments.schemas import BuildingInput
 from app.examples.data import quick_check_examples
-from app.language.catalog import Language, current_language, speaking
+from app.language.catalog import Language, speaking
 from app.reports.building import building_report
 from app.web.downloads import gives
 from app.web.rendering import pdf
@@ -37,5 +37,5 @@ def assess(given: Building, working: Working = False) -> Assessment:
 @router.post("/reports", **gives("pdf"))
 def report_unstored(given: Building, _caller: ApiCaller, lang: Language | None = None) -> Response:
     """The PDF of a building that is not stored, with the built-in curves."""
-    with speaking(lang or current_language()):
+    with speaking(lang):
         return pdf(building_report(service.examine(given)), name=given.name)

@@ -7,7 +7,7 @@ from app.assessments.form import BuildingForm
 from app.assessments.service import examine
 from app.assessments.workbench import render_workbench
 from app.examples.data import quick_check_examples
-from app.language.catalog import Language, current_language, speaking
+from app.language.catalog import Language, speaking
 from app.reports.building import building_report
 from app.web.rendering import pdf, redirect
 from app.web.routing import page_router
@@ -38,5 +38,5 @@ def quick_check_report(request: Request, lang: Language | None = None) -> Respon
     building = form.building()
     if building is None:
         return redirect(f"/assess?{form.query()}")
-    with speaking(lang or current_language()):
+    with speaking(lang):
         return pdf(building_report(examine(building)), name=building.name)

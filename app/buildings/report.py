@@ -3,7 +3,7 @@
 from app.accounts.access import Caller
 from app.buildings import service
 from app.buildings.models import Building
-from app.language.catalog import Language, current_language, speaking
+from app.language.catalog import Language, speaking
 from app.portfolios.models import Portfolio
 from app.reports.building import building_report
 from app.studies.findings import chapters, headlines, open_all, thresholds
@@ -12,7 +12,7 @@ from app.studies.subjects import of_building
 
 def report(caller: Caller, building_id: int, language: Language | None) -> tuple[str, bytes]:
     """The building's name, and the file."""
-    with speaking(language or current_language()), caller.reading() as access:
+    with speaking(language), caller.reading() as access:
         building = access.get(Building, building_id)
         portfolio = access.get(Portfolio, building.portfolio_id)
         studies = open_all(access, of_building(access, building_id))

@@ -39,8 +39,9 @@ def current_language() -> Language:
 
 
 @contextmanager
-def speaking(language: Language) -> Iterator[None]:
-    """Translate into `language` within the block; into English if it has no catalogue."""
+def speaking(language: Language | None) -> Iterator[None]:
+    """Translate into `language` within the block; None keeps the current one."""
+    language = language or _current.get()
     token = _current.set(language if translations(language) else "en")
     try:
         yield

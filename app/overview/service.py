@@ -4,7 +4,7 @@ from app.accounts.access import Access, Caller
 from app.charts.portfolio_zones import portfolio_zones
 from app.charts.risk_over_time import risk_over_time
 from app.language import figures
-from app.language.catalog import Language, current_language, speaking
+from app.language.catalog import Language, speaking
 from app.overview import priorities, scatter, timeline
 from app.overview.schemas import Overview
 from app.overview.summary import summary
@@ -32,7 +32,7 @@ def report(
     caller: Caller, portfolio_id: int, language: Language | None, plan_id: int | None
 ) -> tuple[str, bytes]:
     """The portfolio's name, and the file."""
-    with speaking(language or current_language()), caller.reading() as access:
+    with speaking(language), caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         plan = for_report(access, portfolio, plan_id)
         return portfolio.name, portfolio_report(

@@ -16,7 +16,7 @@ from app.risk_target.inputs import RiskTargetInput
 from app.risk_target.results import Ordinate, Requirement, RiskTargetResult
 from app.site_risk.calculation import MAX_CURVES
 from app.site_risk.inputs import ALPHA
-from app.site_risk.results import KIND_LABELS
+from app.site_risk.results import KIND_LABELS, fragility_title
 from app.sites.measures import measure_at, measure_label
 from app.studies.premises import unpublished
 
@@ -114,7 +114,7 @@ def _inputs(given: RiskTargetInput, result: RiskTargetResult) -> Iterator[Row]:
     for one in result.requirements:
         model = one.fragility.model()
         name = _("Example") if given.as_site_risk().is_example(one.kind) else model.name
-        title = _("%(kind)s fragility", kind=_(KIND_LABELS[one.kind]))
+        title = fragility_title(one.kind)
         yield Row([title, Cell(name, "\n".join(model.parameters()))])
     if result.requirements and given.alpha_eff:
         yield Row([_(ALPHA.label), Cell(ALPHA.show(given.alpha_eff), _(ALPHA.hint))])

@@ -14,7 +14,7 @@ from app.reports.document import Block, Cell, Chart, Column, Paragraph, Row, Sid
 from app.risk_target.doubts import rate
 from app.risk_target.inputs import RiskTargetInput
 from app.risk_target.results import RiskTargetResult
-from app.site_risk.results import KIND_LABELS
+from app.site_risk.results import fragility_title
 
 _MOST_DOTS = 8
 
@@ -171,10 +171,7 @@ def _row(name: str, standing: Standing, result: RiskTargetResult) -> Row:
 def _chart(
     given: RiskTargetInput, result: RiskTargetResult, named: list[tuple[str, Standing]]
 ) -> str:
-    lines = {
-        _("%(kind)s fragility", kind=_(KIND_LABELS[one.kind])): (one.alphas, one.risks)
-        for one in result.requirements
-    }
+    lines = {fragility_title(one.kind): (one.alphas, one.risks) for one in result.requirements}
     spots = [(name, (one.alpha, one.fatality_risk)) for name, one in named if one.fatality_risk]
     farthest = HIGHEST_ALPHA if result.is_out_of_reach else 1.1 * (result.alpha or 0)
     highest = min(max(1, farthest, *(alpha for _name, (alpha, _risk) in spots)), HIGHEST_ALPHA)

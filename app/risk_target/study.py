@@ -12,7 +12,7 @@ from app.risk_target.finding import finding, spectrum_columns
 from app.risk_target.inputs import RiskTargetInput
 from app.risk_target.meaning import Reach
 from app.risk_target.results import Detail, Ordinate, RiskTargetResult, Uncertainty
-from app.site_risk.results import KIND_LABELS
+from app.site_risk.results import KIND_LABELS, fragility_title
 from app.studies.method import Finding, Method, Section, Sheet, Subject, Workshop
 
 
@@ -85,6 +85,6 @@ def _over_alpha(given: RiskTargetInput, result: RiskTargetResult) -> Sheet:
     for one in result.requirements:
         name = _(KIND_LABELS[one.kind])
         if given.as_site_risk().is_example(one.kind):
-            name = _("%(kind)s fragility (example)", kind=name)
+            name = fragility_title(one.kind, is_example=True)
         rows += [(name, *point) for point in zip(one.alphas, one.risks, strict=True)]
     return [_("Fragility"), "α", _("Risk of death")], rows

@@ -15,7 +15,7 @@ from app.reports.document import Block, Cell, Column, Heading, Row, Table
 from app.site_risk.calculation import MAX_CURVES
 from app.site_risk.comparison import Comparison
 from app.site_risk.inputs import ALPHA, CUT, RATIOS, SiteRiskInput
-from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult
+from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult, fragility_title
 from app.studies.premises import unpublished
 
 _OWN_RATES = ("λ₁", "λ₂", "λ₃", "λ₄", "λ₅")
@@ -30,7 +30,7 @@ def evidence(
         Column(_("Result"), 18, "right"),
     ]
     for estimate in result.estimates:
-        yield Heading(_("%(kind)s fragility: the working", kind=_(KIND_LABELS[estimate.kind])), 2)
+        yield Heading(_("%(fragility)s: the working", fragility=fragility_title(estimate.kind)), 2)
         variants = _variant_steps(estimate, comparison, case) if comparison and case else ()
         yield Table(columns, [*_risk_steps(given, estimate), *variants])
     yield Heading(_("The study's inputs"), 2)
@@ -95,10 +95,10 @@ def _variant_steps(estimate: Estimate, comparison: Comparison, case: Case) -> It
 def _inputs(given: SiteRiskInput, result: SiteRiskResult) -> Iterator[Row]:
     yield Row([_("Method"), _("Hazard times fragility, after Jamali and Kölz (2012)")])
     for estimate in result.estimates:
-        model, kind = estimate.fragility.model(), _(KIND_LABELS[estimate.kind])
+        model = estimate.fragility.model()
         hazard = result.hazard.words(model.measure)
         name = _("Example") if given.is_example(estimate.kind) else model.name
-        yield Row([_("%(kind)s fragility", kind=kind), Cell(name, "\n".join(model.parameters()))])
+        yield Row([fragility_title(estimate.kind), Cell(name, "\n".join(model.parameters()))])
         yield Row([_("Its hazard"), Cell(hazard.label, " ".join(hazard.notes))])
     if given.alpha_eff is not None:
         yield Row([_(ALPHA.label), Cell(ALPHA.show(given.alpha_eff), _(ALPHA.hint))])

@@ -25,7 +25,7 @@ from app.site_risk.comparison import Comparison
 from app.site_risk.evidence import evidence
 from app.site_risk.inputs import SiteRiskInput
 from app.site_risk.meaning import answer, meaning
-from app.site_risk.results import KIND_LABELS, Estimate, Figures, SiteRiskResult
+from app.site_risk.results import KIND_LABELS, Estimate, Figures, SiteRiskResult, fragility_title
 from app.sites.curve_faults import doubt_message
 from app.sites.measures import measure_label
 from app.studies.method import Finding
@@ -113,10 +113,7 @@ def _doubts(estimate: Estimate, *, is_approximation: bool) -> Iterator[str]:
 
 def _blocks(given: SiteRiskInput, result: SiteRiskResult, case: Case | None) -> Iterator[Block]:
     def name(estimate: Estimate) -> str:
-        kind = _(KIND_LABELS[estimate.kind])
-        if given.is_example(estimate.kind):
-            return _("%(kind)s fragility (example)", kind=kind)
-        return _("%(kind)s fragility", kind=kind)
+        return fragility_title(estimate.kind, is_example=given.is_example(estimate.kind))
 
     yield Heading(_("Which shaking the risk comes from"), 2)
     first, *second = (

@@ -13,7 +13,7 @@ from app.reports.building_summary import efficiency_cell
 from app.reports.document import Block, Cell, Chart, Column, Paragraph, Row, SideBySide, Table
 from app.site_risk.comparison import Comparison, Opinion, curve_set
 from app.site_risk.inputs import SiteRiskInput
-from app.site_risk.results import KIND_LABELS, SiteRiskResult
+from app.site_risk.results import SiteRiskResult, fragility_title
 
 CURVES_LABELS = {
     "code": N_("Code's curves"),
@@ -72,8 +72,8 @@ def _reasons(comparison: Comparison, case: Case) -> Iterator[str]:
         yield _("The site's own curves lead to the same choice as the code's.")
     for opinion in comparison.site if comparison.verdict_holds is False else ():
         yield _(
-            "%(kind)s fragility: %(finding)s",
-            kind=_(KIND_LABELS[opinion.curves]),
+            "%(fragility)s: %(finding)s",
+            fragility=fragility_title(opinion.curves),
             finding=_difference(code, opinion),
         )
     ranges = (v.efficiency_range for opinion in comparison.site for v in opinion.variants)

@@ -10,11 +10,15 @@ from app.charts.hazard import Outline
 from app.domain.arrays import Floats
 from app.domain.hazard.curves import SMALLEST
 from app.domain.risk.site_risk import Doubt
-from app.language.catalog import N_
+from app.language.catalog import N_, _
 from app.studies.origins import FragilityOrigin, HazardOrigin
 
 Kind = Literal["mechanical", "empirical"]
 KIND_LABELS = {"mechanical": N_("Mechanical"), "empirical": N_("Empirical")}
+_FRAGILITY_LABELS = {
+    "mechanical": N_("Mechanical fragility"),
+    "empirical": N_("Empirical fragility"),
+}
 
 
 class Figures(BaseModel):
@@ -78,3 +82,8 @@ class Estimate(Figures):
 class SiteRiskResult(BaseModel):
     hazard: HazardOrigin
     estimates: list[Estimate] = Field(description="One for each fragility, mechanical first.")
+
+
+def fragility_title(kind: str, *, is_example: bool = False) -> str:
+    title = _(_FRAGILITY_LABELS[kind])
+    return _("%(fragility)s (example)", fragility=title) if is_example else title

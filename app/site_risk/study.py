@@ -10,7 +10,7 @@ from app.site_risk import calculation, inputs
 from app.site_risk.comparison import Comparison, compare
 from app.site_risk.finding import finding
 from app.site_risk.inputs import SiteRiskInput
-from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult
+from app.site_risk.results import KIND_LABELS, Estimate, SiteRiskResult, fragility_title
 from app.studies.method import Finding, Method, Section, Sheet, Subject, Workshop
 
 
@@ -46,7 +46,7 @@ class SiteRiskStudy(Method[SiteRiskInput, SiteRiskResult]):
         for estimate in result.estimates:
             name = _(KIND_LABELS[estimate.kind])
             if given.is_example(estimate.kind):
-                name = _("%(kind)s fragility (example)", kind=name)
+                name = fragility_title(estimate.kind, is_example=True)
             rates += [[name, *row] for row in _rates(estimate)]
             trends += [[name, *row] for row in _trend(estimate)]
         sheets = {_("Risk"): ([_("Fragility"), _("Statistic"), *risks, *grades], rates)}

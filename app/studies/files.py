@@ -4,7 +4,7 @@ from fastapi import Response
 
 from app.accounts.access import Caller
 from app.formats.table_writing import Extension, write_csv, write_xlsx
-from app.language.catalog import Language, current_language, speaking
+from app.language.catalog import Language, speaking
 from app.studies import findings
 from app.studies.models import Study
 from app.web.downloads import spreadsheet
@@ -12,7 +12,7 @@ from app.web.rendering import pdf
 
 
 def report(caller: Caller, study_id: int, language: Language | None) -> Response:
-    with speaking(language or current_language()), caller.reading() as access:
+    with speaking(language), caller.reading() as access:
         opened = findings.open_study(access, access.get(Study, study_id))
         return pdf(findings.report(access, opened), name=opened.study.name)
 

@@ -10,7 +10,7 @@ from app.accounts.access import Caller
 from app.buildings.listing import Filters
 from app.errors import Invalid
 from app.formats.table_writing import MEDIA_TYPES
-from app.language.catalog import Language, _, current_language, speaking
+from app.language.catalog import Language, _, speaking
 from app.portfolios.models import Portfolio
 from app.transfers.exporting import Extension, export
 from app.transfers.reading import MAX_BYTES
@@ -44,14 +44,14 @@ def export_file(
     caller: Caller, portfolio_id: int, filters: Filters, extension: Extension, lang: Language | None
 ) -> Response:
     """Without a language, the headers are the API's field names."""
-    with speaking(lang or current_language()), caller.reading() as access:
+    with speaking(lang), caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         content = export(access, portfolio, filters, extension, heading if lang else str)
         return _file(content, portfolio.name, extension)
 
 
 def template_file(extension: Extension, lang: Language | None) -> Response:
-    with speaking(lang or current_language()):
+    with speaking(lang):
         return _file(template(extension, heading if lang else str), _("Template"), extension)
 
 
