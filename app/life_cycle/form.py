@@ -38,7 +38,7 @@ _CASE = Section(
 )
 _COSTS = (
     Section(
-        N_("Strength"),
+        N_("Strength of the structure"),
         [
             Factor("alpha_eff", N_("Compliance factor α_eff")),
             Factor(

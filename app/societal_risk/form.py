@@ -123,7 +123,7 @@ def _district(fragilities: dict[int, str], sites: dict[int, str]) -> Iterator[Se
             Records(
                 "fragility_id", N_("Fragility"), options=or_same(_("As the building"), fragilities)
             ),
-            Factor("strength", N_("Strength")),
+            Factor("strength", N_("Strength of the structure")),
         ],
         N_(
             "A row for each type, with the persons in each building while it is in use. Strength "

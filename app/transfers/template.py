@@ -27,7 +27,7 @@ def template(extension: Extension, header: Header = str) -> bytes:
 
 
 def explanations(header: Header = str) -> tuple[list[str], list[list[str]]]:
-    titles = [_("Column"), _("Meaning"), _("Takes"), _("Remark")]
+    titles = [_("Column of the table"), _("Meaning"), _("Takes"), _("Remark")]
     return titles, [
         [header(name), _(COLUMNS[name].label), _takes(COLUMNS[name]), _remark(COLUMNS[name])]
         for name in INPUTS
