@@ -13,7 +13,8 @@ from app.database import Database, Dispatcher
 from app.errors import Refusal
 from app.examples.service import load_once
 from app.jobs.threads import Threads
-from app.language.catalog import _
+from app.language.catalog import _, speaking
+from app.language.choice import system_language
 from app.main import create_app
 from app.settings import Settings
 
@@ -29,7 +30,7 @@ def serve(
     # Listen first: a second start must fail before it replaces the first one's link.
     with suppress(KeyboardInterrupt), _listen(host, port) as listener:
         address = settings.base_url or _address(host, listener.getsockname()[1])
-        with database.alone("making the first owner"):
+        with database.alone("making the first owner"), speaking(system_language()):
             link = local_owner_link(database)
             if demo:
                 load_once(database)

@@ -115,7 +115,7 @@ def importance_of(subject: Subject) -> float:
 
 def example(subject: Subject) -> PushoverInput:
     return PushoverInput(
-        curve=f"Displacement; Base shear\n{_EXAMPLE_POINTS}",
+        curve=f"d; V\n{_EXAMPLE_POINTS}",
         displacement_unit="mm",
         shear_unit="kN",
         storeys=_EXAMPLE_STOREYS,

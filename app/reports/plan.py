@@ -84,7 +84,7 @@ def _years(plan: PlanRecord) -> Table:
 def _items(plan: PlanRecord) -> Table:
     first = 0 if len(plan.years) > 1 else 1
     columns = [
-        Column(_("Year"), 6),
+        Column(_("Year"), 8),
         Column(_("Building"), 32),
         Column(_("Variant"), 28),
         Column(_("α_eff to α_int"), 14, "right"),

@@ -54,8 +54,8 @@ def _work(rows: Sequence[Row]) -> Table:
         *_building_columns(),
         Column("α_eff", 8, "right"),
         Column(share=2),
-        Column(_("Measure"), 29),
-        Column(_("Stage"), 10),
+        Column(_("Measure"), 26),
+        Column(_("Stage"), 13),
         Column(_("Cost in CHF"), 14, "right"),
     ]
     return Table(columns, rows)
@@ -110,7 +110,7 @@ def _candidate(candidate: Candidate) -> Row:
 
 
 def _building_columns() -> list[Column]:
-    return [Column(_("Building"), 28), Column(_("Class"), 7), Column(_("People"), 8, "right")]
+    return [Column(_("Building"), 28), Column(_("Class"), 8), Column(_("People"), 12, "right")]
 
 
 def _building_cells(building: BuildingRecord | Candidate) -> list[Cell | str]:
