@@ -38,8 +38,7 @@ def _document():
     app = FastAPI()
     for router in ROUTERS:
         app.include_router(router)
-    reference.describe(app)
-    return app.openapi()
+    return reference.document(app)
 
 
 DOCUMENT = _document()

@@ -22,10 +22,12 @@ QUICK_CHECK = f"/assess?{urlencode(OFFICE)}"
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).first.click()
+    page.wait_for_load_state()  # a new page shows before its styles and scripts have arrived
 
 
 def follow(page, name):
     page.get_by_role("link", name=name, exact=True).first.click()
+    page.wait_for_load_state()
 
 
 def fill(place, texts):
