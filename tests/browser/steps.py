@@ -20,14 +20,19 @@ OFFICE = {
 QUICK_CHECK = f"/assess?{urlencode(OFFICE)}"
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-    page.wait_for_load_state()  # a new page shows before its styles and scripts have arrived
+def _click(place, role, name):
+    """`place` is a page or a part of one. A new page shows before its scripts have arrived."""
+    control = place.get_by_role(role, name=name, exact=True).first
+    control.click()
+    control.page.wait_for_load_state()
 
 
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).first.click()
-    page.wait_for_load_state()
+def press(place, name):
+    _click(place, "button", name)
+
+
+def follow(place, name):
+    _click(place, "link", name)
 
 
 def fill(place, texts):

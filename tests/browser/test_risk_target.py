@@ -21,7 +21,11 @@ def test_from_an_owners_target_to_its_line_on_fig_1(page):
         "The owner's target, a risk of death of 5 × 10⁻⁶ a year, needs α = 0.594."
     )
     page.set_viewport_size({"width": 390, "height": 800})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.wait_for_load_state()
+    assert (
+        page.evaluate("document.fonts.ready.then(() => document.documentElement.scrollWidth)")
+        <= 390
+    )
 
     follow(page, "Office building")
     expect(page.locator("#studies")).to_contain_text("reached by “Retrofit”")
