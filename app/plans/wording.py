@@ -121,8 +121,10 @@ def funding(plan: Outcome) -> Iterator[str]:
         )
     if plan.unfunded_count:
         yield ngettext(
-            "Work that the code requires on %(count)s building stays unfunded; it costs %(sum)s.",
-            "Work that the code requires on %(count)s buildings stays unfunded; it costs %(sum)s.",
+            "Work that the code requires on %(count)s building stays unfunded; "
+            "it costs %(sum)s more than the plan spends there.",
+            "Work that the code requires on %(count)s buildings stays unfunded; "
+            "it costs %(sum)s more than the plan spends there.",
             plan.unfunded_count,
             count=figures.number(plan.unfunded_count),
             sum=francs(plan.unfunded_missing),

@@ -59,7 +59,7 @@ def portfolio_report(
             blocks=[
                 *([example] if is_example else []),
                 *_first_page(overview, plan),
-                PageBreak(),
+                PageBreak(after_first_page=True),
                 *(plan_blocks(plan) if plan else []),
                 *priority_lists(priorities, summary),
                 *_progress(overview),
