@@ -56,7 +56,7 @@ def _blocks(
             lines=[_("This is an example. Base no decision about a real building on it.")]
         )
     yield from summary(case, thresholds, remarks)
-    yield PageBreak(after_first_page=True)
+    yield PageBreak()
     yield from evidence.charts(case)
     yield from evidence.inputs(case.building)
     yield from evidence.working(case.assessment)

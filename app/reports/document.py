@@ -85,9 +85,6 @@ class Signatures:
 class PageBreak:
     """Not within `SideBySide`."""
 
-    after_first_page: bool = False
-    """Only there: a summary that runs over must not leave the second page all but empty."""
-
 
 Block = Heading | Paragraph | Callout | Table | Chart | SideBySide | Signatures | PageBreak
 

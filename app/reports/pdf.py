@@ -139,8 +139,8 @@ class _Encoder:
                     "parties": [self._runs(party, each, "body") for party in parties],
                     "captions": [self._runs(caption, each, "small") for caption in captions],
                 }
-            case PageBreak(after_first_page):
-                return {"kind": "page_break", "after_first_page": after_first_page}
+            case PageBreak():
+                return {"kind": "page_break"}
             case _:
                 assert_never(block)
 

@@ -20,7 +20,6 @@ from app.reports.document import (
     Column,
     Document,
     Heading,
-    PageBreak,
     Paragraph,
     Row,
     SideBySide,
@@ -59,7 +58,6 @@ def portfolio_report(
             blocks=[
                 *([example] if is_example else []),
                 *_first_page(overview, plan),
-                PageBreak(after_first_page=True),
                 *(plan_blocks(plan) if plan else []),
                 *priority_lists(priorities, summary),
                 *_progress(overview),

@@ -87,9 +87,7 @@
       blocks(it.left), blocks(it.right),
     )),
     signatures: () => signatures(it),
-    page_break: () => context if not it.after_first_page or here().page() == 1 {
-      pagebreak(weak: true)
-    },
+    page_break: () => pagebreak(weak: true),
   )
   let body = setters.at(it.kind)()
   // Nobody should sign a page that is otherwise empty.
