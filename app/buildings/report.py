@@ -1,7 +1,6 @@
 """The PDF of a stored building."""
 
 from app.accounts.access import Caller
-from app.buildings import service
 from app.buildings.models import Building
 from app.language.catalog import Language, speaking
 from app.portfolios.models import Portfolio
@@ -15,9 +14,11 @@ def report(caller: Caller, building_id: int, language: Language | None) -> tuple
     with speaking(language), caller.reading() as access:
         building = access.get(Building, building_id)
         portfolio = access.get(Portfolio, building.portfolio_id)
-        studies = open_all(access, of_building(access, building_id))
+        subject = of_building(access, building_id)
+        assert subject.case  # only a site has none
+        studies = open_all(access, subject)
         return building.name, building_report(
-            service.case_of(access, building),
+            subject.case,
             extra=list(chapters(studies)),
             remarks=headlines(studies),
             thresholds=thresholds(access, building_id, for_report=True),

@@ -67,8 +67,8 @@ def efficiency(value: float, decimals: int = 2) -> str:
     return number(value, _decimals(value, decimals if value < 100 else 0, (1.0,)))
 
 
-def percent(share: float) -> str:
-    return f"{significant(share * 100, 6)}\N{NO-BREAK SPACE}%"
+def percent(share: float, digits: int = 6) -> str:
+    return f"{significant(share * 100, digits)}\N{NO-BREAK SPACE}%"
 
 
 def scientific(value: float, digits: int = 4) -> str:

@@ -10,7 +10,7 @@ def damage(index: float) -> str:
 
 
 def share(ratio: float) -> str:
-    return f"{figures.significant(ratio * 100, 2)}\N{NO-BREAK SPACE}%"
+    return figures.percent(ratio, 2)
 
 
 def quantity(value: float, unit: str) -> str:

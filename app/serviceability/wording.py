@@ -29,7 +29,7 @@ def chance(value: float, target: float) -> str:
 
 
 def drift(ratio: float) -> str:
-    return f"{figures.significant(ratio * 100, 2)}\N{NO-BREAK SPACE}%"
+    return figures.percent(ratio, 2)
 
 
 def metres(length: float) -> str:
