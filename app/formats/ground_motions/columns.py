@@ -102,8 +102,8 @@ def read_columns(lines: Sequence[TextLine], stated: RecordOptions) -> FoundRecor
         raise not_acceleration(heading)
     written = next((unit for unit in _BRACKETED.findall(heading) if unit_named(unit)), None)
     with np.errstate(over="ignore", invalid="ignore"):
-        accelerations = values * UNITS[agreed_unit(written, stated.unit)]
-        return FoundRecord(_step(table, stated), accelerations, "columns")
+        unit = agreed_unit(written, stated.unit)
+        return FoundRecord(_step(table, stated), values * UNITS[unit], "columns", unit=unit)
 
 
 def _is_comment(line: str) -> bool:

@@ -1,5 +1,6 @@
 """What a record's file holds, and the limits within which a motion is plausible."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,6 +9,7 @@ import numpy as np
 from app.core.errors import Invalid
 from app.core.language import figures
 from app.core.language.catalog import _
+from app.core.number_parsing import DecimalSign
 from app.domain.arrays import Floats
 from app.domain.hazard.intensity import GRAVITY
 from app.domain.response.motion import Motion
@@ -34,7 +36,10 @@ class RecordOptions:
     column: int | None = None
     time_column: int | None = None
     dt: float | None = None
-    decimal_sign: str | None = None
+    decimal_sign: DecimalSign | None = None
+    wrapped: bool | None = None
+    """Whether the values run on from line to line, and so are one series."""
+    sheet: str | None = None
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,10 @@ class FoundRecord:
     layout: Layout
     title: str = ""
     """What the file says of the earthquake and the station."""
+    unit: str = "m/s2"
+    """The unit in which the file was read: a key of UNITS."""
+    notes: Sequence[str] = ()
+    """Sentences for the user on what was ignored or assumed."""
 
     @property
     def motion(self) -> Motion:

@@ -49,7 +49,7 @@ def read_peer(lines: Sequence[TextLine], stated: RecordOptions) -> FoundRecord:
     values = samples(lines[at + 1 :], int(size[1]))
     title = next((text for text in header if not _BOILERPLATE.search(text)), "")
     dt = _agreed_step(number(size[2], lines[at].number), stated)
-    return FoundRecord(dt, _converted(values, unit), "peer", " ".join(title.split()))
+    return FoundRecord(dt, _converted(values, unit), "peer", " ".join(title.split()), unit)
 
 
 def is_esm(lines: Sequence[TextLine]) -> bool:
@@ -90,7 +90,7 @@ def read_esm(lines: Sequence[TextLine], stated: RecordOptions) -> FoundRecord:
     if text("PGA_CM/S^2") and values:
         _check_peak(accelerations, header["PGA_CM/S^2"])
     parts = map(text, ("EVENT_NAME", "EVENT_DATE_YYYYMMDD", "STATION_NAME", "STREAM"))
-    return FoundRecord(dt, accelerations, "esm", ", ".join(filter(None, parts)))
+    return FoundRecord(dt, accelerations, "esm", ", ".join(filter(None, parts)), unit)
 
 
 def _figure(line: TextLine) -> float:
