@@ -9,6 +9,9 @@ from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 NEVER_REUSE_IDS = {"sqlite_autoincrement": True}
 """Without this, SQLite reuses a deleted row's id, and old links lead to the wrong row."""
 
+SORT_KEY = Text().with_variant(Text(collation="C"), "postgresql")
+"""Text that is ordered by code point on both databases, whatever their collation."""
+
 
 def now() -> datetime:
     return datetime.now(UTC)

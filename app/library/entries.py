@@ -10,6 +10,7 @@ from app.core.base_models import now
 from app.core.errors import Conflict, Invalid, Outdated
 from app.core.language import figures
 from app.core.language.catalog import _
+from app.core.text_folding import in_name_order
 from app.library.models import Assignment, LibraryEntry
 from app.platform.accounts.access import Access
 from app.platform.accounts.models import Organisation
@@ -91,7 +92,7 @@ def list_all(access: Access, model: type[Entry], organisation_id: int | None = N
     query = access.select(model).options(defer(model.data))
     if organisation_id is not None:
         query = query.where(model.organisation_id == organisation_id)
-    return list(access.session.scalars(query.order_by(func.lower(model.name), model.id)))
+    return in_name_order(access.session.scalars(query))
 
 
 def names(access: Access, model: type[Entry], organisation_id: int) -> dict[int, str]:

@@ -10,6 +10,7 @@ from sqlalchemy import select
 from app.core.errors import Conflict, Invalid
 from app.core.language import figures
 from app.core.language.catalog import _
+from app.core.text_folding import in_name_order
 from app.domain.assessment.curves import RISK_CURVES, Curve, CurveSet, built_in_curves
 from app.domain.provenance import Provenance
 from app.platform.accounts.access import Access
@@ -39,10 +40,10 @@ def create(access: Access, given: CurveSetInput) -> StoredCurveSet:
 
 
 def list_all(access: Access, organisation_id: int | None = None) -> list[StoredCurveSet]:
-    query = access.select(StoredCurveSet).order_by(StoredCurveSet.name)
+    query = access.select(StoredCurveSet)
     if organisation_id is not None:
         query = query.where(StoredCurveSet.organisation_id == organisation_id)
-    return list(access.session.scalars(query))
+    return in_name_order(access.session.scalars(query))
 
 
 def delete(access: Access, curve_set_id: int) -> None:

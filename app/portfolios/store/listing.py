@@ -13,10 +13,10 @@ from app.core.bulk_rows import (
     batches,
 )
 from app.core.input_checks import OptionalName
-from app.core.text_folding import folded
+from app.core.text_folding import folded, spellings
 from app.domain.assessment.advice import ABOUT_EVIDENCE, Advice
 from app.platform.accounts.access import Access
-from app.portfolios.store.models import Building, Portfolio
+from app.portfolios.store.models import SORT_KEYS, Building, Portfolio
 from app.portfolios.store.stages import STAGES, Stage
 from app.portfolios.store.states import STATE, StoredBuilding
 
@@ -88,9 +88,13 @@ class Filters(BaseModel):
                 for n in exact
                 if getattr(self, n) is not None
             ),
-            *(Building.search_text.contains(word, autoescape=True) for word in words),
+            *map(_has_word, words),
             *([has_objection(self.objection)] if self.objection else []),
         ]
+
+
+def _has_word(word: str) -> ColumnElement[bool]:
+    return or_(*(Building.search_text.contains(s, autoescape=True) for s in spellings(word)))
 
 
 def has_objection(code: str = "any") -> ColumnElement[bool]:
@@ -104,14 +108,12 @@ FACTOR_IN_QUESTION = or_(*map(has_objection, (*ABOUT_EVIDENCE, Advice.CLASS_TOO_
 
 
 def query(access: Access, portfolio: Portfolio, filters: Filters) -> Select[Building]:
-    key = getattr(Building, filters.sort)
+    key = getattr(Building, SORT_KEYS.get(filters.sort, filters.sort))
     order = [key.is_(None)] if key.nullable else []  # what is not known comes last, either way
     if filters.sort in _RANKED:
         key = case({value: rank for rank, value in enumerate(_RANKED[filters.sort])}, value=key)
-    elif filters.sort in ("name", "municipality"):
-        key = func.lower(key)
     order.append(key.desc() if filters.descending else key)
-    if filters.sort not in ("id", "reference"):
+    if filters.sort != "id":
         order.append(Building.id)
     return matching(access, portfolio, *filters.conditions()).order_by(*order)
 

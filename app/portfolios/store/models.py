@@ -6,7 +6,7 @@ from typing import Any, Literal
 from sqlalchemy import ForeignKey, Index, Text, UniqueConstraint, false, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.core.base_models import NEVER_REUSE_IDS, Base, Owned, now
+from app.core.base_models import NEVER_REUSE_IDS, SORT_KEY, Base, Owned, now
 
 RULES_VERSION = 2
 """Raise it with every corrected rule of the assessment or of a study. The next start then
@@ -54,6 +54,8 @@ class Building(Owned):
     __table_args__ = (
         UniqueConstraint("portfolio_id", "reference"),
         Index(None, "portfolio_id", "id"),
+        Index(None, "portfolio_id", "reference_key"),
+        Index(None, "portfolio_id", "name_key"),
         NEVER_REUSE_IDS,
     )
 
@@ -103,6 +105,9 @@ class Building(Owned):
 
     # For searching, sorting and totals. They follow from the above and the portfolio's basis.
     search_text: Mapped[str]
+    reference_key: Mapped[str] = mapped_column(SORT_KEY, server_default=text("''"))
+    name_key: Mapped[str] = mapped_column(SORT_KEY, server_default=text("''"))
+    municipality_key: Mapped[str | None] = mapped_column(SORT_KEY)
     zone: Mapped[str]
     limit_cost: Mapped[float]
     avoidable_risk: Mapped[float | None]
@@ -126,6 +131,10 @@ class Building(Owned):
     """The codes of its warnings that stand against leaving it as it is, with spaces between."""
     below_minimum_by_study: Mapped[bool] = mapped_column(server_default=false())
     """A study puts it below α_min, although its own factor does not."""
+
+
+SORT_KEYS = {name: f"{name}_key" for name in ("reference", "name", "municipality")}
+"""The texts of a building that lists are sorted by, and the column with the `sort_key` of each."""
 
 
 class StudyEvidence(Base):

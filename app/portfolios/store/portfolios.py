@@ -6,6 +6,7 @@ from dataclasses import fields
 from app.assessments.batch import Basis
 from app.core.errors import Invalid, Outdated
 from app.core.language.catalog import _
+from app.core.text_folding import in_name_order
 from app.domain.assessment.inputs import Parameters
 from app.platform.accounts.access import Access
 from app.portfolios.store.curve_sets import curves_of
@@ -23,8 +24,8 @@ def create(access: Access, given: PortfolioInput) -> Portfolio:
 
 
 def list_all(access: Access) -> list[Portfolio]:
-    query = access.select(Portfolio).order_by(Portfolio.is_example, Portfolio.name, Portfolio.id)
-    return list(access.session.scalars(query))
+    found = in_name_order(access.session.scalars(access.select(Portfolio)))
+    return sorted(found, key=lambda portfolio: portfolio.is_example)
 
 
 def lock(access: Access, portfolio_id: int, versions: Container[int] | None = None) -> Portfolio:

@@ -7,6 +7,7 @@ import numpy as np
 
 from app.assessments.batch import Basis, calculate_values, objections_by_row
 from app.assessments.results import ZONES
+from app.core.text_folding import sort_key
 from app.domain.arrays import NONE, Flags, Floats, Indices
 from app.domain.assessment.advice import (
     OBJECTIONS,
@@ -18,14 +19,15 @@ from app.domain.assessment.choice import value_of
 from app.domain.assessment.evidence import Evidence
 from app.domain.assessment.objections import with_objections
 from app.domain.assessment.zones import Zone
+from app.portfolios.store.models import SORT_KEYS
 from app.portfolios.store.states import State
 
 
 def result_rows(
     states: Sequence[State], basis: Basis, evidence: Sequence[Evidence] = ()
 ) -> list[dict[str, Any]]:
-    """The result columns of each state."""
-    columns = result_columns(states, basis, evidence)
+    """The results of each state, without the sort keys, which no recalculation changes."""
+    columns = _results(states, basis, evidence)
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
@@ -33,6 +35,16 @@ def result_columns(
     states: Sequence[State], basis: Basis, evidence: Sequence[Evidence] = ()
 ) -> dict[str, Sequence[Any]]:
     """Stored buildings come with the `evidence` of their studies, one for each."""
+    keys = {
+        column: [state[name] and sort_key(state[name]) for state in states]
+        for name, column in SORT_KEYS.items()
+    }
+    return {**_results(states, basis, evidence), **keys}
+
+
+def _results(
+    states: Sequence[State], basis: Basis, evidence: Sequence[Evidence]
+) -> dict[str, Sequence[Any]]:
     result = calculate_values(states, basis)
     objections = objections_by_row(states, evidence, result)
     advice = with_objections(all_advice(result), objections, len(states))

@@ -9,6 +9,7 @@ from app.core.fields import Choice, Records
 from app.core.input_checks import Id, Input, refuse, validate
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
+from app.core.text_folding import in_name_order
 from app.library.fragilities import fields
 from app.library.fragilities.fields import typed_empirical_sections
 from app.library.fragilities.measures import Measure
@@ -157,6 +158,6 @@ def _library_section(access: Access, organisation_id: int, kind: str) -> Section
         StoredFragility.data[kind].as_string().is_not(None),
     )
     named = query.with_only_columns(StoredFragility.id, StoredFragility.name)
-    options = dict(access.session.execute(named.order_by(StoredFragility.name)).all())
+    options = {row.id: row.name for row in in_name_order(access.session.execute(named))}
     entry = Records(f"{kind}_id", N_("Fragility"), options=options)
     return Section("", [entry], when=(kind, ["library"]), links=_LINKS)
