@@ -65,7 +65,9 @@ WHOLE_NUMBERS = {
 FILE = table("1,House,I,50,4,SA(2.0),g,0.01,0.001", header=f"{HEADER},imt,unit,rate-0.1,rate-0.2")
 """Sent to every route that takes a file, so it is both a building and a hazard curve."""
 
-FILES = dict.fromkeys(("/api/v1/record-imports", "/records/import"), at2())
+FILES = dict.fromkeys(
+    ("/api/v1/record-imports", "/api/v1/record-previews", "/records/import"), at2()
+)
 """For the routes that take another kind of file."""
 
 

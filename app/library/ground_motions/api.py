@@ -8,7 +8,7 @@ from starlette.datastructures import FormData
 
 from app.core.errors import Invalid
 from app.core.input_checks import field_errors
-from app.formats.ground_motions.found import MAX_BYTES
+from app.formats.ground_motions.found import MAX_BYTES, FoundRecord
 from app.formats.ground_motions.reading import read_record
 from app.library import entries
 from app.library.ground_motions import service
@@ -17,9 +17,12 @@ from app.library.ground_motions.schemas import (
     RecordEntry,
     RecordImportOptions,
     RecordInput,
+    RecordPreview,
     RecordUpdate,
 )
 from app.library.models import StoredRecord
+from app.library.sites.uploads import require_writer
+from app.platform.accounts.access import Caller
 from app.platform.web.routing import MAX_BODY, api_router, body_limit
 from app.platform.web.sign_in import ApiCaller
 from app.platform.web.uploads import file_of
@@ -70,15 +73,27 @@ def import_record(
     If the file leaves something open, the answer is a 422 whose errors have the code `question`,
     each at the field that answers it.
     """
+    found, name, options = _read(caller, form)
+    with caller.writing() as access:
+        return _created(response, service.add_found(access, found, name, options))
+
+
+@router.post("/record-previews", openapi_extra={"requestBody": _request_body()})
+@body_limit(MAX_BYTES + MAX_BODY)
+def preview_record(caller: ApiCaller, form: Annotated[FormData, Depends(_form)]) -> RecordPreview:
+    """Reads a file as an import does, and says what it would save. Nothing is saved."""
+    return service.preview(*_read(caller, form))
+
+
+def _read(caller: Caller, form: FormData) -> tuple[FoundRecord, str, RecordImportOptions]:
+    require_writer(caller)
     texts = {name: text for name, text in form.items() if name != "file" and text}
     try:
         options = RecordImportOptions.model_validate(texts, strict=False)
     except ValidationError as error:
         raise Invalid(field_errors(error.errors())) from None
     name, content = file_of(form)
-    found = read_record(content, options.stated())
-    with caller.writing() as access:
-        return _created(response, service.add_found(access, found, name, options))
+    return read_record(content, options.stated()), name, options
 
 
 @router.get("/records/{record_id}")

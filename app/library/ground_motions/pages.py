@@ -6,39 +6,30 @@ from fastapi import Depends, Request, Response
 from markupsafe import Markup
 from starlette.datastructures import FormData
 
-from app.core.fields import Choice, Factor, Field, LongText, Names, Whole, by_name
+from app.core.fields import Field, LongText, by_name
 from app.core.language.catalog import N_, _
-from app.core.number_parsing import Unit
-from app.domain.ground_motions.measures import times
-from app.domain.hazard.intensity import GRAVITY
-from app.formats.ground_motions.found import MAX_BYTES, UNITS
+from app.formats.ground_motions.found import MAX_BYTES
 from app.formats.ground_motions.reading import first_lines, read_record
-from app.formats.ground_motions.units import unit_label
 from app.library import entries
 from app.library.ground_motions import service
-from app.library.ground_motions.charts import ground_chart, spectrum_chart
+from app.library.ground_motions.charts import spectrum_chart
+from app.library.ground_motions.form import RecordImportForm
+from app.library.ground_motions.preview import history_of, preview_of
 from app.library.ground_motions.schemas import RecordImportOptions, RecordUpdate
 from app.library.models import StoredRecord
-from app.platform.web.forms import Form, Posted, organisation_field
-from app.platform.web.kept_files import pack_files, unpack_files
+from app.library.sites.uploads import one_file, require_writer
+from app.platform.web.forms import Form, Posted
+from app.platform.web.kept_files import pack_files
 from app.platform.web.responses import confirm, redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
-from app.platform.web.uploads import file_of
 from app.platform.web.versions import posted_version
+from app.rendering.preview import Preview, fingerprint, may_save
 
 router = page_router()
 
+_IMPORT_PAGE = "library/ground_motions/import.html"
 _NAMING = by_name(Field("name", N_("Name")), LongText("description", N_("Description")))
-_IMPORT = by_name(
-    Field("file", N_("The record's file")),
-    Field("name", N_("Name"), N_("If blank, the file's name.")),
-    Names("unit", N_("Unit"), options={unit: unit_label(unit) for unit in UNITS}),
-    Whole("column", N_("Column of the accelerations"), N_("The first is 1.")),
-    Whole("time_column", N_("Column of the times"), N_("In s. Or give the time step.")),
-    Factor("dt", N_("Time step"), unit=Unit.NONE, suffix="s"),
-    Choice("decimal_sign", N_("Decimal sign"), options={".": N_("Point"), ",": N_("Comma")}),
-)
 
 
 @router.get("/records")
@@ -49,8 +40,8 @@ def records(request: Request, caller: PageCaller) -> Response:
 
 @router.get("/records/import")
 def choose_record(request: Request, caller: PageCaller) -> Response:
-    form = Form(_IMPORT | by_name(organisation_field(caller)))
-    return render(request, "library/ground_motions/import.html", form=form, waiting=None)
+    form = RecordImportForm(caller)
+    return render(request, _IMPORT_PAGE, form=form, waiting=None, previews=[])
 
 
 async def _parts(request: Request) -> FormData:
@@ -65,24 +56,30 @@ def import_record_file(
     posted: Posted,
     parts: Annotated[FormData, Depends(_parts)],
 ) -> Response:
-    """Imports a record. If the file leaves a question open, the page asks and keeps the file."""
-    typed = {name: text for name, text in posted.items() if name != "file"}
-    form, waiting = Form(_IMPORT | by_name(organisation_field(caller)), typed), None
+    """Asks what the file leaves open, shows what was read, and saves once that has been seen."""
+    require_writer(caller)
+    form, waiting = RecordImportForm(caller, posted), None
+    previews, seen = list[Preview](), ""
     with form.catching():
-        name, content = (unpack_files(parts, "record", limit=MAX_BYTES) or [file_of(parts)])[0]
+        name, content = one_file(parts, "record", limit=MAX_BYTES)
         waiting = {"name": name, "lines": first_lines(content)}
         options = form.parse(RecordImportOptions)
         found = read_record(content, options.stated())
-        with caller.writing() as access:
-            return redirect(f"/records/{service.add_found(access, found, name, options).id}")
+        previews = [preview_of(service.preview(found, name, options), found.motion)]
+        seen = fingerprint(content, options.stated())
+        if may_save(posted, seen):
+            with caller.writing() as access:
+                return redirect(f"/records/{service.add_found(access, found, name, options).id}")
     if waiting:
         waiting["pieces"] = pack_files([(name, content)])
     return render(
         request,
-        "library/ground_motions/import.html",
+        _IMPORT_PAGE,
         status=form.status,
         form=form,
         waiting=waiting,
+        previews=previews,
+        seen=seen,
     )
 
 
@@ -95,7 +92,7 @@ def record(request: Request, record_id: int, caller: PageCaller) -> Response:
         request,
         "library/ground_motions/show.html",
         record=shown,
-        history=Markup(ground_chart(times(motion), motion.accelerations / GRAVITY, height=230)),
+        history=Markup(history_of(motion)),
         spectrum=Markup(spectrum_chart(shown.spectrum.periods, shown.spectrum.accelerations)),
     )
 

@@ -57,6 +57,10 @@ class RecordImportOptions(Input):
     )
     dt: float | None = Field(default=None, gt=0, description="The time step in s.")
     decimal_sign: Literal[".", ","] | None = None
+    wrapped: bool | None = Field(
+        default=None, description="Whether the values run on from line to line, as one series."
+    )
+    sheet: OptionalName = Field(default=None, description="The sheet of a workbook.")
 
     def stated(self) -> RecordOptions:
         return RecordOptions(**self.model_dump(exclude={"name", "organisation_id"}))
@@ -85,6 +89,20 @@ class RecordData(BaseModel):
             layout=found.layout,
             accelerations=PackedArray.of(motion.accelerations),
         ).model_dump()
+
+
+class RecordPreview(BaseModel):
+    """A record's file as it would be saved."""
+
+    name: str
+    description: str | None
+    layout: Layout
+    samples: int
+    dt: float = Field(description="In s.")
+    duration: float = Field(description="In s.")
+    unit: str = Field(description="The unit in which the file was read.")
+    pga: float = Field(description="In g.")
+    notes: list[str] = Field(description="What was ignored or assumed.")
 
 
 class RecordEntry(BaseModel):

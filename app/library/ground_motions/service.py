@@ -17,6 +17,7 @@ from app.library.ground_motions.schemas import (
     RecordEntry,
     RecordImportOptions,
     RecordInput,
+    RecordPreview,
     RecordUpdate,
     ResponseSpectrum,
 )
@@ -34,11 +35,26 @@ def create(access: Access, given: RecordInput) -> StoredRecord:
     return _add(access, found, given.organisation_id, given.name, given.description)
 
 
+def preview(found: FoundRecord, file_name: str, given: RecordImportOptions) -> RecordPreview:
+    name = given.name or _printable(PureWindowsPath(file_name).stem)[:200].strip() or _("Record")
+    return RecordPreview(
+        name=name,
+        description=_printable(found.title) or None,
+        layout=found.layout,
+        samples=len(found.accelerations),
+        dt=found.dt,
+        duration=found.motion.duration,
+        unit=found.unit,
+        pga=measures.pga(found.motion),
+        notes=list(found.notes),
+    )
+
+
 def add_found(
     access: Access, found: FoundRecord, file_name: str, given: RecordImportOptions
 ) -> StoredRecord:
-    name = given.name or _printable(PureWindowsPath(file_name).stem)[:200].strip() or _("Record")
-    return _add(access, found, given.organisation_id, name, _printable(found.title) or None)
+    read = preview(found, file_name, given)
+    return _add(access, found, given.organisation_id, read.name, read.description)
 
 
 def rename(

@@ -10,12 +10,13 @@ from app.core.errors import Invalid
 from app.core.input_checks import field_errors
 from app.library import entries
 from app.library.models import Site
-from app.library.sites import service
+from app.library.sites import preview, service
 from app.library.sites.curves import from_json
 from app.library.sites.importing import MAX_FILES, from_files
 from app.library.sites.measures import Measure
 from app.library.sites.schemas import (
     CurvesInput,
+    HazardCurvePreview,
     HazardCurveRecord,
     HazardImportOptions,
     HazardRecord,
@@ -144,15 +145,38 @@ def import_site_curves(
     If the files leave something open, the answer is a 422 whose errors have the code `question`,
     each at the field that answers it.
     """
-    sent = {**request.query_params, **form}
-    texts = {name: text for name, text in sent.items() if name not in ("file", "text") and text}
-    try:
-        options = HazardImportOptions.model_validate(texts, strict=False)
-    except ValidationError as error:
-        raise Invalid(field_errors(error.errors())) from None
+    options = _options(request, form)
     curves = from_files(files_in(form), options)
     with caller.writing() as access:
         site = service.add_curves(
             access, site_id, curves, replace=options.replace, versions=versions
         )
     return _record_with_etag(site, response)
+
+
+@router.post("/sites/{site_id}/import-previews", openapi_extra={"requestBody": _request_body()})
+@body_limit(UPLOAD_LIMIT)
+def preview_site_curves(
+    request: Request,
+    response: Response,
+    site_id: int,
+    caller: ApiCaller,
+    form: Annotated[FormData, Depends(_form)],
+) -> list[HazardCurvePreview]:
+    """Reads files as an import does, and says what it would add and replace. Nothing is saved.
+
+    The ETag is the site's, for the import's `If-Match`.
+    """
+    curves = from_files(files_in(form), _options(request, form))
+    site = service.require_editor(caller, site_id)
+    response.headers["ETag"] = etag(site.version)
+    return preview.records(site, curves)
+
+
+def _options(request: Request, form: FormData) -> HazardImportOptions:
+    sent = {**request.query_params, **form}
+    texts = {name: text for name, text in sent.items() if name not in ("file", "text") and text}
+    try:
+        return HazardImportOptions.model_validate(texts, strict=False)
+    except ValidationError as error:
+        raise Invalid(field_errors(error.errors())) from None

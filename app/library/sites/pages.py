@@ -1,30 +1,33 @@
 """The pages that list, show and edit sites, and add hazard curves to them."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Annotated
 
 from fastapi import Depends, Request, Response
 from starlette.datastructures import FormData
 
 from app.assessments import labels
-from app.core.errors import Invalid
+from app.core.errors import Invalid, Outdated
 from app.core.language.catalog import _, ngettext
 from app.domain.hazard.spectrum import SLOPE
 from app.formats.hazard.reading import HazardFile
 from app.library import entries
 from app.library.models import Site
-from app.library.sites import panels, service, uploads
+from app.library.sites import panels, preview, service, uploads
 from app.library.sites.forms import CurvesForm, SiteForm
 from app.library.sites.hazards import HazardSource
 from app.library.sites.importing import MAX_FILES, from_files
 from app.library.sites.schemas import HazardImportOptions, SiteChange, SiteInput
 from app.library.sites.site_studies import studies_of
-from app.library.sites.stored import SiteData
+from app.library.sites.stored import SiteData, StoredCurve
 from app.platform.web.forms import Posted
 from app.platform.web.kept_files import pack_files
 from app.platform.web.responses import confirm, redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
+from app.rendering.preview import Preview, fingerprint, may_save
 
 router = page_router()
 
@@ -111,9 +114,7 @@ def _form_page(request: Request, form: SiteForm, site: Site | None = None) -> Re
 def choose_curves(request: Request, site_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         site = access.get(Site, site_id)
-    return render(
-        request, "library/sites/curves.html", site=site, form=CurvesForm(), files=[], kept=[]
-    )
+    return _curves_page(request, site, CurvesForm())
 
 
 @router.post("/sites/{site_id}/curves")
@@ -125,28 +126,72 @@ def add_curves(
     sent: Annotated[FormData, Depends(_sent)],
     caller: PageCaller,
 ) -> Response:
+    """Shows what the files hold, and adds their curves once the user has seen that."""
     site, form = service.require_editor(caller, site_id), CurvesForm(posted)
     files: list[HazardFile] = []
+    previews, seen = list[Preview](), ""
     with form.catching():
         try:
             files = uploads.files_in(sent)
             options = form.parse(HazardImportOptions)
             curves = from_files(files, options)
-            with caller.writing() as access:
-                service.add_curves(access, site_id, curves, replace=options.replace)
-            return redirect(_site_url(site_id, curves[0].measure))
+            taken = service.replaced(site, curves)
+            seen = _fingerprint(files, options, taken)
+            if may_save(posted, seen) and (options.replace or not taken):
+                with suppress(Outdated), caller.writing() as access:
+                    service.add_curves(
+                        access, site_id, curves, replace=options.replace, versions=[site.version]
+                    )
+                    return redirect(_site_url(site_id, curves[0].measure))
+            previews = preview.previews(site, curves)
+            if taken and not options.replace:
+                raise service.replacing_question(taken)
         except Invalid as invalid:
             form.show_errors(invalid)
-    # Uploads are kept only if an answer can settle the error. Pasted text stays in its field.
-    waiting = [file for file in files if file.is_upload] if form.answers or form.message else []
+    # Uploads are kept unless they have an error that no answer can settle.
+    keeps = previews or form.answers or form.message
+    waiting = [file for file in files if file.is_upload] if keeps else []
+    return _curves_page(request, site, form, waiting, previews, seen)
+
+
+def _fingerprint(
+    files: Sequence[HazardFile], options: HazardImportOptions, taken: Sequence[StoredCurve]
+) -> str:
+    """Of the files, the answers, and the curves to be replaced. Agreeing to that is no change."""
+    return fingerprint(
+        *(file.content for file in files if file.is_upload),
+        # A browser may send a text box back with other line breaks.
+        [
+            line
+            for file in files
+            if not file.is_upload
+            for line in file.content.splitlines()
+            if line
+        ],
+        options.model_dump(exclude={"replace"}),
+        [curve.model_dump() for curve in taken],
+    )
+
+
+def _curves_page(
+    request: Request,
+    site: Site,
+    form: CurvesForm,
+    files: Sequence[HazardFile] = (),
+    previews: Sequence[Preview] = (),
+    seen: str = "",
+) -> Response:
+    """The form, which keeps the uploaded `files`. Pasted text stays in its field."""
     return render(
         request,
         "library/sites/curves.html",
         status=form.status,
         site=site,
         form=form,
-        files=waiting,
-        kept=pack_files((file.name, file.content) for file in waiting),
+        files=files,
+        kept=pack_files((file.name, file.content) for file in files),
+        previews=previews,
+        seen=seen,
     )
 
 

@@ -184,6 +184,23 @@ class HazardCurveRecord(BaseModel):
     notes: list[str] = Field(description="What was dropped and why, and how its file was read.")
 
 
+class HazardCurvePreview(BaseModel):
+    """A curve of a file as it would be added to a site."""
+
+    key: str = Field(examples=["sa0.3-mean"])
+    measure: str
+    statistic: Literal["mean", "fractile", "branches"]
+    fractile: float | None
+    count: int = Field(description="The number of branches; 1 for any other curve.")
+    points: int = Field(description="Of the longest branch, if there are several.")
+    units: list[str] = Field(description="The units that were read. Empty for an intensity.")
+    highest_level: float = Field(description="In g or in degrees of EMS-98.")
+    highest_rate: float = Field(description="A year.")
+    replaces: bool = Field(description="Whether the site has a curve with this key.")
+    source: str | None
+    notes: list[str] = Field(description="What was dropped and why, and how its file was read.")
+
+
 class SiteRecord(SiteEntry):
     seismic_zone: Zone | None
     ground_class: GroundClass | None

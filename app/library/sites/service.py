@@ -71,14 +71,29 @@ def add_curves(
 ) -> Site:
     """Adds curves to a site, all or none. An existing curve is replaced only with `replace`."""
     site = entries.lock(access, Site, site_id, versions)
+    if not replace and (taken := replaced(site, curves)):
+        raise replacing_question(taken)
+    return _with_curves(access, site, merged(site, curves))
+
+
+def replaced(site: Site, curves: Sequence[StoredCurve]) -> list[StoredCurve]:
+    """The site's curves that these would replace."""
     kept = {curve.key: curve for curve in SiteData.of(site).curves}
-    if not replace and (taken := [kept[curve.key].label for curve in curves if curve.key in kept]):
-        message = _(
-            "The site has these curves already: %(names)s. Say whether to replace them.",
-            names=listed([f"“{label}”" for label in taken], 5),
-        )
-        raise Invalid.at("replace", message, "question")
-    return _with_curves(access, site, [*(kept | {curve.key: curve for curve in curves}).values()])
+    return [kept[curve.key] for curve in curves if curve.key in kept]
+
+
+def replacing_question(taken: Sequence[StoredCurve]) -> Invalid:
+    message = _(
+        "The site has these curves already: %(names)s. Say whether to replace them.",
+        names=listed([f"“{curve.label}”" for curve in taken], 5),
+    )
+    return Invalid.at("replace", message, "question")
+
+
+def merged(site: Site, curves: Sequence[StoredCurve]) -> list[StoredCurve]:
+    """The curves that the site would have with these. Raises Invalid if they are too many."""
+    by_key = {curve.key: curve for curve in (*SiteData.of(site).curves, *curves)}
+    return _within_limits(list(by_key.values()))
 
 
 def remove_curve(access: Access, site_id: int, key: str, versions: Versions = None) -> Site:
@@ -95,7 +110,7 @@ def curve_of(site: Site, key: str) -> StoredCurve:
 
 
 def _with_curves(access: Access, site: Site, curves: Sequence[StoredCurve]) -> Site:
-    data = site.data | {"curves": [c.model_dump(mode="json") for c in _within_limits(curves)]}
+    data = site.data | {"curves": [c.model_dump(mode="json") for c in curves]}
     return entries.replace(
         access, Site, site.id, name=site.name, description=site.description, data=data
     )
@@ -143,8 +158,12 @@ def curve_record(curve: StoredCurve, *, with_branches: bool = False) -> HazardCu
         annual_rates=rates,
         branches=branches,
         source=curve.source,
-        notes=[*map(note_message, curve.dropped), *curve.notes],
+        notes=notes_on(curve),
     )
+
+
+def notes_on(curve: StoredCurve) -> list[str]:
+    return [*map(note_message, curve.dropped), *curve.notes]
 
 
 def hazard_record(site: Site, measure: str) -> HazardRecord:

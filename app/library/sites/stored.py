@@ -6,7 +6,7 @@ import zlib
 from typing import Literal, Self
 
 import numpy as np
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
@@ -49,6 +49,8 @@ class StoredCurve(BaseModel):
     dropped: list[Note] = []
     notes: list[str] = []
     """Notes on how the curve's file was read, in the language of the user who added it."""
+    units: list[str] = Field(default=[], exclude=True)
+    """The units in which the files gave the levels. They serve the preview, and are not stored."""
 
     @property
     def key(self) -> str:

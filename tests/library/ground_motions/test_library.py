@@ -59,7 +59,8 @@ def test_the_file_waits_in_the_page_while_its_questions_are_answered(owner):
     typed = {"unit": "g", "column": "2", "dt": "0,01", "name": "<b>Pulse</b>"}
     wrong = send(owner, asked.form("/records/import"), typed)
     assert "Check the unit" in wrong.errors["unit"]
-    shown = send(owner, wrong.form("/records/import"), {"unit": "cm/s2"})
+    read = send(owner, wrong.form("/records/import"), {"unit": "cm/s2"})
+    shown = send(owner, read.form("/records/import"))
     assert "PGA 0.153 g" in shown.text
     assert "<b>Pulse</b>" in shown.text
     assert "b" not in shown.tags

@@ -32,6 +32,8 @@ def test_a_site_without_a_zone_goes_on_to_its_curves_which_may_be_pasted(owner):
     page = send(owner, page.form(having="text"), {"text": "0,1\t0,01\n0,2\t0,002"})
     answers = {"measure": "SA(0,3)", "unit": "g", "quantity": "rate"}
     page = send(owner, page.form(having="unit"), answers)
+    page = send(owner, page.form(having="seen"))
+    assert "Levels of the mean" in page.text
     assert "Hazard in SA(0.3 s)" in page.text
     assert "Pasted text" in page.text
 
