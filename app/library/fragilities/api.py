@@ -3,8 +3,9 @@
 from fastapi import Response
 
 from app.library import entries
-from app.library.fragilities import importing, service
+from app.library.fragilities import importing, preview, service
 from app.library.fragilities.importing import ImportInput
+from app.library.fragilities.preview import FragilityPreview
 from app.library.fragilities.schemas import (
     FragilityEntry,
     FragilityInput,
@@ -12,6 +13,8 @@ from app.library.fragilities.schemas import (
     FragilityUpdate,
 )
 from app.library.models import StoredFragility
+from app.library.sites.uploads import require_writer
+from app.platform.accounts.access import Caller
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
 from app.platform.web.versions import IfMatch, etag
@@ -44,11 +47,23 @@ def create_fragility(
 @router.post("/fragility-imports", status_code=201)
 def import_fragilities(given: ImportInput, caller: ApiCaller) -> list[FragilityRecord]:
     """Imports fragility functions from a file in OpenQuake's NRML 0.4 or 0.5, all or none."""
+    functions = _read(caller, given)
+    with caller.writing() as access:
+        added = importing.add(access, functions)
+    return list(map(service.record, added))
+
+
+@router.post("/fragility-previews")
+def preview_fragilities(given: ImportInput, caller: ApiCaller) -> list[FragilityPreview]:
+    """Reads a file as an import does, and says what it would save. Nothing is saved."""
+    return list(map(preview.record, _read(caller, given)))
+
+
+def _read(caller: Caller, given: ImportInput) -> list[importing.ReadFunction]:
+    require_writer(caller)
     # The text is decoded already. The byte order mark overrides any declared encoding.
     file = importing.read(given.nrml.encode("utf-8-sig"), at="nrml")
-    with caller.writing() as access:
-        added = importing.add(access, file, given)
-    return list(map(service.record, added))
+    return importing.read_functions(file, given)
 
 
 @router.get("/fragilities/{fragility_id}")

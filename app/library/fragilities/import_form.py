@@ -8,6 +8,8 @@ from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.formats.fragility import FragilityFile
 from app.library.fragilities.chart import GRADE_LABELS
+from app.library.fragilities.fields import MEASURE
+from app.library.fragilities.importing import evident_states
 from app.platform.accounts.access import Caller
 from app.platform.web.forms import Form, Texts, organisation_field
 
@@ -28,6 +30,7 @@ class ImportForm(Form):
                 Names(name, label, options=states)
                 for name, label in zip(GRADE_FIELDS, GRADE_LABELS, strict=True)
             ),
+            MEASURE,
             Field(
                 "name",
                 N_("Name"),
@@ -36,9 +39,13 @@ class ImportForm(Form):
             organisation_field(caller),
         )
         evident = {"functions": "0"} if len(functions) == 1 else {}
-        if len(states) == len(GRADE_FIELDS):
-            evident |= dict(zip(GRADE_FIELDS, states, strict=True))
+        if grades := evident_states(file):
+            evident |= dict(zip(GRADE_FIELDS, grades, strict=True))
         super().__init__(fields, evident | dict(texts))
+
+    @property
+    def is_answered(self) -> bool:
+        return all(self.texts.get(name) for name in ("functions", *GRADE_FIELDS))
 
     def values(self) -> dict[str, Any]:
         values = super().values()

@@ -11,20 +11,21 @@ from app.core.fields import Field, by_name
 from app.core.input_checks import validate
 from app.core.language.catalog import N_, _
 from app.library import entries
-from app.library.fragilities import importing, service
+from app.library.fragilities import importing, preview, service
 from app.library.fragilities.form import BLANK, FragilityForm
 from app.library.fragilities.import_form import GRADE_FIELDS, ImportForm
 from app.library.fragilities.model import FragilityModel, model_of
 from app.library.fragilities.schemas import FragilityDefinition, FragilityInput, FragilityUpdate
 from app.library.models import StoredFragility
 from app.library.sites.measures import level_label, measure_label
+from app.library.sites.uploads import one_file, require_writer
 from app.platform.web.forms import Form, Posted
-from app.platform.web.kept_files import pack_files, unpack_files
+from app.platform.web.kept_files import pack_files
 from app.platform.web.responses import confirm, redirect, render
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
-from app.platform.web.uploads import file_of
 from app.platform.web.versions import posted_version
+from app.rendering.preview import fingerprint, may_save
 
 router = page_router()
 
@@ -51,7 +52,7 @@ def new_fragility(request: Request, caller: PageCaller) -> Response:
 @router.post("/fragilities/new")
 def create_fragility(request: Request, posted: Posted, caller: PageCaller) -> Response:
     form = FragilityForm(caller, posted)
-    if form.action is None:
+    if _may_save(form):
         with form.catching(), caller.writing() as access:
             return redirect(f"/fragilities/{service.create(access, form.parse(FragilityInput)).id}")
     return _form_page(request, form)
@@ -73,19 +74,25 @@ def import_file(
     posted: Posted,
     parts: Annotated[FormData, Depends(_parts)],
 ) -> Response:
-    """Takes the file and shows the import choices. A second post, with the choices, imports it."""
+    """Asks for the choices, shows what was read, and saves once that has been seen."""
+    require_writer(caller)
     upload = Form(_FILE)
     with upload.catching():
-        carried = unpack_files(parts, "carried", limit=importing.MAX_BYTES)
-        _name, content = carried[0] if carried else file_of(parts)
+        _name, content = one_file(parts, "carried", limit=importing.MAX_BYTES)
         file = importing.read(content, at="file")
         form = ImportForm(caller, file, posted)
     if upload.status != 200:
         return render(request, "library/fragilities/upload.html", status=upload.status, form=upload)
-    if carried:
-        with form.catching(), caller.writing() as access:
-            first, *more = importing.add(access, file, form.parse(importing.ImportChoices))
-            return redirect("/fragilities" if more else f"/fragilities/{first.id}")
+    functions, seen = list[importing.ReadFunction](), ""
+    if "carried" in posted or form.is_answered:
+        with form.catching():
+            choices = form.parse(importing.ImportChoices)
+            functions = importing.read_functions(file, choices)
+            seen = fingerprint(content, choices.model_dump(exclude={"name", "organisation_id"}))
+            if may_save(posted, seen):
+                with caller.writing() as access:
+                    first, *more = importing.add(access, functions)
+                    return redirect("/fragilities" if more else f"/fragilities/{first.id}")
     return render(
         request,
         "library/fragilities/import.html",
@@ -93,6 +100,8 @@ def import_file(
         form=form,
         grades=GRADE_FIELDS,
         carried=pack_files([("NRML", content)]),
+        previews=preview.of_functions(functions, among=len(file.elements)),
+        seen=seen,
     )
 
 
@@ -125,7 +134,7 @@ def save_fragility(
     with caller.reading() as access:
         stored = access.get(StoredFragility, fragility_id)
     form = FragilityForm(caller, posted)
-    if form.action is None:
+    if _may_save(form):
         with form.catching(), caller.writing() as access:
             access.require_editor(stored.organisation_id)
             given = form.parse(FragilityUpdate)
@@ -134,12 +143,23 @@ def save_fragility(
     return _form_page(request, form, stored)
 
 
+def _fingerprint(form: FragilityForm) -> str:
+    return fingerprint(form.values().get("mechanical"))
+
+
+def _may_save(form: FragilityForm) -> bool:
+    """A pasted table is saved only once its plot has been shown. Typed parameters need none."""
+    is_table = form.texts.get("kind") == "tabulated"
+    return form.action is None and (not is_table or may_save(form.texts, _fingerprint(form)))
+
+
 def _form_page(
     request: Request, form: FragilityForm, stored: StoredFragility | None = None
 ) -> Response:
     """Shows the form with a chart of the typed curves, even if the name has an error."""
     model = None
-    if form.action == "plot" or (stored and form.action is None):
+    is_table = form.texts.get("kind") == "tabulated"
+    if form.action == "plot" or ((stored or is_table) and form.action is None):
         values = form.values()
         with form.catching():
             curves = {kind: values.get(kind) for kind in FragilityDefinition.model_fields}
@@ -153,9 +173,8 @@ def _form_page(
         status=form.status,
         form=form,
         stored=stored,
-        chart=model and Markup(model.chart()),
-        level_label=level_label,
-        warnings=model.warnings() if model else [],
+        shown=model and preview.of_model(model),
+        seen=_fingerprint(form) if model else "",
     )
 
 

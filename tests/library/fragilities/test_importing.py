@@ -114,12 +114,16 @@ def test_the_page_takes_the_file_once_and_asks_for_the_mapping(owner):
     asked = send(owner, upload(owner, FOUR_STATES.encode("latin-1")).form())
     assert (asked.status, asked.errors["grade_1"]) == (422, "This is required.")
     shown = send(owner, asked.form(), {f"grade_{n}": state for n, state in enumerate(GRADES, 1)})
-    assert "Bäu Mechanical, in SA(1 s)" in shown.text
+    assert "Bäu Mechanical, in SA(1 s)" in send(owner, shown.form()).text
 
 
 def test_the_page_imports_all_functions_only_when_asked_to(owner):
     choices = upload(owner, TWO.encode()).form()
     assert send(owner, choices).errors["functions"] == "This is required."
-    assert re.search("Invented.*Other", send(owner, choices, {"functions": "all"}).text)
+    saved = send(owner, send(owner, choices, {"functions": "all"}).form())
+    assert (saved.url.path, bool(re.search("Invented.*Other", saved.text))) == (
+        "/fragilities",
+        True,
+    )
     assert "damaged on the way" in send(owner, choices, {"carried": "damaged"}).text
     assert "not an XML file" in upload(owner, b"a;b").text
