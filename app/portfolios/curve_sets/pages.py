@@ -9,9 +9,10 @@ from app.assessments.labels import CURVE_LABELS
 from app.assessments.premises import curve_premise
 from app.assessments.results import Premise
 from app.core.input_checks import validate
+from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.language.names import curve_set_name
-from app.domain.assessment.curves import Curve, CurveSet, built_in_curves
+from app.domain.assessment.curves import RISK_CURVES, Curve, CurveSet, built_in_curves
 from app.domain.provenance import Provenance
 from app.platform.web.forms import Posted
 from app.platform.web.responses import confirm, redirect, render
@@ -22,6 +23,7 @@ from app.portfolios.curve_sets.form import CurveSetForm
 from app.portfolios.store import curve_sets as service
 from app.portfolios.store.curve_set_schemas import CURVES, CurveSetInput
 from app.portfolios.store.models import StoredCurveSet
+from app.rendering.preview import fingerprint, may_save
 
 router = page_router()
 
@@ -34,6 +36,8 @@ class _Panel:
     premise: Premise | None
     chart: Markup
     doubts: list[str]
+    facts: dict[str, str]
+    """The count, the unit and the peak of entered points."""
 
 
 def _panels(curves: CurveSet) -> list[_Panel]:
@@ -45,9 +49,19 @@ def _panels(curves: CurveSet) -> list[_Panel]:
         chart = curve_comparison(name, curve=entered, built_in=getattr(built_in_curves(), name))
         premise = curve and curve_premise(name, curve)
         title = _(CURVE_LABELS[name])
-        return _Panel(name, title, curve, premise, Markup(chart or ""), doubts.get(name, []))
+        facts = _facts(name, entered) if entered else {}
+        return _Panel(name, title, curve, premise, Markup(chart or ""), doubts.get(name, []), facts)
 
     return [panel(name) for name in CURVES]
+
+
+def _facts(name: str, curve: Curve) -> dict[str, str]:
+    count, peak = figures.number(len(curve.x)), max(curve.y)
+    span = f"{figures.exact(curve.x[0])}–{figures.exact(curve.x[-1])}"
+    if name not in RISK_CURVES:
+        return {_("Points"): count, _("Years"): span, _("Highest α_adm"): figures.factor(peak)}
+    highest = _("%(value)s a year", value=figures.scientific(peak))
+    return {_("Points"): count, _("Compliance factor α"): span, _("Highest value"): highest}
 
 
 @router.get("/curve-sets")
@@ -74,12 +88,20 @@ def create_curve_set(request: Request, posted: Posted, caller: PageCaller) -> Re
     form = CurveSetForm(caller, posted)
     if "hx-request" in request.headers or posted.get("action") == "preview":
         return _form_page(request, form)
+    if (points := _points(form)) and not may_save(posted, fingerprint(points)):
+        return _form_page(request, form, is_unseen=True)
     with form.catching(), caller.writing() as access:
         return redirect(f"/curve-sets/{service.create(access, form.parse(CurveSetInput)).id}")
     return _form_page(request, form)
 
 
-def _form_page(request: Request, form: CurveSetForm) -> Response:
+def _points(form: CurveSetForm) -> dict[str, object]:
+    """The points that were read, by curve. They are saved only once their plots have been shown."""
+    values = form.values()
+    return {name: points for name in CURVES if (points := values.get(name, {}).get("points"))}
+
+
+def _form_page(request: Request, form: CurveSetForm, *, is_unseen: bool = False) -> Response:
     """Show the form with a plot of each valid curve, even if others have errors."""
     status, values = form.status, form.values()
     entered: dict[str, dict[str, object]] = {}
@@ -90,10 +112,12 @@ def _form_page(request: Request, form: CurveSetForm) -> Response:
     return render(
         request,
         "portfolios/curve_sets/live.html" if live else "portfolios/curve_sets/new.html",
-        status=status,
+        status=form.status if is_unseen else status,
         form=form,
         panels=_panels(service.complete("", entered)),
         live=live,
+        seen=fingerprint(_points(form)),
+        is_unseen=is_unseen,
     )
 
 

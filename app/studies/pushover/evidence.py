@@ -34,6 +34,17 @@ def limit_words(given: PushoverInput, result: PushoverResult) -> str:
     }[result.limit]
 
 
+def reading_words(given: PushoverInput, result: PushoverResult) -> str:
+    return _(
+        "Displacement in %(length)s from column %(first)s, and base shear in %(force)s from "
+        "column %(second)s.",
+        length=given.displacement_unit,
+        force=given.shear_unit,
+        first=result.columns[0],
+        second=result.columns[1],
+    )
+
+
 def evidence(given: PushoverInput, result: PushoverResult) -> Iterator[Block]:
     yield Heading(_("The working"), 2)
     yield Table(
@@ -95,19 +106,13 @@ def _capacity(given: PushoverInput, r: PushoverResult) -> Iterator[Row]:
 
 def _inputs(given: PushoverInput, result: PushoverResult) -> Iterator[Row]:
     yield Row([_("Method"), "N2"])
-    read = _(
-        "Displacement in %(length)s from column %(first)s, and base shear in %(force)s from "
-        "column %(second)s.",
-        length=given.displacement_unit,
-        force=given.shear_unit,
-        first=result.columns[0],
-        second=result.columns[1],
-    )
     shifted = _(
         "Displacements count from the first point, at %(offset)s.",
         offset=millimetres(result.offset),
     )
-    yield Row([_("Pushover curve"), Cell(read, shifted if result.offset else "")])
+    yield Row(
+        [_("Pushover curve"), Cell(reading_words(given, result), shifted if result.offset else "")]
+    )
     yield Row([_("Seismic zone"), given.seismic_zone])
     yield Row([_("Ground class"), given.ground_class])
     yield Row([_("Importance factor γf"), figures.exact(given.importance_factor)])

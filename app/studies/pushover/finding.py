@@ -12,7 +12,7 @@ from app.domain.hazard.intensity import GRAVITY
 from app.rendering.document import Block, Cell, Chart, Column, Paragraph, Row, SideBySide, Table
 from app.studies.base.method import FactorOffer, Finding
 from app.studies.pushover.chart import n2_chart
-from app.studies.pushover.evidence import evidence, limit_words, millimetres
+from app.studies.pushover.evidence import evidence, limit_words, millimetres, reading_words
 from app.studies.pushover.inputs import PushoverInput
 from app.studies.pushover.results import PushoverConclusion, PushoverResult
 
@@ -98,11 +98,13 @@ def _chart(given: PushoverInput, result: PushoverResult) -> Chart:
 
 
 def _figures(given: PushoverInput, result: PushoverResult) -> Iterator[Block]:
+    points = Cell(_("Points up to the capacity"), reading_words(given, result))
     capacity = Cell(_("Capacity of the roof"), limit_words(given, result))
     alpha = Cell(figures.factor(rounded_down(result.alpha)), strong=True)
     yield Table(
         [Column(share=66), Column(share=34, align="right")],
         [
+            Row([points, figures.number(len(result.shears))]),
             Row([_("Peak base shear"), f"{figures.significant(max(result.shears), 4)} kN"]),
             Row([_("Period T*"), f"{figures.number(result.period, 2)} s"]),
             Row([capacity, millimetres(result.capacity)]),
