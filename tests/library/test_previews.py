@@ -80,7 +80,7 @@ def test_a_viewer_gets_no_preview(viewer, kind_of_file):
 
 def test_a_record_is_shown_again_when_an_answer_changes_but_not_its_name(owner):
     shown = upload(owner, "/records/import", COLUMNS, READING)
-    facts = "Samples 4 Time step 0.01 s Duration 0.03 s Unit cm/s², shown in g PGA 0.153 g"
+    facts = "Number of values 4 Time step 0.01 s Duration 0.03 s Unit cm/s², shown in g PGA 0.153 g"
     assert facts in shown.text
     again = confirm(owner, shown, {"column": "3"})
     assert ("PGA 0.04079 g" in again.text, owner.api.get("/records").json()) == (True, [])

@@ -26,7 +26,7 @@ _RARE = by_name(
     _YesOrNo(
         "wrapped",
         N_("The values run on from line to line"),
-        options={"": N_("Not stated"), "yes": N_("yes"), "no": N_("no")},
+        options={"": "–", "yes": N_("yes"), "no": N_("no")},
     ),
     Field("sheet", N_("Sheet")),
     Choice("decimal_sign", N_("Decimal sign"), options={".": N_("Point"), ",": N_("Comma")}),

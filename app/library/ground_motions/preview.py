@@ -16,7 +16,7 @@ def history_of(motion: Motion) -> str:
 
 def preview_of(read: RecordPreview, motion: Motion) -> Preview:
     facts = {
-        _("Samples"): figures.number(read.samples),
+        _("Number of values"): figures.number(read.samples),
         _("Time step"): f"{figures.significant(read.dt, 6)}\N{NO-BREAK SPACE}s",
         _("Duration"): f"{figures.significant(read.duration, 4)}\N{NO-BREAK SPACE}s",
         _("Unit"): unit_read(read.unit),
