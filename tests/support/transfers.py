@@ -5,7 +5,7 @@ from pathlib import Path
 
 from app.portfolios.store.states import STATE
 from tests.support.jobs import finished
-from tests.support.pages import Page, visit
+from tests.support.pages import Page, send, visit
 
 CASES = Path(__file__).parents[1] / "cases" / "imports"
 HEADER = "reference,name,importance_class,remaining_life_years,occupancy"
@@ -30,6 +30,12 @@ def imported(person, portfolio, content, filename="table.csv", **fields):
     return finished(person, post_file(person.api, portfolio, content, filename, **fields))
 
 
+def exported(person, portfolio, extension="csv", **filters):
+    response = person.api.get(f"/portfolios/{portfolio['id']}/export.{extension}", params=filters)
+    assert response.status_code == 200, response.text
+    return response.content
+
+
 def states(person, portfolio):
     listed = person.api.get(f"/portfolios/{portfolio['id']}/buildings", params={"limit": 1000})
     return [{name: item[name] for name in STATE} for item in listed.json()["items"]]
@@ -39,6 +45,12 @@ def upload(person, portfolio, content, filename="table.csv", path=None):
     """The page of the file's columns."""
     path = path or f"/portfolios/{portfolio['id']}/uploads"
     return Page(person.submit(path, files={"file": (filename, content)}))
+
+
+def checked(person, portfolio, content):
+    """The page that follows when the file's columns are taken as they were recognised."""
+    columns = upload(person, portfolio, content)
+    return past_the_job(person, send(person, columns.form(having="header_row")))
 
 
 def past_the_job(person, page):

@@ -27,6 +27,14 @@ from app.portfolios.store.portfolios import basis_of
 
 router = api_router("Buildings")
 
+Confirmed = Annotated[
+    bool | None,
+    Query(
+        description="`true` accepts the change's consequences. `false` gets 409 if it has any, "
+        "with each in `errors`. Left out, only one that destroys something gets 409."
+    ),
+]
+
 
 def tagged(response: Response, record: BuildingRecord) -> BuildingRecord:
     response.headers["ETag"] = etag(record.version)
@@ -96,12 +104,15 @@ def replace_building(
     versions: IfMatch,
     caller: ApiCaller,
     response: Response,
+    confirmed: Confirmed = None,
 ) -> BuildingRecord:
     """Fields that are left out go back to their defaults; the reference stays."""
     if versions is None and given.version is not None:
         versions = {given.version}
     with caller.writing() as access:
-        building = buildings.replace(access, building_id, given, versions=versions)
+        building = buildings.replace(
+            access, building_id, given, versions=versions, confirmed=confirmed
+        )
         return tagged(response, buildings.record(access, building))
 
 

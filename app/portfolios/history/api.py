@@ -5,6 +5,7 @@ from app.platform.jobs.schemas import JobRecord
 from app.platform.web.paging import Limit, Offset
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
+from app.portfolios.api.buildings import Confirmed
 from app.portfolios.store import history, undo
 from app.portfolios.store.history_schemas import ChangeRecord
 
@@ -41,7 +42,10 @@ def read_change(
 
 
 @router.post("/changes/{change_id}/undo", status_code=202)
-def undo_change(change_id: int, caller: ApiCaller) -> JobRecord:
-    """Undo the whole change, or fail. Later changes to the same values must be undone first."""
+def undo_change(change_id: int, caller: ApiCaller, confirmed: Confirmed = None) -> JobRecord:
+    """Undo the whole change, or fail. Later changes to the same values must be undone first.
+
+    It needs `confirmed` if it would remove a building that somebody has worked on since.
+    """
     with caller.writing() as access:
-        return jobs.record(caller, undo.submit(access, change_id))
+        return jobs.record(caller, undo.submit(access, change_id, confirmed=confirmed))

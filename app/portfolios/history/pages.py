@@ -3,10 +3,12 @@
 from fastapi import Request, Response
 
 from app.platform.routes.job_pages import redirect_to_job
+from app.platform.web.forms import Posted
 from app.platform.web.paging import Paging
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.portfolios.store import history, undo
+from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.tabs import render_tab
 
@@ -63,7 +65,27 @@ def change_page(request: Request, change_id: int, caller: PageCaller, paging: Pa
 
 
 @router.post("/changes/{change_id}/undo")
-def undo_change(change_id: int, caller: PageCaller, building_id: int | None = None) -> Response:
-    with caller.writing() as access:
-        job = undo.submit(access, change_id, building_id=building_id)
+def undo_change(
+    request: Request,
+    change_id: int,
+    posted: Posted,
+    caller: PageCaller,
+    building_id: int | None = None,
+) -> Response:
+    confirmed = posted.get("confirmed", False)
+    try:
+        with caller.writing() as access:
+            job = undo.submit(access, change_id, building_id=building_id, confirmed=confirmed)
+    except Unconfirmed as unconfirmed:
+        with caller.reading() as access:
+            change = history.one(access, change_id, limit=0, offset=0)
+            return render_tab(
+                request,
+                access,
+                access.get(Portfolio, change.portfolio_id),
+                "portfolios/history/undo.html",
+                status=unconfirmed.status,
+                change=change,
+                unconfirmed=unconfirmed,
+            )
     return redirect_to_job(caller, job)

@@ -16,10 +16,12 @@ from app.platform.web.versions import posted_version
 from app.portfolios.building_report import report
 from app.portfolios.building_studies import studies_of
 from app.portfolios.store import buildings, copying, evidence
+from app.portfolios.store.consequences import Unconfirmed
+from app.portfolios.store.consistency import contradiction
 from app.portfolios.store.differences import differences
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.portfolios import basis_of
-from app.portfolios.store.states import inputs_of
+from app.portfolios.store.states import inputs_of, state_of
 
 router = page_router()
 
@@ -66,11 +68,19 @@ def save_building(
 
 
 def _save(request: Request, caller: Caller, form: BuildingForm, building_id: int) -> Response:
+    unconfirmed = None
     if _is_saving(request, form):
-        with form.catching(), caller.writing() as access:
-            given = form.parse(BuildingInput)
-            buildings.replace(access, building_id, given, versions=posted_version(form.texts))
-            return redirect(f"/buildings/{building_id}")
+        versions, confirmed = posted_version(form.texts), form.texts.get("confirmed", False)
+        with form.catching():
+            try:
+                with caller.writing() as access:
+                    given = form.parse(BuildingInput)
+                    buildings.replace(
+                        access, building_id, given, versions=versions, confirmed=confirmed
+                    )
+                return redirect(f"/buildings/{building_id}")
+            except Unconfirmed as refusal:
+                form.status, unconfirmed = refusal.status, refusal
     with caller.reading() as access:
         building = access.get(Building, building_id)
     conflict = None
@@ -79,7 +89,7 @@ def _save(request: Request, caller: Caller, form: BuildingForm, building_id: int
         mine["reference"] = mine["reference"] or building.reference  # left empty, it stays
         conflict = differences(inputs_of(building).model_dump(), mine)
         form.texts["version"] = str(building.version)  # now that the user has seen what changed
-    return _page(request, caller, form, building.portfolio_id, building, conflict=conflict)
+    return _page(request, caller, form, building.portfolio_id, building, conflict, unconfirmed)
 
 
 def _is_saving(request: Request, form: BuildingForm) -> bool:
@@ -93,6 +103,7 @@ def _page(
     portfolio_id: int,
     building: Building | None = None,
     conflict: object = None,
+    unconfirmed: Unconfirmed | None = None,
 ) -> Response:
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
@@ -112,6 +123,8 @@ def _page(
         portfolio=portfolio,
         building=building,
         conflict=conflict,
+        unconfirmed=unconfirmed,
+        contradiction=building and contradiction(state_of(building)),
         studies=studies_section,
         saved=building is not None and request.method == "GET",
         may_write=caller.may_write(portfolio.organisation_id),

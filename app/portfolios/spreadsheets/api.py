@@ -44,6 +44,12 @@ class _Fields(BaseModel):
     revision: int | None = Field(
         default=None, description="From a dry run's result: fail if the portfolio has changed."
     )
+    confirmed: bool | None = Field(
+        default=None,
+        description="`true` accepts the `consequences` that a dry run lists. Left out, the job "
+        "fails if a retrofit would be taken back, its factor lowered, or an EGID changed. With "
+        "`false` it fails on any.",
+    )
 
 
 def _request_body() -> dict[str, Any]:
@@ -93,7 +99,7 @@ def import_table(
         choices = uploads.UploadChoices(options=given.options)
         upload = uploads.receive(access, portfolio_id, filename, content, choices)
         kind = importing.DRY_RUN if given.dry_run else importing.IMPORT
-        job = importing.submit(access, kind, upload, given.revision)
+        job = importing.submit(access, kind, upload, given.revision, given.confirmed)
     response.headers["Location"] = f"/api/v1/jobs/{job.id}"
     return jobs.record(caller, job)
 

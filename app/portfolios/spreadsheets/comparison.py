@@ -3,18 +3,21 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from app.assessments.batch import Basis
 from app.core.progress import Progress
 from app.platform.accounts.access import Access
-from app.portfolios.spreadsheets import uploads
+from app.portfolios.spreadsheets import origins, uploads
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import ReadingOptions, read_buildings, survey
 from app.portfolios.spreadsheets.schemas import ChangedBuilding, ImportOutcome, Preview
 from app.portfolios.store import evidence, listing, writer
+from app.portfolios.store.consequences import MAX_NAMED, Consequence
 from app.portfolios.store.differences import differences, standing_warnings
 from app.portfolios.store.models import Building, Portfolio
+from app.portfolios.store.portfolios import basis_of
 from app.portfolios.store.results import result_rows
 from app.portfolios.store.states import STATE, State, StoredBuilding
 
@@ -34,7 +37,9 @@ MEASURE_INPUTS = ("name", "alpha_int", "cost")
 @dataclass(frozen=True)
 class ImportComparison:
     edits: writer.BuildingEdits
+    """They are consistent already, and count as confirmed: the caller checks `consequences`."""
     outcome: ImportOutcome
+    consequences: Sequence[Consequence]
 
 
 def compare(
@@ -52,11 +57,18 @@ def compare(
     remembered = uploads.remembered(access, portfolio.organisation_id)
     source = (upload.content, upload.filename, options, remembered)
     ignored = survey(*source).ignored  # first, while little is held in memory
-    found = read_buildings(*source, existing, progress)
+    known, basis = partial(origins.references, access, portfolio), basis_of(access, portfolio)
+    found = read_buildings(*source, existing, progress, origins=known, basis=basis)
     writer.check_room(portfolio, len(found.new))
-    changed = writer.differing(found.updated)
+    changed, consequences = writer.differing(found.updated)
     return ImportComparison(
-        writer.BuildingEdits(added=found.new, changed=changed, details={"source": upload.filename}),
+        writer.BuildingEdits(
+            added=found.new,
+            origins=found.origins,
+            changed=changed,
+            details={"source": upload.filename},
+            confirmed=True,
+        ),
         ImportOutcome(
             filename=upload.filename,
             added=len(found.new),
@@ -65,8 +77,11 @@ def compare(
             not_in_file=portfolio.building_count - len(found.updated),
             ignored_columns=list(ignored),
             notes=list(found.notes),
+            consequences=consequences[:MAX_NAMED],
+            consequence_count=len(consequences),
             revision=portfolio.revision,
         ),
+        consequences,
     )
 
 

@@ -22,8 +22,10 @@ from app.domain.assessment.assess import Assessments
 from app.domain.assessment.objections import with_objections
 from app.formats.table_writing import Cell, Extension, Sheet, write_csv, write_xlsx
 from app.platform.accounts.access import Access
+from app.portfolios.spreadsheets import origins
 from app.portfolios.spreadsheets.reading import COLUMNS, RESULT_PREFIX
 from app.portfolios.spreadsheets.reading.columns import VARIANT_PREFIX
+from app.portfolios.spreadsheets.reading.export_marks import MARKS, settings_text
 from app.portfolios.store import evidence, listing
 from app.portfolios.store.listing import BATCH
 from app.portfolios.store.models import Building, Portfolio
@@ -74,9 +76,10 @@ def export(
         query.with_only_columns(*(getattr(Building, name) for name in STATE), Building.id),
         execution_options={"yield_per": BATCH},
     )
+    prefix = origins.prefix_of(portfolio)
     with stored:
-        rows = (row for batch in stored.partitions() for row in _rows(access, batch, basis))
-        return write(extension, ([header(name) for name in (*INPUTS, *RESULTS)], rows))
+        rows = (row for batch in stored.partitions() for row in _rows(access, batch, basis, prefix))
+        return write(extension, ([*map(header, (*INPUTS, *RESULTS)), *MARKS], rows))
 
 
 def write(extension: Extension, buildings: Sheet, columns: Sheet | None = None) -> bytes:
@@ -108,8 +111,11 @@ _CONVERSIONS: list[tuple[int, Callable[[Any], Cell]]] = [
 ]
 
 
-def _rows(access: Access, batch: Sequence[Any], basis: Basis) -> Iterator[list[Cell]]:
-    """Each row of the `batch` holds a building's state, and then its id."""
+def _rows(access: Access, batch: Sequence[Any], basis: Basis, prefix: str) -> Iterator[list[Cell]]:
+    """Each row of the `batch` holds a building's state, and then its id.
+
+    `prefix` is that of the marks of origin.
+    """
     states = [dict(zip(STATE, row, strict=False)) for row in batch]
     result = calculate_values(states, basis)
     known = evidence.load(access, {row.id: row.built_variant for row in batch})
@@ -121,9 +127,12 @@ def _rows(access: Access, batch: Sequence[Any], basis: Basis) -> Iterator[list[C
     of_buildings = _building_results(result, names, warnings, on_curves)
     of_variants = _variant_results(result, variant_warnings)
     without = (None,) * len(_VARIANT_RESULTS)
-    for state, of_building in zip(states, of_buildings, strict=True):
+    settings = settings_text(basis)
+    for stored, state, of_building in zip(batch, states, of_buildings, strict=True):
+        origin = f"{prefix}{stored.id}"
         for row in input_rows(state):
-            yield [*row, *of_building, *(next(of_variants) if state["variants"] else without)]
+            of_variant = next(of_variants) if state["variants"] else without
+            yield [*row, *of_building, *of_variant, settings, origin]
 
 
 def _building_results(

@@ -41,7 +41,13 @@ DEFAULTS = by_name(
 def answers() -> dict[str, dict[str, str]]:
     """For each option that can be asked about, its values in words."""
     signs = {sign: _(label) for sign, label in _SIGNS.items()}
-    return {"sheet": {}, "encoding": _ENCODINGS, "decimal_sign": signs}
+    buildings = {"same": _("The same: update them"), "different": _("Different: add them")}
+    return {
+        "sheet": {},
+        "encoding": _ENCODINGS,
+        "decimal_sign": signs,
+        "equal_references": buildings,
+    }
 
 
 def column_label(name: str) -> str:

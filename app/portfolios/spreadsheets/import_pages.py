@@ -53,7 +53,7 @@ def answer_question(upload_id: int, posted: Posted, caller: PageCaller) -> Respo
     given = {option: posted[option] for option in answers() if option in posted}
     with caller.writing() as access:
         upload = uploads.answer(access, upload_id, given)
-        if "decimal_sign" not in given:
+        if given.keys().isdisjoint(("decimal_sign", "equal_references")):
             return redirect(f"/uploads/{upload_id}")
         job = importing.submit(access, importing.CHECK, upload)
     return redirect_to_job(caller, job)

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel
 
-from app.core.errors import Conflict, InvalidTable, NotFound, Outdated
+from app.core.errors import CellError, Conflict, InvalidTable, NotFound, Outdated
 from app.core.language.catalog import N_, _
 from app.core.progress import Progress
 from app.platform.accounts.access import Access
@@ -16,6 +16,7 @@ from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import Question
 from app.portfolios.spreadsheets.schemas import ImportObstacle, ImportOutcome, Preview
 from app.portfolios.store import portfolios, writer
+from app.portfolios.store.consequences import DOUBTFUL_IN_A_FILE, Unconfirmed, require_confirmation
 from app.portfolios.store.models import Portfolio
 
 _READING_SHARE = 0.65
@@ -29,11 +30,21 @@ class ImportArguments(BaseModel):
     choices: uploads.UploadChoices
     revision: int | None = None
     """The portfolio's expected revision. The job fails if the portfolio has another."""
+    confirmed: bool | None = None
 
 
-def submit(access: Access, kind: JobKind, upload: Upload, revision: int | None = None) -> Job:
+def submit(
+    access: Access,
+    kind: JobKind,
+    upload: Upload,
+    revision: int | None = None,
+    confirmed: bool | None = None,
+) -> Job:
     arguments = ImportArguments(
-        upload_id=upload.id, choices=uploads.choices_of(upload), revision=revision
+        upload_id=upload.id,
+        choices=uploads.choices_of(upload),
+        revision=revision,
+        confirmed=confirmed,
     )
     return jobs.submit(access, kind, upload, arguments.model_dump())
 
@@ -45,7 +56,8 @@ def confirm(access: Access, check_id: int) -> Job:
     if not isinstance(shown, Preview):
         raise Conflict(_("Only a file that has passed its check can be imported."))
     portfolio = portfolios.lock(access, check.portfolio_id or 0)
-    arguments = ImportArguments(**check.arguments | {"revision": shown.revision})
+    seen = {"revision": shown.revision, "confirmed": bool(shown.consequences)}
+    arguments = ImportArguments(**check.arguments | seen)
     if started := import_of(access, arguments.upload_id):
         return started  # the button was pressed twice
     kind = IMPORT if portfolio.revision == shown.revision else CHECK
@@ -124,11 +136,20 @@ def _import(run: Run) -> None:
         if portfolio.revision != comparison.outcome.revision:
             del comparison
             comparison = _compare(access, arguments, reading)
+        _require_confirmation(comparison, arguments.confirmed)
         uploads.discard(access, arguments.upload_id)
         uploads.remember(access, portfolio.organisation_id, arguments.choices.corrections)
         change = writer.apply(access, portfolio, "import", comparison.edits, saving)
         comparison.outcome.change_id = change.id if change else None
         run.result = comparison.outcome.model_dump()
+
+
+def _require_confirmation(comparison: ImportComparison, confirmed: bool | None) -> None:
+    try:
+        require_confirmation(comparison.consequences, confirmed, DOUBTFUL_IN_A_FILE)
+    except Unconfirmed as refusal:
+        messages = [*map(str, refusal.named), refusal.advice]
+        raise InvalidTable([CellError(None, None, message) for message in messages]) from None
 
 
 def _result_page(job: Job) -> str:

@@ -13,6 +13,7 @@ from app.platform.web.uploads import file_of
 from app.portfolios.spreadsheets import import_pages, uploads
 from app.portfolios.spreadsheets.exporting import RESULTS
 from app.portfolios.spreadsheets.files import UPLOAD_LIMIT, ExportQuery, export_file, template_file
+from app.portfolios.spreadsheets.reading.export_marks import MARKS
 from app.portfolios.spreadsheets.reading.headings import heading
 from app.portfolios.spreadsheets.template import explanations
 from app.portfolios.store.models import Portfolio
@@ -40,7 +41,7 @@ def transfers(request: Request, portfolio_id: int, caller: PageCaller) -> Respon
             "portfolios/spreadsheets/tab.html",
             waiting=uploads.waiting(access, portfolio),
             explanations=explanations(),
-            results={heading(name): meaning for name, meaning in RESULTS.items()},
+            results={heading(name): meaning for name, meaning in RESULTS.items()} | MARKS,
         )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from pydantic import BaseModel, Field
 
 from app.core.errors import CellError
+from app.portfolios.store.consequences import Consequence
 from app.portfolios.store.differences import Difference
 
 
@@ -18,6 +19,10 @@ class ImportOutcome(BaseModel):
     not_in_file: int = Field(description="An import deletes no building.")
     ignored_columns: list[str]
     notes: list[str]
+    consequences: list[Consequence] = Field(
+        default_factory=list, description="What it does to retrofits and EGIDs; the first 1,000."
+    )
+    consequence_count: int = 0
     revision: int = Field(description="The portfolio's revision that the file was compared with.")
     change_id: int | None = Field(default=None, description="Null if nothing was saved.")
 

@@ -5,7 +5,7 @@ from fastapi import Response
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
 from app.platform.web.versions import IfMatch
-from app.portfolios.api.buildings import tagged
+from app.portfolios.api.buildings import Confirmed, tagged
 from app.portfolios.stages import service
 from app.portfolios.stages.service import Built
 from app.portfolios.store import buildings
@@ -17,11 +17,18 @@ router = api_router("Buildings")
 
 @router.put("/buildings/{building_id}/stage")
 def set_stage(
-    building_id: int, given: Stages, versions: IfMatch, caller: ApiCaller, response: Response
+    building_id: int,
+    given: Stages,
+    versions: IfMatch,
+    caller: ApiCaller,
+    response: Response,
+    confirmed: Confirmed = None,
 ) -> BuildingRecord:
     """Replace the stage and its dates. A newly reached stage without a date gets today's."""
     with caller.writing() as access:
-        building = service.set_stage(access, building_id, given, versions=versions)
+        building = service.set_stage(
+            access, building_id, given, versions=versions, confirmed=confirmed
+        )
         return tagged(response, buildings.record(access, building))
 
 

@@ -13,6 +13,7 @@ from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
 from app.portfolios.stages import service
 from app.portfolios.store import buildings
+from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.stages import TRACKING_FIELDS, Stages
 from app.portfolios.store.states import state_of
@@ -35,11 +36,19 @@ def stage_page(request: Request, building_id: int, caller: PageCaller) -> Respon
 
 @router.post("/buildings/{building_id}/stage")
 def set_stage(request: Request, building_id: int, posted: Posted, caller: PageCaller) -> Response:
-    form = Form(_STAGES, posted)
-    with form.catching(), caller.writing() as access:
-        service.set_stage(access, building_id, form.parse(Stages), versions=posted_version(posted))
-        return redirect(f"/buildings/{building_id}")
-    return _page(request, caller, building_id, stages=form)
+    form, unconfirmed = Form(_STAGES, posted), None
+    versions, confirmed = posted_version(posted), posted.get("confirmed", False)
+    with form.catching():
+        try:
+            with caller.writing() as access:
+                given = form.parse(Stages)
+                service.set_stage(
+                    access, building_id, given, versions=versions, confirmed=confirmed
+                )
+            return redirect(f"/buildings/{building_id}")
+        except Unconfirmed as refusal:
+            form.status, unconfirmed = refusal.status, refusal
+    return _page(request, caller, building_id, stages=form, unconfirmed=unconfirmed)
 
 
 @router.post("/buildings/{building_id}/built")
@@ -60,6 +69,7 @@ def _page(
     *,
     stages: Form | None = None,
     built: Form | None = None,
+    unconfirmed: Unconfirmed | None = None,
 ) -> Response:
     refused = stages or built
     with caller.reading() as access:
@@ -73,6 +83,7 @@ def _page(
             "portfolios/stages/stage.html",
             status=refused.status if refused else 200,
             building=building,
+            unconfirmed=unconfirmed,
             objections=[warning for warning in warnings if warning.code in ABOUT_EVIDENCE],
             stages=stages or Form(_STAGES).fill(state_of(building)),
             built=built or Form(_built_fields(building)).fill(suggested),

@@ -10,6 +10,7 @@ from app.core.language.catalog import _
 from app.core.language.figures import today
 from app.platform.accounts.access import Access
 from app.portfolios.store import buildings
+from app.portfolios.store.consequences import Confirmation
 from app.portfolios.store.models import Building
 from app.portfolios.store.stages import DATE_OF_STAGE, STAGES, IsoDate, Stages
 from app.portfolios.store.states import State
@@ -23,7 +24,12 @@ class Built(Input):
 
 
 def set_stage(
-    access: Access, building_id: int, given: Stages, *, versions: Container[int] | None
+    access: Access,
+    building_id: int,
+    given: Stages,
+    *,
+    versions: Container[int] | None,
+    confirmed: Confirmation = None,
 ) -> Building:
     """Set the stage and its dates. A newly reached stage without a date gets today's."""
 
@@ -39,7 +45,9 @@ def set_stage(
             new[date] = new[date] or today().isoformat()
         return _in_order(new)
 
-    return buildings.edit(access, building_id, "track", edit, versions=versions)
+    return buildings.edit(
+        access, building_id, "track", edit, versions=versions, confirmed=confirmed
+    )
 
 
 def mark_built(

@@ -11,6 +11,7 @@ from app.core.language.catalog import _
 from app.platform.accounts.access import Access
 from app.portfolios.store import evidence, listing, portfolios, writer
 from app.portfolios.store.building_schemas import BuildingRecord
+from app.portfolios.store.consequences import Confirmation
 from app.portfolios.store.models import Action, Building, Portfolio
 from app.portfolios.store.states import State, StoredBuilding, inputs_of, new_state, state_of
 from app.portfolios.store.writer import BuildingEdits
@@ -24,11 +25,17 @@ def create(access: Access, portfolio_id: int, given: BuildingInput) -> Building:
 
 
 def replace(
-    access: Access, building_id: int, given: BuildingInput, *, versions: Container[int] | None
+    access: Access,
+    building_id: int,
+    given: BuildingInput,
+    *,
+    versions: Container[int] | None,
+    confirmed: Confirmation = None,
 ) -> Building:
-    return edit(
-        access, building_id, "edit", lambda old: old | given.model_dump(), versions=versions
-    )
+    def edited(old: State) -> State:
+        return old | given.model_dump()
+
+    return edit(access, building_id, "edit", edited, versions=versions, confirmed=confirmed)
 
 
 def edit(
@@ -39,10 +46,21 @@ def edit(
     *,
     versions: Container[int] | None,
     details: Mapping[str, Any] | None = None,
+    confirmed: Confirmation = None,
 ) -> Building:
-    """`versions` are those that the caller has read; None edits whatever is there."""
+    """`versions` are those that the caller has read; None edits whatever is there.
+
+    A factor with a `source` in `details` comes from a study of the building as it is built. So it
+    takes no retrofit back, however low it is.
+    """
     portfolio, old = lock(access, building_id, versions)
-    edits = BuildingEdits(changed=[(old, edited(old.state))], details=details or {})
+    details = details or {}
+    edits = BuildingEdits(
+        changed=[(old, edited(old.state))],
+        details=details,
+        confirmed=confirmed,
+        as_stated={old.id} if action == "build" or "source" in details else (),
+    )
     change = writer.apply(access, portfolio, action, edits)
     building = access.get(Building, building_id, lock=True)
     if change is None:

@@ -9,6 +9,7 @@ from sqlalchemy import delete, select
 
 from app.domain.assessment.evidence import AdoptedFactor, Evidence, StudyFactor
 from app.platform.accounts.access import Access
+from app.portfolios.store.consistency import renamed_variants
 from app.portfolios.store.models import Building, StoredAdoption, StudyEvidence
 from app.portfolios.store.states import State, StoredBuilding
 
@@ -75,49 +76,38 @@ def undo_move(access: Access, details: Mapping[str, Any]) -> dict[str, Any]:
 
 def follow_variants(access: Access, changed: Sequence[tuple[StoredBuilding, State]]) -> None:
     """Keep studies and adoptions with the variants that they are about, through an edit."""
-    _follow_unbuilding(access, changed)
-    _follow_renames(access, changed)
-
-
-def _follow_unbuilding(access: Access, changed: Sequence[tuple[StoredBuilding, State]]) -> None:
-    """A study that was made with a variant built describes that variant, once it is not."""
-    former = {
-        old.id: built
+    renames = {
+        old.id: names
         for old, new in changed
-        if (built := old.state["built_variant"]) not in (None, new["built_variant"])
+        if old.state["variants"] != new["variants"]
+        and (names := renamed_variants(old.state["variants"], new["variants"]))
     }
+    _follow_renames(access, renames)
+    former = {}
+    for old, new in changed:
+        built = old.state["built_variant"]
+        if (built := renames.get(old.id, {}).get(built, built)) not in (None, new["built_variant"]):
+            former[old.id] = built
+    _follow_unbuilding(access, former)
+
+
+def _follow_unbuilding(access: Access, former: Mapping[int, str]) -> None:
+    """A study that was made with a variant built describes that variant, once it is not."""
     query = select(StudyEvidence).where(StudyEvidence.building_id.in_(former))
     for row in access.session.scalars(query).all() if former else ():
         if row.describes is None and row.built_variant == former[row.building_id]:
             row.describes, row.is_stated = row.built_variant, True
 
 
-def _follow_renames(access: Access, changed: Sequence[tuple[StoredBuilding, State]]) -> None:
+def _follow_renames(access: Access, renames: Mapping[int, Mapping[str, str]]) -> None:
     """Studies and adoptions stay with a variant that gets another name."""
-    edited = {
-        old.id: (old.state, new) for old, new in changed if old.state["variants"] != new["variants"]
-    }
-    for column in (StudyEvidence.describes, StoredAdoption.variant) if edited else ():
+    columns = (StudyEvidence.describes, StudyEvidence.built_variant, StoredAdoption.variant)
+    for column in columns if renames else ():
         model = column.class_
-        query = select(model).where(model.building_id.in_(edited), column.is_not(None))
+        query = select(model).where(model.building_id.in_(renames), column.is_not(None))
         for row in access.session.scalars(query).all():
-            (before, after), name = edited[row.building_id], getattr(row, column.key)
-            if name != after["built_variant"]:  # which is the building as it is, by any name
-                renamed = _renamed(before["variants"], after["variants"])
-                setattr(row, column.key, renamed.get(name, name))
-
-
-def _renamed(before: Sequence[Any], after: Sequence[Any]) -> dict[str, str]:
-    """A variant that is gone is renamed if a new one has its factor or its cost."""
-    kept = {v["name"] for v in before} & {v["name"] for v in after}
-    gone, new = ([v for v in side if v["name"] not in kept] for side in (before, after))
-    renamed = {}
-    for same in (("alpha_int", "cost"), ("alpha_int",), ("cost",)):
-        for old in [v for v in gone if v["name"] not in renamed]:
-            if twin := next((v for v in new if all(v[key] == old[key] for key in same)), None):
-                renamed[old["name"]] = twin["name"]
-                new.remove(twin)
-    return renamed
+            name = getattr(row, column.key)
+            setattr(row, column.key, renames[row.building_id].get(name, name))
 
 
 def _as(record: type[Record], row: object) -> Record:

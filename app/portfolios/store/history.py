@@ -73,7 +73,7 @@ def _record(change: Change, revisions: Sequence[Revision]) -> ChangeRecord:
                 name=revision.name,
                 kind=revision.kind,
                 differences=differences(revision.before or {}, revision.after)
-                if revision.after
+                if revision.after and revision.kind == "changed"
                 else [],
             )
             for revision in revisions

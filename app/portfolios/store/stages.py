@@ -70,6 +70,6 @@ def settle_stage(state: dict[str, Any], before: dict[str, Any] | None, today: da
     if state["alpha_eff"] is None:
         state["stage"] = "to_verify"
     elif state["stage"] == "to_verify":
-        state["stage"] = "verified"
+        state["stage"] = "done" if state["built_variant"] else "verified"
         if before and before["alpha_eff"] is None and not state["verified_on"]:
             state["verified_on"] = today.isoformat()

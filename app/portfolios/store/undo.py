@@ -1,31 +1,50 @@
 """Undoing a change. That is a change itself, so it can be undone in turn."""
 
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 
 from app.assessments.schemas import BuildingInput
+from app.core.bulk_rows import batches
 from app.core.errors import Conflict, Invalid
 from app.core.input_checks import validate
 from app.core.language.catalog import N_, _
-from app.core.progress import Progress
+from app.core.progress import NO_PROGRESS, Progress
 from app.platform.accounts.access import Access
 from app.platform.jobs import service as jobs
 from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import Job
 from app.platform.jobs.running import Run
-from app.portfolios.store import evidence, listing, portfolios, recalculation, writer
+from app.portfolios.store import evidence, later_work, listing, portfolios, recalculation, writer
+from app.portfolios.store.consequences import (
+    Confirmation,
+    Consequence,
+    Unconfirmed,
+    require_confirmation,
+)
+from app.portfolios.store.consistency import consequence, contradiction
 from app.portfolios.store.models import LASTING, Building, Change, Portfolio, Revision
 from app.portfolios.store.portfolio_schemas import BasisInput
 from app.portfolios.store.states import State, StoredBuilding
 from app.portfolios.store.writer import BuildingEdits
 
 
-def submit(access: Access, change_id: int, *, building_id: int | None = None) -> Job:
+def submit(
+    access: Access,
+    change_id: int,
+    *,
+    building_id: int | None = None,
+    confirmed: Confirmation = None,
+) -> Job:
     """`building_id` names the building from whose history it is asked, to lead back there."""
     change = _open_change(access, change_id)
-    return jobs.submit(access, UNDO, change, {"change_id": change_id, "building_id": building_id})
+    found = []
+    with suppress(Conflict):  # it cannot be undone at all, and the job will say why
+        found = _consequences(access, access.get(Portfolio, change.portfolio_id), change)
+    require_confirmation(found, confirmed)
+    arguments = {"change_id": change_id, "building_id": building_id, "confirmed": confirmed}
+    return jobs.submit(access, UNDO, change, arguments)
 
 
 def _open_change(access: Access, change_id: int) -> Change:
@@ -45,11 +64,23 @@ def _undo(run: Run) -> None:
         if change.action == "settings":
             reversal = _undo_settings(access, portfolio, change, run.progress)
         else:
+            _confirm_again(access, portfolio, change, run.job.arguments.get("confirmed"))
             edits = _reversed(access, portfolio, change, run.progress.part(0, 0.3))
             edits = replace(edits, details=evidence.undo_move(access, change.details))
             reversal = writer.apply(access, portfolio, "undo", edits, run.progress.part(0.3, 1))
         change.undone = True
         run.result = {"change_id": reversal and reversal.id}
+
+
+def _confirm_again(
+    access: Access, portfolio: Portfolio, change: Change, confirmed: Confirmation
+) -> None:
+    """People may have worked on while the job waited."""
+    try:
+        require_confirmation(_consequences(access, portfolio, change), confirmed)
+    except Unconfirmed:
+        message = _("Somebody has just worked on these buildings. Nothing was undone: try again.")
+        raise Conflict(message) from None
 
 
 def _undo_settings(
@@ -65,35 +96,58 @@ def _undo_settings(
     return reversal
 
 
+def _consequences(access: Access, portfolio: Portfolio, change: Change) -> list[Consequence]:
+    """What undoing would do to the buildings that people have worked on since."""
+    found: list[Consequence] = []
+    later = later_work.since(access, change) if change.action != "settings" else {}
+    for ids in batches(sorted(later), listing.BATCH):
+        edits = _reversed(access, portfolio, change, NO_PROGRESS, Revision.building_id.in_(ids))
+        for building in edits.removed:
+            work = later[building.id]
+            if lost := [*work.edits(building.state), *work.attachments()]:
+                message = " ".join([_("This building will be removed."), *lost])
+                found.append(consequence(building, "later_work_removed", message))
+        for building, _state in edits.changed if change.action == "import" else ():
+            if kept := list(later[building.id].edits(building.state)):
+                message = " ".join([_("Only the imported values will be changed back."), *kept])
+                found.append(consequence(building, "later_work_kept", message))
+        found += writer.differing(edits.changed, edits.as_stated)[1]
+    return found
+
+
 def _reversed(
-    access: Access, portfolio: Portfolio, change: Change, progress: Progress
+    access: Access,
+    portfolio: Portfolio,
+    change: Change,
+    progress: Progress,
+    *conditions: ColumnElement[bool],
 ) -> BuildingEdits:
-    touched = select(Revision.building_id).where(Revision.change_id == change.id)
+    query = select(Revision).where(Revision.change_id == change.id, *conditions)
+    touched = query.with_only_columns(Revision.building_id)
     present = {b.id: b for b in listing.read_states(access, portfolio, Building.id.in_(touched))}
-    changed, removed, restored = [], [], []
+    changed, removed, restored, as_stated = [], [], [], set()
     total = change.added + change.changed + change.removed
-    for done, revision in enumerate(_revisions(access, change)):
-        progress(done / total)
-        building = present.get(revision.building_id)
-        if revision.kind == "added":
-            removed += [building] if building else []
-        elif revision.kind == "removed":
-            state = revision.before or {}
-            restored += (
-                [] if building else [StoredBuilding(revision.building_id, revision.version, state)]
-            )
-        elif building is None:
-            raise Conflict(
-                _("“%(name)s” has been deleted since. Undo that first.", name=revision.name)
-            )
-        else:
-            changed.append((building, _as_before(building, revision)))
-    return BuildingEdits(changed=changed, removed=removed, restored=restored)
-
-
-def _revisions(access: Access, change: Change) -> Iterator[Revision]:
-    query = select(Revision).where(Revision.change_id == change.id)
-    return iter(access.session.scalars(query.execution_options(yield_per=listing.BATCH)))
+    query = query.order_by(Revision.building_id).execution_options(yield_per=listing.BATCH)
+    with access.session.scalars(query) as revisions:
+        for done, revision in enumerate(revisions):
+            progress(done / total)
+            building, before = present.get(revision.building_id), revision.before or {}
+            if revision.kind == "added":
+                removed += [building] if building else []
+            elif revision.kind == "removed":
+                deleted = StoredBuilding(revision.building_id, revision.version, before)
+                restored += [] if building else [deleted]
+            elif building is None:
+                raise Conflict(
+                    _("“%(name)s” has been deleted since. Undo that first.", name=revision.name)
+                )
+            else:
+                changed.append((building, _as_before(building, revision)))
+                if building.version == revision.version or "built_variant" in before:
+                    as_stated.add(building.id)
+    return BuildingEdits(
+        changed=changed, removed=removed, restored=restored, as_stated=as_stated, confirmed=True
+    )
 
 
 def _as_before(building: StoredBuilding, revision: Revision) -> State:
@@ -104,6 +158,8 @@ def _as_before(building: StoredBuilding, revision: Revision) -> State:
         try:
             validate(BuildingInput, {name: state[name] for name in BuildingInput.model_fields})
         except Invalid:
+            fits = False
+        if state["built_variant"] != building.state["built_variant"] and contradiction(state):
             fits = False
     if not fits:
         raise Conflict(

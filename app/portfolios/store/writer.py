@@ -3,7 +3,7 @@
 Inputs, results, the portfolio's count and the history all change in the caller's transaction.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,6 +24,8 @@ from app.core.language.catalog import _
 from app.core.progress import NO_PROGRESS, Progress
 from app.platform.accounts.access import Access
 from app.portfolios.store import evidence
+from app.portfolios.store.consequences import Confirmation, Consequence, require_confirmation
+from app.portfolios.store.consistency import reconcile
 from app.portfolios.store.differences import VERDICT_FIELDS
 from app.portfolios.store.listing import BATCH, ids_by_reference, read_states
 from app.portfolios.store.models import Action, Building, Change, Portfolio, Revision
@@ -40,12 +42,17 @@ MAX_BUILDINGS = 250_000
 class BuildingEdits:
     added: Sequence[State] = ()
     """New buildings. Where the reference is None, one is generated."""
+    origins: Sequence[str | None] = ()
+    """For each of `added`, if any came from an export: its key there. The history keeps it."""
     changed: Sequence[tuple[StoredBuilding, State]] = ()
     removed: Sequence[StoredBuilding] = ()
     restored: Sequence[StoredBuilding] = ()
     """Deleted buildings that come back under their old ids."""
     details: Mapping[str, Any] = field(default_factory=dict)
     """For the history, such as an imported file's name."""
+    confirmed: Confirmation = None
+    as_stated: Container[int] = ()
+    """The ids of changed buildings whose new state is known to be right about what is built."""
 
 
 def record_change(access: Access, portfolio: Portfolio, action: Action, **values: Any) -> Change:
@@ -63,14 +70,16 @@ def record_change(access: Access, portfolio: Portfolio, action: Action, **values
 
 
 def differing(
-    changed: Sequence[tuple[StoredBuilding, State]],
-) -> list[tuple[StoredBuilding, State]]:
-    """Complete each state, in place, with reference and stage. Gives the pairs that differ."""
-    today = figures.today()
+    changed: Sequence[tuple[StoredBuilding, State]], as_stated: Container[int] = ()
+) -> tuple[list[tuple[StoredBuilding, State]], list[Consequence]]:
+    """Complete each state in place. Gives the pairs that differ, and the consequences."""
+    today, consequences = figures.today(), []
     for old, state in changed:
         state["reference"] = state["reference"] or old.state["reference"]
+        if state is not old.state and old.id not in as_stated:
+            consequences += reconcile(old, state)
         settle_stage(state, old.state, today)
-    return [(old, state) for old, state in changed if state != old.state]
+    return [(old, state) for old, state in changed if state != old.state], consequences
 
 
 def check_room(portfolio: Portfolio, more: int) -> None:
@@ -88,12 +97,13 @@ def apply(
 ) -> Change | None:
     """Save `edits` in a portfolio that the caller has locked. None if they change nothing.
 
-    The states are completed in place with their reference and their stage.
+    The states are completed in place, and made consistent. That may raise Unconfirmed.
     """
     today = figures.today()
     for state in edits.added:
         settle_stage(state, None, today)
-    changed = differing(edits.changed)
+    changed, consequences = differing(edits.changed, edits.as_stated)
+    require_confirmation(consequences, edits.confirmed)
     added, removed = len(edits.added) + len(edits.restored), len(edits.removed)
     if not (added or changed or removed):
         return None
@@ -105,7 +115,7 @@ def apply(
     writer.remove(edits.removed)
     writer.update(changed)
     writer.restore(edits.restored)
-    writer.add(edits.added)
+    writer.add(edits.added, edits.origins)
     return change
 
 
@@ -216,7 +226,7 @@ class _BatchWriter:
             insert_columns(self.session, Building.__table__, columns)
             self._note([self._revision(b, "added", b.state, None, None) for b in batch])
 
-    def add(self, states: Sequence[State]) -> None:
+    def add(self, states: Sequence[State], origins: Sequence[str | None]) -> None:
         if not states:
             return
         own = Building.portfolio_id == self.portfolio.id
@@ -228,15 +238,19 @@ class _BatchWriter:
             keys = [{"version": 1}] * len(batch)
             insert_columns(self.session, Building.__table__, self._columns(batch, keys))
             self._advance(len(batch))
+        names = ["change_id", "kind", "building_id", "version", "reference", "name"]
         copied = (Building.id, Building.version, Building.reference, Building.name)
-        self.session.execute(
-            insert(Revision).from_select(
-                ["change_id", "kind", "building_id", "version", "reference", "name"],
-                select(literal(self.change.id), literal("added"), *copied)
-                .where(own, Building.id > last)
-                .order_by(Building.id),
-            )
+        revisions = select(literal(self.change.id), literal("added"), *copied)
+        revisions = revisions.where(own, Building.id > last).order_by(Building.id)
+        if not any(origins):
+            self.session.execute(insert(Revision).from_select(names, revisions))
+            return
+        rows = (
+            dict(zip(names, row, strict=True), after=origin and {"origin": origin})
+            for row, origin in zip(self.session.execute(revisions).all(), origins, strict=True)
         )
+        for batch in batches(rows, BATCH):
+            insert_rows(self.session, Revision.__table__, batch)
 
     def _columns(self, states: Sequence[State], keys: Sequence[Mapping[str, int]]) -> Columns:
         stored = {k["id"]: s for k, s in zip(keys, states, strict=True) if "id" in k}

@@ -16,7 +16,7 @@ from app.portfolios.store.states import STATE
 from tests import strategies
 from tests.support.pages import on_one_database
 from tests.support.people import OFFICE
-from tests.support.transfers import imported, states
+from tests.support.transfers import exported, imported, states
 
 both_formats = pytest.mark.parametrize("extension", ["csv", "xlsx"])
 
@@ -68,12 +68,6 @@ def awkward_states(draw):
         reject()
 
 
-def export(person, portfolio, extension="csv", **filters):
-    response = person.api.get(f"/portfolios/{portfolio['id']}/export.{extension}", params=filters)
-    assert response.status_code == 200, response.text
-    return response.content
-
-
 def rows(content):
     return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig")), delimiter=";"))
 
@@ -84,7 +78,7 @@ def assert_imports_again(person, contents, extension):
         writer.apply(
             access, portfolios.lock(access, source["id"]), "import", writer.BuildingEdits(contents)
         )
-    content = export(person, source, extension)
+    content = exported(person, source, extension)
     for portfolio in (empty, source):
         job = imported(person, portfolio, content, f"export.{extension}")
         assert job["errors"] == []
@@ -125,7 +119,7 @@ def test_the_results_are_those_of_each_buildings_own_assessment(owner, monkeypat
         owner.create(path, building)["assessment"] for building in strategies.sample(15, seed=3)
     ]
     expected = [(a, variant) for a in assessments for variant in a["variants"] or [None]]
-    for row, (building, variant) in zip(rows(export(owner, portfolio)), expected, strict=True):
+    for row, (building, variant) in zip(rows(exported(owner, portfolio)), expected, strict=True):
         assert row["result_zone"] == building["zone"]
         assert float(row["result_limit_cost"]) == pytest.approx(building["limit_cost"], abs=1)
         for name in ("required_variant", "recommended_variant", "curve_set"):
@@ -147,7 +141,10 @@ def test_the_papers_office_has_its_efficiency_and_a_near_miss_does_not_read_as_o
     dearer = building["assessment"]["variants"][0]["limit_cost"] / 0.998
     near_miss = OFFICE | {"variants": [OFFICE["variants"][0] | {"cost": dearer}]}
     owner.create(f"/portfolios/{portfolio['id']}/buildings", near_miss)
-    assert [row["result_efficiency"] for row in rows(export(owner, portfolio))] == ["1.27", "0.99"]
+    assert [row["result_efficiency"] for row in rows(exported(owner, portfolio))] == [
+        "1.27",
+        "0.99",
+    ]
 
 
 def test_an_export_follows_the_lists_filters_and_order_on_the_page_too(owner, portfolio):
@@ -155,12 +152,12 @@ def test_an_export_follows_the_lists_filters_and_order_on_the_page_too(owner, po
         values = OFFICE | {"name": name, "alpha_eff": alpha}
         owner.create(f"/portfolios/{portfolio['id']}/buildings", values)
     filters = {"zone": "mandatory", "sort": "name", "descending": "true"}
-    content = export(owner, portfolio, **filters)
+    content = exported(owner, portfolio, **filters)
     assert [row["name"] for row in rows(content)] == ["C", "A"]
     page = owner.browser.get(f"/portfolios/{portfolio['id']}/export.csv", params=filters)
-    assert page.content == export(owner, portfolio, **filters, lang="en")
+    assert page.content == exported(owner, portfolio, **filters, lang="en")
     assert 'filename="Schools.csv"' in page.headers["Content-Disposition"]
-    assert rows(export(owner, portfolio, q="nowhere")) == []
+    assert rows(exported(owner, portfolio, q="nowhere")) == []
 
 
 @on_one_database

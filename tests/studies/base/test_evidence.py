@@ -267,6 +267,26 @@ def test_a_renamed_variant_keeps_its_studies(office):
     assert office.api.get(study).json()["describes"] == "Retrofit"
 
 
+def test_a_renamed_built_variant_keeps_its_studies_and_its_adoption(office):
+    before, planned = office.study(30), office.study(80, describes="Retrofit")
+    office.adopt(planned)
+    office.api.post(f"{office.home}/built", json={"variant": "Retrofit"})
+    as_built = office.study(85)
+    office.edit(variants=[OFFICE["variants"][0] | {"name": "Walls"}])
+    described = [office.api.get(study).json()["describes"] for study in (before, planned, as_built)]
+    assert (described, office.warnings) == ([None, "Walls", None], [])
+    office.change(planned, inputs={"start": 90})
+    assert office.warnings == ["factor_out_of_date"]
+    assert office.adopt(as_built).status_code == 200
+
+
+@on_one_database
+def test_a_low_factor_of_the_building_as_built_takes_no_retrofit_back(office):
+    office.api.post(f"{office.home}/built", json={"variant": "Retrofit"})
+    record = office.adopt(office.study(27)).json()
+    assert (record["alpha_eff"], record["built_variant"]) == (0.27, "Retrofit")
+
+
 def test_the_warning_survives_deleting_new_settings_and_copies(office, owner):
     office.edit(importance_class="II-s")
     office.adopt(office.study(90))

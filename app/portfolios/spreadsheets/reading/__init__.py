@@ -8,7 +8,7 @@ an option must say what the file means. To update a portfolio:
         return listing.read_states(access, portfolio, getattr(Building, key).in_(values))
 
     found = read_buildings(content, filename, options, remembered, existing, progress)
-    edits = BuildingEdits(added=found.new, changed=writer.differing(found.updated))
+    edits = BuildingEdits(added=found.new, changed=found.updated)
 
 A table written for this reader has the names of COLUMNS as headers and a row for each variant.
 Its cells hold `COLUMNS[name].write(value)`, or a workbook's own numbers, dates and booleans. In

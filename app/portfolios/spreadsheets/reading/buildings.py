@@ -3,7 +3,9 @@
 import gc
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 
+from app.assessments.batch import Basis
 from app.core.fields import Money
 from app.core.language.catalog import _
 from app.core.number_parsing import Unit, power_of_words
@@ -15,21 +17,33 @@ from app.formats.tables.headers import announces_multiplier, key_of, words_of
 from app.formats.tables.table import Layout, listed
 from app.portfolios.spreadsheets.reading.columns import COLUMNS, REQUIRED
 from app.portfolios.spreadsheets.reading.drafts import Drafts
+from app.portfolios.spreadsheets.reading.export_marks import ExportMarks
+from app.portfolios.spreadsheets.reading.identity import is_generated
 from app.portfolios.spreadsheets.reading.mapping import ColumnMapper
 from app.portfolios.spreadsheets.reading.matching import BuildingMatcher
 from app.portfolios.spreadsheets.reading.options import ReadingOptions
 from app.portfolios.spreadsheets.reading.outcomes import (
+    OriginLookup,
     ReadBuildings,
     RememberedFields,
     StoredBuildingLookup,
     Survey,
     SurveyedColumn,
+    origin_key,
 )
 from app.portfolios.spreadsheets.reading.register import RegisterExport
 from app.portfolios.spreadsheets.reading.states import StateBuilder
 from app.portfolios.spreadsheets.reading.values import read_defaults, read_values
 
 _NEVER_SUMMED = ("importance_class", "variant_name")
+
+
+@dataclass(frozen=True)
+class _DraftedFile:
+    drafts: Drafts
+    notes: list[str]
+    is_register: bool
+    is_export: bool
 
 
 def survey(
@@ -81,37 +95,66 @@ def read_buildings(
     remembered: RememberedFields | None = None,
     existing: StoredBuildingLookup | None = None,
     progress: Progress = NO_PROGRESS,
+    *,
+    origins: OriginLookup | None = None,
+    basis: Basis | None = None,
 ) -> ReadBuildings:
     """Read every building of the file, or raise InvalidTable with every error.
 
     A column that the file lacks keeps the stored value, and an empty cell clears it. Defaults
-    fill what is then missing, and never take the place of a stored value.
+    fill what is then missing, and never take the place of a stored value. An export's settings
+    are compared with `basis`, or else with the defaults.
     """
     with _without_garbage_collection():
         errors = CellErrors()
         defaults = read_defaults(options)
         mapper = ColumnMapper(options, remembered or {})
-        drafts, notes, is_register = _drafts(content, mapper, errors, progress.part(0, 0.45))
+        file = _drafts(content, mapper, basis or Basis(), errors, progress.part(0, 0.45))
+        matcher = BuildingMatcher(
+            file.drafts,
+            existing or (lambda _key, _values: ()),
+            errors,
+            is_export=file.is_export,
+            answer=options.equal_references,
+        )
         if existing:
-            BuildingMatcher(drafts, existing, errors).match(progress.part(0.45, 0.55))
-        drafts.report_references()
-        builder = StateBuilder(drafts, defaults, errors, is_register=is_register)
-        new, updated = [], []
-        for done, draft in enumerate(drafts.all):
-            if not done % 2000:
-                progress(0.55 + 0.45 * done / len(drafts.all))
-            state = builder.state(draft)
-            if state is None or errors:
-                continue
-            if draft.stored:
-                if state == draft.stored.state:
-                    state = draft.stored.state  # most are equal, so keep only one copy
-                updated.append((draft.stored, state))
-            else:
-                new.append(state)
-        errors.refuse_if_any()
+            matcher.match(origins, progress.part(0.45, 0.55))
+        file.drafts.report_references()
+        builder = StateBuilder(
+            file.drafts, defaults, errors, is_register=file.is_register, is_export=file.is_export
+        )
+        found = _states(file, matcher, builder, progress.part(0.55, 1))
         progress(1)
-        return ReadBuildings(new, updated, notes)
+        return found
+
+
+def _states(
+    file: _DraftedFile, matcher: BuildingMatcher, builder: StateBuilder, progress: Progress
+) -> ReadBuildings:
+    new, origins, updated, doubtful = [], [], [], []
+    for done, draft in enumerate(file.drafts.all):
+        if not done % 2000:
+            progress(done / len(file.drafts.all))
+        state = builder.state(draft)
+        if draft.is_doubtful and draft.stored and state not in (None, draft.stored.state):
+            if matcher.answer is None:
+                doubtful.append(draft)
+            elif matcher.answer == "different":
+                matcher.set_apart(draft)
+                state = builder.state(draft)
+        if state is None or builder.errors:
+            continue
+        if draft.stored:
+            if state == draft.stored.state:
+                state = draft.stored.state  # most are equal, so keep only one copy
+            updated.append((draft.stored, state))
+        else:
+            new.append(state)
+            origins.append(draft.origin)
+    builder.errors.refuse_if_any()
+    if doubtful:
+        raise matcher.question(doubtful)
+    return ReadBuildings(new, updated, [*file.notes, *matcher.notes(), *builder.notes()], origins)
 
 
 @contextmanager
@@ -133,12 +176,13 @@ def _without_garbage_collection() -> Iterator[None]:
 
 
 def _drafts(
-    content: bytes, mapper: ColumnMapper, errors: CellErrors, progress: Progress
-) -> tuple[Drafts, list[str], bool]:
+    content: bytes, mapper: ColumnMapper, basis: Basis, errors: CellErrors, progress: Progress
+) -> _DraftedFile:
     table = mapper.open(content)
     table.insist_on_one_sheet()
     layout = table.layout
     fields, register = mapper.fields(layout), RegisterExport(layout)
+    marks = ExportMarks(layout)
     used = {at: name for at, name in fields.items() if name}
     if not used:
         message = _(
@@ -148,7 +192,7 @@ def _drafts(
         raise refusal(message, layout.header_row)
     body = read_body(
         layout,
-        [*used, *register.columns.values()],
+        [*used, *register.columns.values(), *marks.columns.values()],
         errors,
         never_summed=[at for at, name in used.items() if name in _NEVER_SUMMED],
         progress=progress.part(0, 0.6),
@@ -169,7 +213,13 @@ def _drafts(
     )
     progress(0.85)
     drafts = Drafts(body.rows, values, {name: c.label for name, c in columns.items()}, errors)
-    return drafts, [*notes, *number_notes, *drafts.notes()], register.recognised
+    origins = marks.origins(body)
+    for draft in drafts.all if origins else ():
+        reference = drafts.get(draft.values, "reference")
+        if draft.row in origins and is_generated(reference):
+            draft.origin = origin_key(origins[draft.row], reference)
+    notes += [*number_notes, *drafts.notes(), *marks.notes(body, basis)]
+    return _DraftedFile(drafts, notes, register.recognised, marks.is_export)
 
 
 def _ignored(

@@ -34,6 +34,10 @@ class BuildingDraft:
     later: dict[str, int] | None = None
     """The row of each value that the first row left empty."""
     stored: "StoredBuilding | None" = None
+    origin: str | None = None
+    """Its key in the portfolio that exported it, if its reference was generated."""
+    is_doubtful: bool = False
+    """Whether `stored` may as well be another building."""
 
     def row_of(self, name: str) -> int:
         return (self.later or {}).get(name, self.row)
@@ -72,6 +76,11 @@ class Drafts:
     def get(self, values: Values, name: str) -> Any:
         at = self._places.get(name)
         return None if at is None else values[at]
+
+    def drop_reference(self, draft: BuildingDraft) -> None:
+        """Let a building keep its stored reference, or get a generated one."""
+        at = self._places["reference"]
+        draft.values = (*draft.values[:at], None, *draft.values[at + 1 :])
 
     def notes(self) -> Iterator[str]:
         if rows := listed(self._empty):

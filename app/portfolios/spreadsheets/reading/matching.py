@@ -1,16 +1,20 @@
 """Matching a file's buildings with stored ones: by reference, else by EGID, else by name."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from app.core.errors import CellError
 from app.core.language.catalog import _
 from app.core.number_parsing import shortened
 from app.core.progress import Progress
 from app.core.text_folding import folded
-from app.formats.tables.errors import CellErrors
+from app.formats.tables.errors import CellErrors, Question
+from app.formats.tables.table import listed
+from app.portfolios.spreadsheets.reading import identity
 from app.portfolios.spreadsheets.reading.drafts import PLACE, BuildingDraft, Drafts
-from app.portfolios.spreadsheets.reading.outcomes import Key, StoredBuildingLookup
+from app.portfolios.spreadsheets.reading.identity import Likeness
+from app.portfolios.spreadsheets.reading.outcomes import Key, OriginLookup, StoredBuildingLookup
 
 if TYPE_CHECKING:
     from app.portfolios.store.states import StoredBuilding
@@ -19,21 +23,111 @@ _BATCH = 2000
 
 
 class BuildingMatcher:
-    def __init__(self, drafts: Drafts, existing: StoredBuildingLookup, errors: CellErrors) -> None:
+    def __init__(
+        self,
+        drafts: Drafts,
+        existing: StoredBuildingLookup,
+        errors: CellErrors,
+        *,
+        is_export: bool = False,
+        answer: str | None = None,
+    ) -> None:
+        """`answer` is the option `equal_references`."""
         self.drafts, self.existing, self.errors = drafts, existing, errors
+        self.is_export, self.answer = is_export, answer
+        self._displaced: list[BuildingDraft] = []
+        """Those whose reference belongs to another building of the portfolio."""
 
-    def match(self, progress: Progress) -> None:
+    def match(self, origins: OriginLookup | None, progress: Progress) -> None:
         """Set `stored` on each draft that has a counterpart."""
         keyed = [draft for draft in self.drafts.all if self._get(draft, "reference")]
-        by_reference = self._fetch("reference", keyed, progress.part(0, 0.9))
-        for draft in keyed if by_reference else ():
-            if found := by_reference.get(self._get(draft, "reference")):
-                draft.stored = found[0]
+        marks = [draft.origin for draft in keyed if draft.origin]
+        known = origins(marks) if origins and marks else {}
+        self._match_references(keyed, known, progress.part(0, 0.9))
         self._check_zeros([draft for draft in keyed if not draft.stored][:_BATCH])
-        if len(keyed) < len(self.drafts.all):
-            others = [draft for draft in self.drafts.all if not self._get(draft, "reference")]
+        if others := [d for d in self.drafts.all if not (d.stored or self._get(d, "reference"))]:
             taken = {draft.stored.id for draft in keyed if draft.stored}
             self._match_without_reference(others, taken, progress.part(0.9, 1))
+        for draft in self._displaced:
+            if draft.stored:
+                draft.is_doubtful = self._likeness(draft, draft.stored) is not Likeness.SAME
+
+    def set_apart(self, draft: BuildingDraft) -> None:
+        """Treat a draft as another building than the one that has its reference."""
+        if self._get(draft, "reference"):
+            self._displaced.append(draft)
+            self.drafts.drop_reference(draft)
+        draft.stored, draft.is_doubtful = None, False
+
+    def question(self, doubtful: Sequence[BuildingDraft]) -> Question:
+        """The question about doubtful matches that would overwrite something."""
+        first = doubtful[0]
+        message = _(
+            "This export may come from another portfolio, where a reference such as B-0001 means "
+            "another building. Is “%(name)s” the building “%(stored)s” (%(reference)s) of this "
+            "portfolio? The answer holds for these rows: %(rows)s.",
+            name=shortened(str(self._get(first, "name") or "–")),
+            stored=first.stored and shortened(first.stored.state["name"]),
+            reference=first.stored and first.stored.state["reference"],
+            rows=listed([draft.row for draft in doubtful]),
+        )
+        error = CellError(first.row, self.drafts.labels["reference"], message)
+        return Question(error, "equal_references", ("same", "different"))
+
+    def notes(self) -> list[str]:
+        if not (rows := sorted(draft.row for draft in self._displaced if not draft.stored)):
+            return []
+        message = _(
+            "These rows are added under new references, because theirs belong to other buildings "
+            "of this portfolio: %(rows)s.",
+            rows=listed(rows),
+        )
+        return [message]
+
+    def _match_references(
+        self, keyed: Sequence[BuildingDraft], known: Mapping[str, str], progress: Progress
+    ) -> None:
+        wanted = [known.get(d.origin or "") or self._get(d, "reference") for d in keyed]
+        by_reference = self._stored("reference", wanted, progress)
+        claimed = {known[draft.origin]: draft for draft in keyed if draft.origin in known}
+        generated = []
+        for draft, reference in zip(keyed, wanted, strict=True) if by_reference else ():
+            if not (found := by_reference.get(reference)):
+                continue
+            draft.stored = stored = found[0]
+            if claimed.get(reference) is draft:
+                if reference != self._get(draft, "reference"):
+                    self.drafts.drop_reference(draft)
+            elif reference in claimed or (
+                stored.state["egid"] and identity.has_other_egid(self._facts(draft), stored.state)
+            ):
+                self.set_apart(draft)
+            elif self.is_export and identity.is_generated(reference):
+                generated.append((draft, self._likeness(draft, stored)))
+        self._weigh(generated)
+
+    def _weigh(self, generated: Sequence[tuple[BuildingDraft, Likeness]]) -> None:
+        """Judge equal generated references that no mark of origin vouches for.
+
+        With a mark, the row is known to come from elsewhere. Without one, the file is taken for the
+        portfolio's own while all such rows agree, and for another's if several and all disagree.
+        """
+        agree = [found in (Likeness.SAME, Likeness.NAMESAKE) for _draft, found in generated]
+        is_own = all(agree) and not self._displaced and self.answer != "different"
+        is_foreign = self.answer == "different" or (len(agree) > 1 and not any(agree))
+        for draft, found in generated:
+            if found is Likeness.OTHER or (
+                found is Likeness.UNCLEAR and (is_foreign or draft.origin)
+            ):
+                self.set_apart(draft)
+            elif found is not Likeness.SAME and (draft.origin or not is_own):
+                draft.is_doubtful = True
+
+    def _facts(self, draft: BuildingDraft) -> identity.Facts:
+        return {name: self._get(draft, name) for name in identity.FACTS}
+
+    def _likeness(self, draft: BuildingDraft, stored: "StoredBuilding") -> Likeness:
+        return identity.likeness(self._facts(draft), stored.state)
 
     def _match_without_reference(
         self, drafts: Sequence[BuildingDraft], taken: set[int], progress: Progress
@@ -97,7 +191,12 @@ class BuildingMatcher:
     def _fetch(
         self, key: Key, drafts: Iterable[BuildingDraft], progress: Progress
     ) -> dict[Any, list["StoredBuilding"]]:
-        values = list(filter(_storable, dict.fromkeys(self._get(draft, key) for draft in drafts)))
+        return self._stored(key, (self._get(draft, key) for draft in drafts), progress)
+
+    def _stored(
+        self, key: Key, wanted: Iterable[Any], progress: Progress
+    ) -> dict[Any, list["StoredBuilding"]]:
+        values = list(filter(_storable, dict.fromkeys(wanted)))
         found = defaultdict(list)
         for start in range(0, len(values), _BATCH):
             for stored in self.existing(key, values[start : start + _BATCH]):

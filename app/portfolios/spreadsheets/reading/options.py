@@ -1,5 +1,7 @@
 """What a user can say about a file."""
 
+from typing import Literal
+
 from pydantic import Field, field_validator
 
 from app.core.input_checks import Input, refuse
@@ -20,6 +22,11 @@ class ReadingOptions(Input):
     )
     decimal_sign: DecimalSign | None = None
     encoding: str | None = Field(default=None, max_length=40, description="Such as `cp1252`.")
+    equal_references: Literal["same", "different"] | None = Field(
+        default=None,
+        description="Whether a building of an export is the stored one with the same generated "
+        "reference, such as B-0001, where the file does not show it.",
+    )
     defaults: dict[str, str | bool | int | float] = Field(
         default_factory=dict,
         max_length=200,

@@ -1,6 +1,6 @@
 """What reading a table gives, and what it needs to know of a portfolio."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -10,8 +10,15 @@ if TYPE_CHECKING:
 Key = Literal["reference", "egid", "name"]
 StoredBuildingLookup = Callable[[Key, Sequence[Any]], Iterable["StoredBuilding"]]
 """Finds the stored buildings whose field `Key` has one of the values, given 2,000 at a time."""
+OriginLookup = Callable[[Collection[str]], Mapping[str, str]]
+"""Gives the portfolio's reference for each `origin_key` that it knows."""
 RememberedFields = Mapping[str, str | None]
 """The field that a user once chose for a column, by the column's `key`; None ignores it."""
+
+
+def origin_key(mark: str, reference: str) -> str:
+    """Names a building of an export. A row that is given another reference is another building."""
+    return f"{mark} {reference}"
 
 
 @dataclass(frozen=True)
@@ -55,3 +62,5 @@ class ReadBuildings:
     """Each stored building with its new state. An unchanged state is the stored object itself."""
     notes: Sequence[str]
     """Translated sentences: what was ignored, skipped or assumed."""
+    origins: Sequence[str | None] = ()
+    """For each of `new`, its `origin_key` if it has one."""

@@ -1,6 +1,6 @@
 """Making a building's validated state from its draft, its stored values and the defaults."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
@@ -10,9 +10,11 @@ from app.core.errors import FieldError
 from app.core.input_checks import field_errors
 from app.core.language.catalog import _
 from app.formats.tables.errors import CellErrors
+from app.formats.tables.table import listed
 from app.portfolios.spreadsheets.reading.columns import COLUMNS, VARIANT_PREFIX
 from app.portfolios.spreadsheets.reading.drafts import BuildingDraft, Drafts, Values
 from app.portfolios.spreadsheets.reading.values import BAD_CELL, default_label
+from app.portfolios.store.consistency import contradiction
 from app.portfolios.store.stages import Tracking
 
 if TYPE_CHECKING:
@@ -24,8 +26,17 @@ _UNTRACKED = Tracking().model_dump()
 
 class StateBuilder:
     def __init__(
-        self, drafts: Drafts, defaults: Mapping[str, Any], errors: CellErrors, *, is_register: bool
+        self,
+        drafts: Drafts,
+        defaults: Mapping[str, Any],
+        errors: CellErrors,
+        *,
+        is_register: bool,
+        is_export: bool,
     ) -> None:
+        self.is_export = is_export
+        self._contradicting: list[int] = []
+        """The rows of an export whose new buildings contradict themselves, as they did there."""
         self.drafts, self.errors, self.is_register = drafts, errors, is_register
         self.defaults = {k: v for k, v in defaults.items() if not k.startswith(VARIANT_PREFIX)}
         self.variant_defaults = {
@@ -66,7 +77,31 @@ class StateBuilder:
         state = tracking | vars(building)
         state["variants"] = list(map(vars, building.variants))
         state["occupancy_groups"] = list(map(vars, building.occupancy_groups))
+        if state["built_variant"]:
+            self._check_built(draft, state)
         return state
+
+    def notes(self) -> Iterator[str]:
+        if self._contradicting:
+            yield _(
+                "In these rows, the measure built does not agree with the variants, the compliance "
+                "factor or the stage. They are imported as they are, so check them: %(rows)s.",
+                rows=listed(self._contradicting),
+            )
+
+    def _check_built(self, draft: BuildingDraft, state: "State") -> None:
+        """Check a variant that the file marks as built. The writer sees to one that was already."""
+        stored = draft.stored.state if draft.stored else None
+        if stored and stored["built_variant"] == state["built_variant"]:
+            return
+        if stored and self.drafts.get(draft.values, "stage") is None:
+            state["stage"] = "done"
+        if error := contradiction(state, stored):
+            if self.is_export and not stored:
+                self._contradicting.append(draft.row)
+            else:
+                column = self.drafts.labels.get("built_variant", default_label("built_variant"))
+                self.errors.add(draft.row_of("built_variant"), column, error.message)
 
     def _kept(self, stored: "State", given: Mapping[str, Any]) -> dict[str, Any]:
         """The stored values that stay. An empty cell clears one, unless a default would fill it."""
