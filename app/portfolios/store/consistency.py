@@ -123,7 +123,9 @@ def _is_taken_back(old: State, new: State) -> bool:
     before = old["alpha_before"]
     if _is_lowered(old, new) and before is not None and new["alpha_eff"] <= before:
         return True
-    return old["built_variant"] is not None and (
+    if old["built_variant"] is None:  # the work was recorded only by its stage and its factor
+        return _is_lowered(old, new) and new["stage"] != "done"
+    return (
         new["built_variant"] is None
         or (new["alpha_eff"] is None and old["alpha_eff"] is not None)
         or (new["stage"] != old["stage"] and _stage_denies_work(new))

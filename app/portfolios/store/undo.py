@@ -39,10 +39,11 @@ def submit(
 ) -> Job:
     """`building_id` names the building from whose history it is asked, to lead back there."""
     change = _open_change(access, change_id)
-    found = []
-    with suppress(Conflict):  # it cannot be undone at all, and the job will say why
-        found = _consequences(access, access.get(Portfolio, change.portfolio_id), change)
-    require_confirmation(found, confirmed)
+    if confirmed is not True:
+        found = []
+        with suppress(Conflict):  # it cannot be undone at all, and the job will say why
+            found = _consequences(access, access.get(Portfolio, change.portfolio_id), change)
+        require_confirmation(found, confirmed)
     arguments = {"change_id": change_id, "building_id": building_id, "confirmed": confirmed}
     return jobs.submit(access, UNDO, change, arguments)
 
@@ -76,6 +77,8 @@ def _confirm_again(
     access: Access, portfolio: Portfolio, change: Change, confirmed: Confirmation
 ) -> None:
     """People may have worked on while the job waited."""
+    if confirmed is True:
+        return
     try:
         require_confirmation(_consequences(access, portfolio, change), confirmed)
     except Unconfirmed:

@@ -8,6 +8,7 @@ import pytest
 from tests.support.pages import on_one_database, send, visit
 from tests.support.people import OFFICE
 from tests.support.portfolios import change_settings
+from tests.support.server import PROJECT
 from tests.support.transfers import HEADER, checked, exported, imported, past_the_job, states, table
 
 both_formats = pytest.mark.parametrize("extension", ["csv", "xlsx"])
@@ -141,6 +142,15 @@ def test_an_export_without_marks_overwrites_nothing_in_another_portfolio(owner, 
         imported(owner, ours, content, options={"equal_references": "different"})
     after = states(owner, ours)
     assert (after[:2], [state["name"] for state in after[2:]]) == (before, names)
+
+
+@on_one_database
+def test_a_real_export_of_the_first_release_leaves_other_buildings_alone(owner):
+    content = (PROJECT / "tests/releases/40c0079/export.csv").read_bytes()
+    ours = filled(owner, "Barn", "Mill")
+    before = states(owner, ours)
+    result = imported(owner, ours, content.replace(b"\nM-", b"\nB-00"))["result"]
+    assert (result["added"], states(owner, ours)[:2]) == (30, before)
 
 
 @both_formats

@@ -186,6 +186,8 @@ def test_a_sheet_that_lowers_the_factor_of_finished_work_needs_a_confirmation(
     owner.api.put(f"{path}/stage", json={"stage": "done"})
     job = imported(owner, portfolio, b"reference,alpha_eff\nB-0001,0.25")
     assert "falls from 0.30 to 0.25" in job["errors"][0]["message"]
+    job = imported(owner, portfolio, b"reference,alpha_eff,stage\nB-0001,0.25,planned")
+    assert "The retrofit is taken back" in job["errors"][0]["message"]
 
 
 @on_one_database

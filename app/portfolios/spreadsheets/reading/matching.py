@@ -89,7 +89,7 @@ class BuildingMatcher:
     ) -> None:
         wanted = [known.get(d.origin or "") or self._get(d, "reference") for d in keyed]
         by_reference = self._stored("reference", wanted, progress)
-        claimed = {known[draft.origin]: draft for draft in keyed if draft.origin in known}
+        claimed = {known[d.origin]: d for d in keyed if d.origin and d.origin in known}
         generated = []
         for draft, reference in zip(keyed, wanted, strict=True) if by_reference else ():
             if not (found := by_reference.get(reference)):
