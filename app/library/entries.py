@@ -108,28 +108,31 @@ def delete(
     Assignments of deleted buildings are cleared.
     """
     entry = lock(access, model, key, versions)
-    if model.__tablename__ in _ASSIGNED:
-        _clear_assignments(access, entry)
+    if reason := obstacle(access, entry):
+        raise Conflict(reason)
+    if (assigned := _ASSIGNED.get(entry.__tablename__)) is not None:
+        access.session.execute(update(Assignment).where(assigned == key).values({assigned: None}))
     access.session.delete(entry)
 
 
-def _clear_assignments(access: Access, entry: LibraryEntry) -> None:
-    assigned = _ASSIGNED[entry.__tablename__]
-    user = access.session.scalar(
-        select(Portfolio.name)
+def obstacle(access: Access, entry: LibraryEntry) -> str | None:
+    """Why the entry cannot be deleted, if buildings have it assigned."""
+    if (assigned := _ASSIGNED.get(entry.__tablename__)) is None:
+        return None
+    users = (
+        select(Portfolio.id, Portfolio.name)
         .join(Assignment, Assignment.portfolio_id == Portfolio.id)
         .join(Building, Building.id == Assignment.building_id)
         .where(assigned == entry.id)
-        .limit(1)
     )
-    if user is not None:
-        raise Conflict(
-            _(
-                "Buildings in the portfolio “%(name)s” have this assigned. Change that first.",
-                name=user,
-            )
+    reasons = [
+        _(
+            "Buildings in the portfolio “%(name)s” have this assigned. Change that first.",
+            name=user.name,
         )
-    access.session.execute(update(Assignment).where(assigned == entry.id).values({assigned: None}))
+        for user in in_name_order(access.session.execute(users.distinct()))
+    ]
+    return " ".join(reasons) or None
 
 
 def _require_free_name(access: Access, model: type[Entry], organisation_id: int, name: str) -> None:

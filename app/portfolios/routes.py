@@ -3,6 +3,7 @@
 from app.platform.web.routing import combined
 from app.portfolios.api import buildings as buildings_api
 from app.portfolios.api import portfolios as portfolios_api
+from app.portfolios.api import previews as previews_api
 from app.portfolios.curve_sets import api as curve_sets_api
 from app.portfolios.curve_sets import pages as curve_sets_pages
 from app.portfolios.examples import routes as examples_routes
@@ -11,6 +12,7 @@ from app.portfolios.history import pages as history_pages
 from app.portfolios.overview import api as overview_api
 from app.portfolios.overview import pages as overview_pages
 from app.portfolios.pages import building as building_pages
+from app.portfolios.pages import confirmations as confirmation_pages
 from app.portfolios.pages import portfolio as portfolio_pages
 from app.portfolios.pages import portfolio_list as portfolio_list_pages
 from app.portfolios.pages import save_quick_check as save_quick_check_pages
@@ -32,11 +34,13 @@ router = combined(
     spreadsheets_api.router,
     plans_api.router,
     curve_sets_api.router,
+    previews_api.router,
     save_quick_check_pages.router,
     portfolio_list_pages.router,
     settings_pages.router,
     portfolio_pages.router,
     building_pages.router,
+    confirmation_pages.router,
     stages_pages.router,
     history_pages.router,
     overview_pages.router,

@@ -57,9 +57,9 @@ def test_a_copy_has_the_settings_and_buildings_of_its_own(owner):
 
 def test_the_page_copies_and_after_asking_deletes_with_the_buildings(database, owner, building):
     path = f"/portfolios/{building['portfolio_id']}"
-    copy = send(owner, visit(owner, f"{path}/settings").form(action=f"{path}/copy"))
+    copy = send(owner, visit(owner, f"{path}/copy").form())
     question = visit(owner, f"{copy.url.path}/delete")
-    assert "It has 1 building, which is deleted with it" in question.text
+    assert "Deleted with it 1 building 1 variant The library" in question.text
     assert "(copy)" not in send(owner, question.form()).text
     with database.reading() as session:
         assert session.scalars(select(Building.id)).all() == [building["id"]]

@@ -6,6 +6,8 @@ A new feature adds its thing to `World.__init__`. If its forms do not come fille
 
 from app.library.fragilities.importing import EXAMPLE
 from app.platform.web.kept_files import pack_files
+from app.studies.base.former import pair_of
+from app.studies.base.models import Study
 from tests.support.jobs import finished
 from tests.support.pages import send
 from tests.support.people import OFFICE, Person
@@ -92,6 +94,9 @@ class World:
             "/curve-sets", here | {"source": marker, "people": {"tolerance": 0.1}}
         )
         study = owner.create(f"/buildings/{building['id']}/studies/pushover", named)  # adoptable
+        with owner.caller.writing() as access:  # and with a result to go back to
+            stored = access.get(Study, study["id"])
+            stored.former = pair_of(stored)
         invited = {"email": f"invited@{marker}.org", "role": "viewer"}
         invitation = owner.create(f"/organisations/{owner.organisation_id}/invitations", invited)
         self.ids = {

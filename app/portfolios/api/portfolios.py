@@ -67,6 +67,7 @@ def change_settings(
 def copy_portfolio(
     request: Request, portfolio_id: int, caller: ApiCaller, response: Response
 ) -> PortfolioRecord:
+    """Its `copy-preview` says what is copied, and what is left behind."""
     with caller.writing() as access:
         copy = copying.copy_portfolio(access, portfolio_id, studies_of(request).copy)
         return _record(response, copy)
@@ -74,6 +75,6 @@ def copy_portfolio(
 
 @router.delete("/portfolios/{portfolio_id}", status_code=204)
 def delete_portfolio(portfolio_id: int, versions: IfMatch, caller: ApiCaller) -> None:
-    """Deletes its buildings too, for good."""
+    """Deletes all that its `deletion-preview` lists too, for good."""
     with caller.writing() as access:
         portfolios.delete(access, portfolio_id, versions=versions)

@@ -3,18 +3,18 @@
 from fastapi import Request, Response
 
 from app.core.fields import Field, by_name
-from app.core.language import figures
-from app.core.language.catalog import N_, _, ngettext
+from app.core.language.catalog import N_, _
 from app.platform.accounts.access import Caller
 from app.platform.web.forms import Form, Posted, Texts, organisation_field
-from app.platform.web.responses import confirm, redirect, render
+from app.platform.web.responses import redirect, render
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.portfolios.building_studies import studies_of
-from app.portfolios.store import copying
+from app.portfolios.store import contents, copying
 from app.portfolios.store import portfolios as service
 from app.portfolios.store.models import Portfolio
 from app.portfolios.store.portfolio_schemas import PortfolioInput
+from app.portfolios.tabs import ask_before_deleting
 
 router = page_router()
 
@@ -55,14 +55,9 @@ def copy_portfolio(request: Request, portfolio_id: int, caller: PageCaller) -> R
 def confirm_deletion(request: Request, portfolio_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-    consequence = ngettext(
-        "It has %(count)s building, which is deleted with it. This cannot be undone.",
-        "It has %(count)s buildings, which are deleted with it. This cannot be undone.",
-        portfolio.building_count,
-        count=figures.number(portfolio.building_count),
-    )
+        deletion = contents.deletion(access, portfolio)
     question = _("Delete the portfolio “%(name)s”?", name=portfolio.name)
-    return confirm(request, question, consequence, f"/portfolios/{portfolio_id}/settings")
+    return ask_before_deleting(request, question, deletion, f"/portfolios/{portfolio_id}/settings")
 
 
 @router.post("/portfolios/{portfolio_id}/delete")

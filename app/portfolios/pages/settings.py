@@ -17,7 +17,7 @@ from app.portfolios.store import curve_sets, portfolios, recalculation
 from app.portfolios.store.models import Portfolio
 from app.portfolios.store.portfolio_fields import NAMING_FIELDS, PARAMETER_FIELDS
 from app.portfolios.store.portfolio_schemas import BasisInput, Naming, PortfolioRecord
-from app.portfolios.tabs import render_tab
+from app.portfolios.tabs import refill, render_tab, unused_arguments
 
 router = page_router()
 
@@ -32,9 +32,13 @@ def _basis_form(access: Access, portfolio: Portfolio, texts: Texts | None = None
 
 @router.get("/portfolios/{portfolio_id}/settings")
 def settings(
-    request: Request, portfolio_id: int, caller: PageCaller, saved: bool = False
+    request: Request,
+    portfolio_id: int,
+    caller: PageCaller,
+    saved: bool = False,
+    job_id: int | None = None,
 ) -> Response:
-    return _page(request, caller, portfolio_id, saved=saved)
+    return _page(request, caller, portfolio_id, saved=saved, job_id=job_id)
 
 
 @router.post("/portfolios/{portfolio_id}/name")
@@ -68,11 +72,14 @@ def _page(
     naming: Form | None = None,
     basis: Form | None = None,
     saved: bool = False,
+    job_id: int | None = None,
 ) -> Response:
     refused = naming or basis
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         values = dict(PortfolioRecord.model_validate(portfolio))
+        if typed := unused_arguments(access, portfolio, recalculation.RECALCULATE, job_id):
+            basis = refill(_basis_form(access, portfolio), values | typed["basis"])
         return render_tab(
             request,
             access,

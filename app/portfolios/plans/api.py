@@ -8,6 +8,7 @@ from app.platform.web.sign_in import ApiCaller
 from app.portfolios.plans import records, service
 from app.portfolios.plans.downloads import plan_file
 from app.portfolios.plans.schemas import PlanInput, PlanNaming, PlanRecord, PlanSummary
+from app.portfolios.store.contents_schemas import Deletion
 from app.portfolios.store.models import Portfolio
 
 router = api_router("Budget plans")
@@ -37,6 +38,12 @@ def name_plan(plan_id: int, given: PlanNaming, caller: ApiCaller) -> PlanSummary
     """Saves the plan for good, or renames it."""
     with caller.writing() as access:
         return service.name(access, plan_id, given)
+
+
+@router.get("/plans/{plan_id}/deletion-preview")
+def preview_plan_deletion(plan_id: int, caller: ApiCaller) -> Deletion:
+    with caller.reading() as access:
+        return service.deletion(service.get(access, plan_id)[0])
 
 
 @router.delete("/plans/{plan_id}", status_code=204)

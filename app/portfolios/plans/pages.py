@@ -10,7 +10,7 @@ from app.platform.accounts.access import Caller
 from app.platform.routes.job_pages import redirect_to_job
 from app.platform.web.forms import Form, Posted
 from app.platform.web.paging import Page, Paging
-from app.platform.web.responses import confirm, redirect
+from app.platform.web.responses import redirect
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.portfolios.plans import open_work, records, service, wording
@@ -19,7 +19,7 @@ from app.portfolios.plans.downloads import plan_file
 from app.portfolios.plans.fields import NAMING_FIELDS, PLAN_FIELDS
 from app.portfolios.plans.schemas import PlanInput, PlanNaming
 from app.portfolios.store.models import Portfolio
-from app.portfolios.tabs import render_tab
+from app.portfolios.tabs import ask_before_deleting, refill, render_tab, unused_arguments
 
 router = page_router()
 
@@ -31,10 +31,13 @@ ListName = Literal["items", "unfunded", "cost_unknown", "not_worked_out"]
 
 
 @router.get("/portfolios/{portfolio_id}/plans")
-def plans_tab(request: Request, portfolio_id: int, caller: PageCaller) -> Response:
-    return _tab(
-        request, caller, portfolio_id, Form(PLAN_FIELDS).fill({"objective": "total", **_PRIORITY})
-    )
+def plans_tab(
+    request: Request, portfolio_id: int, caller: PageCaller, job_id: int | None = None
+) -> Response:
+    with caller.reading() as access:
+        typed = unused_arguments(access, access.get(Portfolio, portfolio_id), service.MAKE, job_id)
+    form = Form(PLAN_FIELDS).fill({"objective": "total", **_PRIORITY})
+    return _tab(request, caller, portfolio_id, refill(form, _PRIORITY | typed) if typed else form)
 
 
 @router.post("/portfolios/{portfolio_id}/plans")
@@ -85,10 +88,9 @@ def export_xlsx(plan_id: int, caller: PageCaller) -> Response:
 @router.get("/plans/{plan_id}/delete")
 def confirm_deletion(request: Request, plan_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
-        name = wording.title(records.summary(*service.get(access, plan_id)))
-    question = _("Delete “%(name)s”?", name=name)
-    consequence = _("The plan is deleted for good. The buildings stay as they are.")
-    return confirm(request, question, consequence, f"/plans/{plan_id}")
+        plan, portfolio = service.get(access, plan_id)
+    question = _("Delete “%(name)s”?", name=wording.title(records.summary(plan, portfolio)))
+    return ask_before_deleting(request, question, service.deletion(plan), f"/plans/{plan_id}")
 
 
 @router.post("/plans/{plan_id}/delete")

@@ -62,7 +62,7 @@ class PlanNaming(Input):
 class Entry(BaseModel):
     """A building as it was when the plan was made."""
 
-    building_id: int
+    building_id: int = Field(description="0 if it was deleted before the portfolio was copied.")
     reference: str
     name: str
     alpha_eff: float

@@ -1,4 +1,4 @@
-"""Making, naming, listing and deleting budget plans."""
+"""Making, naming, listing, copying and deleting budget plans."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +9,8 @@ from sqlalchemy import delete, func, or_, select
 
 from app.core.base_models import now
 from app.core.errors import Conflict, NotFound
-from app.core.language.catalog import N_, _
+from app.core.language import figures
+from app.core.language.catalog import N_, _, ngettext
 from app.platform.accounts.access import Access, Caller
 from app.platform.jobs import service as jobs
 from app.platform.jobs.kinds import JobKind
@@ -21,6 +22,9 @@ from app.portfolios.plans.models import Plan
 from app.portfolios.plans.report import MAX_ROWS
 from app.portfolios.plans.schemas import PlanInput, PlanNaming, PlanRecord, PlanSummary
 from app.portfolios.store import listing, portfolios
+from app.portfolios.store.contents import Copy, Part, rows_in
+from app.portfolios.store.contents_schemas import Deletion
+from app.portfolios.store.copying import values_of
 from app.portfolios.store.models import Building, Portfolio
 
 MAX_NAMED = 100
@@ -101,6 +105,19 @@ def remove(access: Access, plan_id: int) -> int:
     return plan.portfolio_id
 
 
+def deletion(plan: Plan) -> Deletion:
+    count = plan.summary["item_count"]
+    funded = ngettext(
+        "It funds work on %(count)s building.",
+        "It funds work on %(count)s buildings.",
+        count,
+        count=figures.number(count),
+    )
+    return Deletion(
+        remarks=[funded, _("The plan is deleted for good. The buildings stay as they are.")]
+    )
+
+
 def for_report(access: Access, portfolio: Portfolio, plan_id: int | None) -> PlanRecord | None:
     """That plan, or else the portfolio's latest, with as much of its lists as a report shows."""
     if plan_id is None:
@@ -149,6 +166,21 @@ def _purge(access: Access, portfolio: Portfolio) -> None:
     access.session.execute(delete(Plan).where(*unnamed, spent))
 
 
+def _copy(access: Access, copy: Copy) -> None:
+    """One plan at a time, since its lists can be long. A deleted building gets the id 0."""
+    own = select(Plan.id).where(Plan.portfolio_id == copy.original.id).order_by(Plan.id)
+    for plan_id in access.session.scalars(own.with_for_update(read=True)).all():
+        plan = access.get(Plan, plan_id)
+        lists = {
+            name: columns
+            | {"building_id": [copy.building_ids.get(key, 0) for key in columns["building_id"]]}
+            for name, columns in plan.lists.items()
+        }
+        place = {"portfolio_id": copy.portfolio.id, "lists": lists}
+        access.session.add(Plan(**values_of(plan, "id") | place))
+        access.session.flush()
+
+
 def _make(run: Run) -> None:
     with run.caller.reading() as access:
         portfolio = access.get(Portfolio, run.job.portfolio_id or 0)
@@ -162,5 +194,14 @@ MAKE = JobKind(
     N_("Planning the budget"),
     _make,
     destination=lambda job: f"/plans/{(job.result or {})['plan_id']}",
-    origin=lambda job: f"/portfolios/{job.portfolio_id}/plans",
+    origin=lambda job: f"/portfolios/{job.portfolio_id}/plans?job_id={job.id}",
+)
+PLANS = Part(
+    kind="plans",
+    tables=("plans",),
+    words=lambda n, count: ngettext(
+        "%(count)s budget plan", "%(count)s budget plans", n, count=count
+    ),
+    count=rows_in(Plan),
+    copy=_copy,
 )

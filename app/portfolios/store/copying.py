@@ -1,18 +1,20 @@
 """Copies of a portfolio or a building, to try other settings or measures on.
 
 Studies are copied along. Without them, a copy could accept what its original does not.
+`contents` says what else is copied, and what is left behind.
 """
 
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from sqlalchemy import ColumnElement, select
+from sqlalchemy import select
+from sqlalchemy.orm import aliased
 
 from app.core.base_models import Base
-from app.core.bulk_rows import batches
 from app.core.language.catalog import _
 from app.platform.accounts.access import Access
-from app.portfolios.store import buildings, listing, portfolios, writer
+from app.portfolios.store import buildings, portfolios, writer
+from app.portfolios.store.contents import Copy, Whole, parts_of
 from app.portfolios.store.models import Building, Portfolio, StoredAdoption, StudyEvidence
 from app.portfolios.store.states import inputs_of
 
@@ -27,13 +29,10 @@ def copy_portfolio(access: Access, portfolio_id: int, copy_study: CopyStudy) -> 
     access.session.add(portfolio)
     access.session.flush()
     writer.copy_buildings(access, original, portfolio)
-    studied = select(Building.reference, Building.id).where(_has_evidence(original))
-    for batch in batches(access.session.execute(studied).all(), listing.BATCH):
-        copies = listing.ids_by_reference(
-            access, portfolio, [reference for reference, _id in batch]
-        )
-        for reference, building_id in batch:
-            _copy_evidence(access, building_id, portfolio.id, copies[reference], copy_study)
+    ids = _building_ids(access, original, portfolio)
+    for building_id in sorted(_with_evidence(access, original) & ids.keys()):
+        _copy_evidence(access, building_id, portfolio.id, ids[building_id], copy_study)
+    _copy_parts(access, original, Copy(original, portfolio, ids))
     return portfolio
 
 
@@ -53,6 +52,7 @@ def copy_building(access: Access, building_id: int, copy_study: CopyStudy) -> Bu
             study.built_variant = None
         for adoption in adoptions:
             adoption.variant = None if adoption.variant == built else adoption.variant
+    _copy_parts(access, original, Copy(portfolio, portfolio, {original.id: copy.id}))
     writer.rewrite_results(access, portfolio, Building.id == copy.id)
     return access.get(Building, copy.id, lock=True)
 
@@ -62,12 +62,26 @@ def values_of(row: Base, *left_out: str) -> dict[str, Any]:
     return {c.name: getattr(row, c.name) for c in row.__table__.c if c.name not in left_out}
 
 
-def _has_evidence(portfolio: Portfolio) -> ColumnElement[bool]:
+def _building_ids(access: Access, original: Portfolio, copy: Portfolio) -> dict[int, int]:
+    """`copy_buildings` keeps each building's reference, which is unique in its portfolio."""
+    twin = aliased(Building)
+    query = select(Building.id, twin.id).join(twin, twin.reference == Building.reference)
+    query = query.where(Building.portfolio_id == original.id, twin.portfolio_id == copy.id)
+    return dict(access.session.execute(query).all())
+
+
+def _copy_parts(access: Access, original: Whole, copy: Copy) -> None:
+    for part in parts_of(original):
+        if part.copy:
+            part.copy(access, copy)
+
+
+def _with_evidence(access: Access, portfolio: Portfolio) -> set[int]:
     studied, adopted = (
         select(model.building_id).where(model.portfolio_id == portfolio.id)
         for model in (StudyEvidence, StoredAdoption)
     )
-    return Building.id.in_(studied.union(adopted))
+    return set(access.session.scalars(studied.union(adopted)))
 
 
 def _copy_evidence(

@@ -9,11 +9,12 @@ from sqlalchemy import select
 
 from app.core.errors import Conflict, Invalid
 from app.core.language import figures
-from app.core.language.catalog import _
+from app.core.language.catalog import _, ngettext
 from app.core.text_folding import in_name_order
 from app.domain.assessment.curves import RISK_CURVES, Curve, CurveSet, built_in_curves
 from app.domain.provenance import Provenance
 from app.platform.accounts.access import Access
+from app.portfolios.store.contents_schemas import CountedPart, Deletion
 from app.portfolios.store.curve_set_schemas import (
     CURVES,
     CodeCurveRecord,
@@ -48,10 +49,24 @@ def list_all(access: Access, organisation_id: int | None = None) -> list[StoredC
 
 def delete(access: Access, curve_set_id: int) -> None:
     stored = access.get(StoredCurveSet, curve_set_id)
-    user = access.session.scalar(select(Portfolio.name).where(Portfolio.curve_set_id == stored.id))
-    if user is not None:
-        raise Conflict(_("The portfolio “%(name)s” uses this curve set.", name=user))
+    if obstacle := deletion(access, stored).obstacle:
+        raise Conflict(obstacle)
     access.session.delete(stored)
+
+
+def deletion(access: Access, stored: StoredCurveSet) -> Deletion:
+    users = select(Portfolio.id, Portfolio.name).where(Portfolio.curve_set_id == stored.id)
+    obstacles = [
+        _("The portfolio “%(name)s” uses this curve set.", name=user.name)
+        for user in in_name_order(access.session.execute(users))
+    ]
+    count = sum(map(bool, stored.curves.values()))
+    text = ngettext("%(num)s curve that was entered", "%(num)s curves that were entered", count)
+    return Deletion(
+        goes_along=[CountedPart(kind="curves", count=count, text=text)],
+        remarks=[_("This cannot be undone.")],
+        obstacle=" ".join(obstacles) or None,
+    )
 
 
 def curves_of(stored: StoredCurveSet | None) -> CurveSet:

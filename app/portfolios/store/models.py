@@ -212,7 +212,8 @@ class Change(Owned):
     details: Mapped[dict[str, Any]]
     """`source` says in words where it came from; `before` and `after` hold changed settings, and
     `undoes` the change of settings that this one reverses. A change to a study has `event`,
-    `study`, `alpha`, `describes` and `reason`. An adoption may have a `moved_study`."""
+    `study`, `alpha`, `describes` and `reason`; its deletion has the higher factor `in_use`, if it
+    gave less. An adoption may have a `moved_study`."""
     undone: Mapped[bool] = mapped_column(default=False)
 
 

@@ -58,5 +58,5 @@ RECALCULATE = JobKind(
     N_("Recalculating the portfolio"),
     _recalculate,
     destination=lambda job: f"/changes/{(job.result or {})['change_id']}",
-    origin=lambda job: f"/portfolios/{job.portfolio_id}/settings",
+    origin=lambda job: f"/portfolios/{job.portfolio_id}/settings?job_id={job.id}",
 )

@@ -3,6 +3,7 @@
 from fastapi import Response
 
 from app.core.language.catalog import Language, _
+from app.library.models import Site, StoredFragility, StoredRecord
 from app.platform.accounts.access import Caller
 from app.platform.web.downloads import file_response
 from app.platform.web.routing import api_router, body_limit
@@ -10,7 +11,8 @@ from app.platform.web.sign_in import ApiCaller
 from app.platform.web.versions import IfMatch, etag
 from app.portfolios.store import buildings
 from app.portfolios.store.building_schemas import BuildingRecord
-from app.studies.base import adoption, files, findings, service, subjects
+from app.portfolios.store.contents_schemas import Deletion
+from app.studies.base import adoption, deletion, files, findings, service, subjects
 from app.studies.base.adoption_schemas import Adoption, Proposal
 from app.studies.base.method import METHODS, Subject
 from app.studies.base.models import Study
@@ -102,6 +104,39 @@ def replace_study(
     made = service.draft_from(caller, METHODS[study.method], subject, given, study)
     service.replace(caller, study_id, made, given, versions=versions)
     return read_study(study_id, caller, response)
+
+
+@router.post("/studies/{study_id}/former")
+def go_back_to_former_result(
+    study_id: int, versions: IfMatch, caller: ApiCaller, response: Response
+) -> StudyRecord:
+    """Makes `former` the study's inputs and result again, and cancels its job. 409 without one."""
+    service.go_back(caller, study_id, versions=versions)
+    return read_study(study_id, caller, response)
+
+
+@router.get("/studies/{study_id}/deletion-preview")
+def preview_study_deletion(study_id: int, caller: ApiCaller) -> Deletion:
+    with caller.reading() as access:
+        return deletion.of_study(access, access.get(Study, study_id))
+
+
+@router.get("/sites/{site_id}/deletion-preview")
+def preview_site_deletion(site_id: int, caller: ApiCaller) -> Deletion:
+    with caller.reading() as access:
+        return deletion.of_entry(access, access.get(Site, site_id))
+
+
+@router.get("/fragilities/{fragility_id}/deletion-preview")
+def preview_fragility_deletion(fragility_id: int, caller: ApiCaller) -> Deletion:
+    with caller.reading() as access:
+        return deletion.of_entry(access, access.get(StoredFragility, fragility_id))
+
+
+@router.get("/records/{record_id}/deletion-preview")
+def preview_record_deletion(record_id: int, caller: ApiCaller) -> Deletion:
+    with caller.reading() as access:
+        return deletion.of_entry(access, access.get(StoredRecord, record_id))
 
 
 @router.delete("/studies/{study_id}", status_code=204)

@@ -4,12 +4,16 @@ Whoever changes a building's study holds the building first, and reassesses it i
 transaction. So a verdict never lags behind what its studies say.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+from app.assessments.service import examine
 from app.core.errors import Invalid
 from app.core.language.catalog import _
+from app.domain.assessment.advice import Advice
 from app.domain.assessment.evidence import rounded_down
+from app.domain.assessment.objections import Objection
 from app.domain.hazard.spectrum import importance_factor
 from app.library.models import Site
 from app.platform.accounts.access import Access
@@ -96,14 +100,37 @@ def saved(
     reassess(access, held, row, event, always_noted=event != "saved")
 
 
-def deleted(access: Access, held: HeldBuilding | None, row: StudyEvidence | None) -> None:
-    """The history keeps the factor of a deleted study, which no verdict holds any longer."""
+def objections_of(subject: Subject, study_id: int) -> list[Objection]:
+    """What this study says against its building's factors, even where another one says worse."""
+    case = subject.case
+    if case is None or (own := case.evidence.study(study_id)) is None:
+        return []
+    alone, without = (
+        examine(case.building, subject.basis, replace(case.evidence, studies=studies)).objections
+        for studies in ((own,), ())
+    )
+    staying = {(objection.code, objection.state) for objection in without}
+    return [objection for objection in alone if (objection.code, objection.state) not in staying]
+
+
+def deleted(
+    access: Access, held: HeldBuilding | None, row: StudyEvidence | None, lost: Sequence[Objection]
+) -> None:
+    """The history keeps a deleted study's factor, and the higher one in use that it warned of."""
     if held and row:
-        reassess(access, held, row, "deleted", always_noted=row.is_current and not row.is_example)
+        in_use = next((o.in_use for o in lost if o.code is Advice.STUDY_GIVES_LESS), None)
+        is_noted = row.is_current and not row.is_example
+        reassess(access, held, row, "deleted", always_noted=is_noted, in_use=in_use)
 
 
 def reassess(
-    access: Access, held: HeldBuilding, row: StudyEvidence, event: str, *, always_noted: bool
+    access: Access,
+    held: HeldBuilding,
+    row: StudyEvidence,
+    event: str,
+    *,
+    always_noted: bool,
+    in_use: float | None = None,
 ) -> None:
     details: dict[str, Any] = {
         "event": event,
@@ -111,6 +138,7 @@ def reassess(
         "alpha": rounded_down(row.alpha) if row.is_current and row.alpha is not None else None,
         "describes": row.describes,
         "reason": row.set_aside,
+        "in_use": in_use,
     }
     access.session.flush()
     buildings.reassess(access, held.portfolio, held.building, details, always_noted=always_noted)

@@ -16,10 +16,10 @@ from app.platform.accounts.access import Access
 from app.rendering.document import Block, Callout, Document, Heading, PageBreak, Paragraph
 from app.rendering.palette import ZONE_COLOURS
 from app.rendering.pdf import render
-from app.studies.base import service, subjects
+from app.studies.base import former, service, subjects
 from app.studies.base.method import METHODS, AnyMethod, FactorOffer, Finding, Sheet, Subject
 from app.studies.base.models import Study
-from app.studies.base.schemas import StudyEntry, StudyRecord
+from app.studies.base.schemas import FormerResult, StudyEntry, StudyRecord
 from app.studies.base.standing import standing
 
 
@@ -31,6 +31,8 @@ class OpenedStudy:
     given: Any
     result: BaseModel | None
     finding: Finding | None
+    former: "OpenedStudy | None" = None
+    """The study as it was when it last had a result, if it has none now."""
 
     @property
     def headline(self) -> str:
@@ -50,7 +52,9 @@ def open_study(access: Access, study: Study, subject: Subject | None = None) -> 
     subject = replace(subject, study_id=study.id)
     given = service.inputs_of(study)
     if study.result is None:
-        return OpenedStudy(study, method, subject, given, None, None)
+        was = former.as_it_was(study)
+        earlier = open_study(access, was, subject) if was else None
+        return OpenedStudy(study, method, subject, given, None, None, earlier)
     result = method.result.model_validate(study.result)
     finding = method.present(given, result, subject)
     outdated = [
@@ -98,6 +102,7 @@ def record(opened: OpenedStudy) -> StudyRecord:
         for_building=conclusion.model_dump(mode="json") if conclusion else None,
         headline=finding.headline if finding else None,
         cautions=list(finding.cautions) if finding else [],
+        former=opened.former and FormerResult.model_validate(record(opened.former).model_dump()),
     )
 
 

@@ -36,6 +36,8 @@ class Study(Owned):
     """The latest version of its method's rules that the result has been held against."""
     correction: Mapped[dict[str, Any] | None]
     """Set where those rules give another result. `alpha` is the factor they give, if any."""
+    former: Mapped[dict[str, Any] | None]
+    """While `result` is None: the last result, together with the inputs that gave it."""
     job_id: Mapped[int | None]
     version: Mapped[int]
     updated_at: Mapped[datetime]

@@ -11,11 +11,12 @@ from app.platform.accounts.access import Caller
 from app.platform.jobs.models import Job
 from app.platform.routes.job_pages import redirect_to_job
 from app.platform.web.forms import Posted, Texts
-from app.platform.web.responses import confirm, redirect, render
+from app.platform.web.responses import redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
-from app.studies.base import adoption, files, findings, service, subjects
+from app.portfolios.tabs import ask_before_deleting
+from app.studies.base import adoption, deletion, files, findings, service, subjects
 from app.studies.base.form import StudyForm, evidence_fields
 from app.studies.base.method import AnyMethod, FactorOffer, Finding, Subject
 from app.studies.base.models import Study
@@ -106,6 +107,7 @@ def study_page(request: Request, study_id: int, caller: PageCaller) -> Response:
         job=job,
         exports=exports,
         offer=None if adoption.obstacle(opened) else opened.offer,
+        former=opened.former,
     )
 
 
@@ -119,6 +121,12 @@ def save_study(
         subject = subjects.of_study(access, study)
     method = subjects.method_for(subject, study.method)
     return _submitted(request, caller, method, subject, posted, chosen, study)
+
+
+@router.post("/studies/{study_id}/former")
+def go_back(study_id: int, posted: Posted, caller: PageCaller) -> Response:
+    service.go_back(caller, study_id, versions=posted_version(posted))
+    return redirect(f"/studies/{study_id}")
 
 
 def _form(
@@ -197,6 +205,7 @@ def _page(
     is_example: bool = False,
     exports: bool = False,
     offer: FactorOffer | None = None,
+    former: findings.OpenedStudy | None = None,
 ) -> Response:
     return render(
         request,
@@ -211,6 +220,7 @@ def _page(
         is_example=is_example,
         exports=exports,
         offer=offer,
+        former=former,
         saved=study is not None and request.method == "GET",
         may_write=caller.may_write(subject.organisation_id),
     )
@@ -235,10 +245,10 @@ def export_xlsx(study_id: int, caller: PageCaller) -> Response:
 def confirm_deletion(request: Request, study_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         study = access.get(Study, study_id)
-        subjects.of_study(access, study)  # a deleted building's studies are out of sight
+        what_follows = deletion.of_study(access, study)
     question = _("Delete the study “%(name)s”?", name=study.name)
-    return confirm(
-        request, question, _("This cannot be undone."), f"/studies/{study_id}", study.version
+    return ask_before_deleting(
+        request, question, what_follows, f"/studies/{study_id}", study.version
     )
 
 

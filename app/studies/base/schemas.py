@@ -68,6 +68,15 @@ class StudyEntry(BaseModel):
     updated_by: str
 
 
+class FormerResult(BaseModel):
+    """A result, and the inputs that gave it."""
+
+    inputs: dict[str, Any]
+    result: dict[str, Any]
+    headline: str
+    cautions: list[str]
+
+
 class StudyRecord(StudyEntry):
     inputs: dict[str, Any]
     result: dict[str, Any] | None
@@ -76,3 +85,6 @@ class StudyRecord(StudyEntry):
     )
     headline: str | None
     cautions: list[str]
+    former: FormerResult | None = Field(
+        default=None, description="The last result, while `result` is null. It has its own inputs."
+    )

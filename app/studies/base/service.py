@@ -17,7 +17,7 @@ from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import UNFINISHED, Job
 from app.platform.jobs.running import Run
 from app.portfolios.store.copying import values_of
-from app.studies.base import evidence, subjects
+from app.studies.base import evidence, former, subjects
 from app.studies.base.evidence import HeldBuilding
 from app.studies.base.method import METHODS, AnyMethod, StudyContext, Subject
 from app.studies.base.models import Study
@@ -95,7 +95,7 @@ def replace(
 ) -> Study:
     with caller.writing() as access:
         held, study = hold(access, study_id, versions)
-        earlier, has_new_inputs = _job_under_way(access, study), made.given != inputs_of(study)
+        earlier, has_new_inputs = job_under_way(access, study), made.given != inputs_of(study)
         # Renaming a long study must not throw away minutes of calculation.
         if made.result or has_new_inputs or study.correction or changed_sources(access, study):
             _take(study, made)
@@ -106,6 +106,20 @@ def replace(
     if earlier and earlier != study.job_id:
         jobs.cancel(caller, earlier)
     return study
+
+
+def go_back(caller: Caller, study_id: int, *, versions: Container[int] | None) -> None:
+    """Give a study without a result its former inputs and result again."""
+    with caller.writing() as access:
+        held, study = hold(access, study_id, versions)
+        if study.former is None:
+            raise Conflict(_("This study has no former result."))
+        earlier = job_under_way(access, study)
+        former.bring_back(study)
+        _write(access, study, StudyNaming(name=study.name, in_report=study.in_report))
+        evidence.saved(access, held, study)
+    if earlier:
+        jobs.cancel(caller, earlier)
 
 
 def set_aside(access: Access, study_id: int, reason: str | None) -> None:
@@ -129,9 +143,9 @@ def copy(access: Access, study_id: int, place: Mapping[str, int]) -> int:
 def delete(caller: Caller, study_id: int, *, versions: Container[int] | None) -> Subject:
     with caller.writing() as access:
         held, study = hold(access, study_id, versions)
-        subject, earlier = subjects.of_study(access, study), _job_under_way(access, study)
+        subject, earlier = subjects.of_study(access, study), job_under_way(access, study)
         access.session.delete(study)
-        evidence.deleted(access, held, study.evidence)
+        evidence.deleted(access, held, study.evidence, evidence.objections_of(subject, study.id))
     if earlier:
         jobs.cancel(caller, earlier)
     return subject
@@ -147,7 +161,7 @@ def job_of(access: Access, study: Study) -> Job | None:
     return access.session.scalar(access.select(Job).where(Job.id == study.job_id))
 
 
-def _job_under_way(access: Access, study: Study) -> int | None:
+def job_under_way(access: Access, study: Study) -> int | None:
     job = job_of(access, study)
     return job.id if job and job.status in UNFINISHED else None
 
@@ -185,6 +199,10 @@ def hold(
 
 
 def _take(study: Study, made: StudyDraft) -> None:
+    if made.result:
+        study.former = None
+    elif study.result is not None:  # its job may be cancelled, or fail
+        study.former = former.pair_of(study)
     study.inputs, study.sources = made.given.model_dump(mode="json"), made.sources
     study.result = made.result.model_dump(mode="json") if made.result else None
     study.rules_version, study.correction = made.method.rules_version, None
@@ -229,7 +247,7 @@ def _calculate(run: Run) -> None:
         if study.job_id != run.job.id:
             raise Outdated(_("The study was saved again while this was being calculated."))
         study.result, study.sources = result.model_dump(mode="json"), context.sources
-        study.job_id = None
+        study.job_id, study.former = None, None
         if held:
             evidence.saved(access, held, study)
         elif study.evidence:

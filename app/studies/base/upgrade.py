@@ -5,7 +5,7 @@ from typing import Any
 from app.core.errors import Refusal
 from app.platform.accounts.access import Access
 from app.portfolios.store.models import Portfolio
-from app.studies.base import evidence
+from app.studies.base import evidence, former
 from app.studies.base.first_release import recover_adoptions
 from app.studies.base.method import METHODS, StudyContext
 from app.studies.base.models import Study
@@ -16,14 +16,21 @@ def recheck_studies(access: Access, portfolio: Portfolio) -> None:
     query = access.select(Study).where(Study.portfolio_id == portfolio.id)
     for study_id in access.session.scalars(query.with_only_columns(Study.id)).all():
         study = access.get(Study, study_id)  # one at a time, because their inputs can be large
-        method = METHODS[study.method]
-        if study.result is not None and study.rules_version < method.rules_version:
-            study.correction = _correction(access, study)
-            study.rules_version = method.rules_version
+        _recheck(access, study)
+        if earlier := former.as_it_was(study):
+            _recheck(access, earlier)
+            study.former = former.pair_of(earlier)
         evidence.describe(study)
         access.session.flush()
     if portfolio.rules_version == 1:
         recover_adoptions(access, portfolio)
+
+
+def _recheck(access: Access, study: Study) -> None:
+    method = METHODS[study.method]
+    if study.result is not None and study.rules_version < method.rules_version:
+        study.correction = _correction(access, study)
+        study.rules_version = method.rules_version
 
 
 def _correction(access: Access, study: Study) -> dict[str, Any] | None:

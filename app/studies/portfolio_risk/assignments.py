@@ -4,17 +4,20 @@ import hashlib
 
 from sqlalchemy import func, insert, literal, select, update
 
+from app.core.bulk_rows import insert_rows
 from app.core.errors import Invalid
-from app.core.language.catalog import _
+from app.core.language.catalog import _, ngettext
 from app.library.models import Assignment, LibraryEntry, Site, StoredFragility
 from app.platform.accounts.access import Access
 from app.portfolios.store import listing, portfolios
+from app.portfolios.store.contents import Copy, Part, rows_in
 from app.portfolios.store.models import Building, Portfolio
 from app.studies.portfolio_risk.schemas import AssignmentInput, AssignmentRecord, Coverage
 from app.studies.portfolio_risk.selection import Selection
 
 LIBRARIES: dict[str, type[LibraryEntry]] = {"site_id": Site, "fragility_id": StoredFragility}
 _OF_BUILDING = Assignment.building_id == Building.id
+_IS_SET = Assignment.site_id.is_not(None) | Assignment.fragility_id.is_not(None)
 
 
 def assign(access: Access, portfolio_id: int, chosen: Selection, given: AssignmentInput) -> int:
@@ -92,9 +95,42 @@ def fingerprint(access: Access, portfolio: Portfolio) -> str:
     """A hash of the assignments, which changes when any building's site or fragility changes."""
     query = (
         select(Assignment.building_id, Assignment.site_id, Assignment.fragility_id)
-        .where(Assignment.portfolio_id == portfolio.id)
-        .where(Assignment.site_id.is_not(None) | Assignment.fragility_id.is_not(None))
+        .where(Assignment.portfolio_id == portfolio.id, _IS_SET)
         .order_by(Assignment.building_id)
     )
     rows = access.session.connection().execute(query)
     return hashlib.sha256(repr(list(map(tuple, rows))).encode()).hexdigest()
+
+
+def fingerprint_in_copy(access: Access, copy: Copy, stored: str) -> str:
+    """For a copied result, so that it is out of date exactly if its original is."""
+    is_current = stored == fingerprint(access, copy.original)
+    return fingerprint(access, copy.portfolio) if is_current else ""
+
+
+def _copy(access: Access, copy: Copy) -> None:
+    ids = copy.building_ids
+    query = select(Assignment.__table__).where(Assignment.portfolio_id == copy.original.id, _IS_SET)
+    if len(ids) == 1:
+        query = query.where(Assignment.building_id.in_(ids))
+    rows = [
+        {**row, "building_id": ids[row["building_id"]], "portfolio_id": copy.portfolio.id}
+        for row in access.session.execute(query).mappings()
+        if row["building_id"] in ids
+    ]
+    insert_rows(access.session, Assignment.__table__, rows)
+
+
+ASSIGNMENTS = Part(
+    kind="assignments",
+    tables=("assignments",),
+    words=lambda n, count: ngettext(
+        "%(count)s assignment of a site or a fragility",
+        "%(count)s assignments of sites and fragilities",
+        n,
+        count=count,
+    ),
+    count=rows_in(Assignment, _IS_SET),
+    of_buildings=True,
+    copy=_copy,
+)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from sqlalchemy import delete, func, select
 
-from app.core.bulk_rows import insert_columns
+from app.core.bulk_rows import insert_columns, insert_rows
 from app.core.errors import Conflict
 from app.core.language.catalog import N_, _
 from app.library import entries
@@ -17,6 +17,8 @@ from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import Job
 from app.platform.jobs.running import Run
 from app.portfolios.store import portfolios
+from app.portfolios.store.contents import Copy, Part, rows_in
+from app.portfolios.store.copying import values_of
 from app.portfolios.store.models import Building, Portfolio
 from app.studies.portfolio_risk import assignments
 from app.studies.portfolio_risk.calculation import CalculatedRun, calculate_run
@@ -141,6 +143,25 @@ def _store(access: Access, portfolio_id: int, calculated: CalculatedRun) -> None
         insert_columns(access.session, BuildingRisk.__table__, columns)
 
 
+def _copy(access: Access, copy: Copy) -> None:
+    session, ids = access.session, copy.building_ids
+    original = session.scalar(select(RiskRun).where(RiskRun.portfolio_id == copy.original.id))
+    if original is None:
+        return
+    run = RiskRun(**values_of(original, "id") | {"portfolio_id": copy.portfolio.id})
+    fingerprint = assignments.fingerprint_in_copy(access, copy, original.summary["assignments"])
+    run.summary = original.summary | {"assignments": fingerprint}
+    session.add(run)
+    session.flush()
+    risks = select(BuildingRisk.__table__).where(BuildingRisk.run_id == original.id)
+    rows = [
+        {**row, "run_id": run.id, "building_id": ids[row["building_id"]]}
+        for row in session.execute(risks).mappings()
+        if row["building_id"] in ids
+    ]
+    insert_rows(session, BuildingRisk.__table__, rows)
+
+
 def _calculate(run: Run) -> None:
     with run.caller.reading() as access:
         portfolio = access.get(Portfolio, run.job.portfolio_id or 0)
@@ -156,4 +177,11 @@ def _tab(job: Job) -> str:
 
 CALCULATE = JobKind(
     "portfolio_risk", N_("Calculating the site risk"), _calculate, destination=_tab, origin=_tab
+)
+SITE_RISK = Part(
+    kind="site_risk",
+    tables=("risk_runs", "building_risks"),
+    words=lambda _n, _count: _("The calculated site risk"),
+    count=rows_in(RiskRun),
+    copy=_copy,
 )

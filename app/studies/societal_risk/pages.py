@@ -11,7 +11,7 @@ from app.platform.web.forms import Form, Posted
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.portfolios.store.models import Portfolio
-from app.portfolios.tabs import render_tab
+from app.portfolios.tabs import refill, render_tab, unused_arguments
 from app.studies.portfolio_risk import wording as site_risk
 from app.studies.societal_risk import service, wording
 from app.studies.societal_risk.chart import SITES, TOTAL, FnLine, fn_chart
@@ -32,8 +32,13 @@ _GAPS = site_risk.GAPS | {"too_large": N_("The site has too many buildings or pe
 
 
 @router.get(_HOME)
-def societal_risk_page(request: Request, portfolio_id: int, caller: PageCaller) -> Response:
-    return _page(request, caller, portfolio_id)
+def societal_risk_page(
+    request: Request, portfolio_id: int, caller: PageCaller, job_id: int | None = None
+) -> Response:
+    with caller.reading() as access:
+        portfolio = access.get(Portfolio, portfolio_id)
+        typed = unused_arguments(access, portfolio, service.CALCULATE, job_id)
+    return _page(request, caller, portfolio_id, refill(Form(_FIELDS), typed) if typed else None)
 
 
 @router.post(_HOME)

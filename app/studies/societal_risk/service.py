@@ -1,4 +1,6 @@
-"""Calculating a portfolio's societal risk as a job, which keeps the result."""
+"""Calculating a portfolio's societal risk as a job, and reading the result."""
+
+from sqlalchemy import delete
 
 from app.core.errors import Conflict
 from app.core.language.catalog import N_, _
@@ -10,9 +12,12 @@ from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import Job
 from app.platform.jobs.running import Run
 from app.portfolios.store import portfolios
+from app.portfolios.store.contents import Copy, Part, rows_in
+from app.portfolios.store.copying import values_of
 from app.portfolios.store.models import Portfolio
 from app.studies.portfolio_risk import assignments
 from app.studies.portfolio_risk.schemas import Change
+from app.studies.societal_risk.models import SocietalRun
 from app.studies.societal_risk.portfolio import calculate
 from app.studies.societal_risk.schemas import (
     SocietalPortfolioInput,
@@ -34,13 +39,9 @@ def submit(access: Access, portfolio_id: int, given: SocietalPortfolioInput) -> 
 
 
 def latest(access: Access, portfolio: Portfolio) -> SocietalPortfolioRecord | None:
-    done = access.select(Job).where(
-        Job.portfolio_id == portfolio.id, Job.kind == CALCULATE.name, Job.status == "done"
-    )
-    job = access.session.scalar(done.order_by(Job.id.desc()).limit(1))
-    if job is None or job.result is None:
+    if (stored := _stored(access, portfolio)) is None:
         return None
-    then = SourceVersions.model_validate(job.result["versions"])
+    then = SourceVersions.model_validate(stored.result["versions"])
 
     def differ(model: type[LibraryEntry], used: dict[int, int]) -> bool:
         now = {e.id: e.version for e in entries.list_all(access, model, portfolio.organisation_id)}
@@ -54,7 +55,7 @@ def latest(access: Access, portfolio: Portfolio) -> SocietalPortfolioRecord | No
     }
     outdated = [what for what, has in changed.items() if has]
     return SocietalPortfolioRecord.model_validate(
-        job.result | {"created_at": job.finished_at, "outdated": outdated}
+        stored.result | {"created_at": stored.created_at, "outdated": outdated}
     )
 
 
@@ -64,13 +65,31 @@ def require_latest(access: Access, portfolio: Portfolio) -> SocietalPortfolioRec
     raise Conflict(_("The portfolio's societal risk has not been calculated yet."))
 
 
+def _stored(access: Access, portfolio: Portfolio) -> SocietalRun | None:
+    own = access.select(SocietalRun).where(SocietalRun.portfolio_id == portfolio.id)
+    return access.session.scalar(own)
+
+
+def _copy(access: Access, copy: Copy) -> None:
+    if original := _stored(access, copy.original):
+        versions = original.result["versions"]
+        fingerprint = assignments.fingerprint_in_copy(access, copy, versions["assignments"])
+        result = original.result | {"versions": versions | {"assignments": fingerprint}}
+        place = {"portfolio_id": copy.portfolio.id, "result": result}
+        access.session.add(SocietalRun(**values_of(original, "id") | place))
+
+
 def _calculate(run: Run) -> None:
     given = SocietalPortfolioInput.model_validate(run.job.arguments)
     with run.caller.reading() as access:
         portfolio = access.get(Portfolio, run.job.portfolio_id or 0)
         result, versions = calculate(access, portfolio, given, run.progress)
-    with run.finishing():
+    with run.finishing() as access:
         run.result = result.model_dump(mode="json") | {"versions": versions.model_dump(mode="json")}
+        portfolios.lock(access, portfolio.id)
+        access.session.execute(delete(SocietalRun).where(SocietalRun.portfolio_id == portfolio.id))
+        place = {"organisation_id": portfolio.organisation_id, "portfolio_id": portfolio.id}
+        access.session.add(SocietalRun(**place, result=run.result))
 
 
 def _page(job: Job) -> str:
@@ -82,5 +101,12 @@ CALCULATE = JobKind(
     N_("Calculating the societal risk"),
     _calculate,
     destination=_page,
-    origin=_page,
+    origin=lambda job: f"{_page(job)}?job_id={job.id}",
+)
+SOCIETAL_RISK = Part(
+    kind="societal_risk",
+    tables=("societal_runs",),
+    words=lambda _n, _count: _("The calculated societal risk"),
+    count=rows_in(SocietalRun),
+    copy=_copy,
 )

@@ -1,4 +1,4 @@
-"""The keys by which buildings are sorted"""
+"""The keys by which buildings are sorted, and results that outlast their jobs"""
 
 import re
 import unicodedata
@@ -19,6 +19,8 @@ _PLAIN = str.maketrans(
 
 def upgrade() -> None:
     _add_sort_keys()
+    op.add_column("studies", sa.Column("former", sa.JSON(none_as_null=True), nullable=True))
+    _add_societal_runs()
 
 
 def _add_sort_keys() -> None:
@@ -53,3 +55,33 @@ def _key(name: str | None) -> str | None:
         return name and name.lower()
     accented = unicodedata.normalize("NFKD", name).casefold().translate(_PLAIN)
     return "\x01".join((re.sub("[\u0300-\u036f]", "", accented), accented))[:500]
+
+
+def _add_societal_runs() -> None:
+    op.create_table(
+        "societal_runs",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("organisation_id", sa.Integer(), nullable=False),
+        sa.Column("portfolio_id", sa.Integer(), nullable=False),
+        sa.Column("result", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("created_at", sa.DateTime(timezone=True), nullable=False),
+        *(
+            sa.ForeignKeyConstraint(
+                [f"{owner}_id"],
+                [f"{owner}s.id"],
+                name=op.f(f"fk_societal_runs_{owner}_id"),
+                ondelete="CASCADE",
+            )
+            for owner in ("organisation", "portfolio")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_societal_runs")),
+        sa.UniqueConstraint("portfolio_id", name=op.f("uq_societal_runs_portfolio_id")),
+        sqlite_autoincrement=True,
+    )
+    op.execute(
+        "INSERT INTO societal_runs (organisation_id, portfolio_id, result, created_at)"
+        " SELECT organisation_id, portfolio_id, result, finished_at FROM jobs WHERE id IN ("
+        "  SELECT max(id) FROM jobs WHERE kind = 'societal_risk' AND status = 'done'"
+        "  GROUP BY portfolio_id"
+        ") ORDER BY id"
+    )

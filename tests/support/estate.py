@@ -1,0 +1,38 @@
+"""A portfolio with something in every table that hangs on it."""
+
+from tests.support.jobs import finished
+from tests.support.people import OFFICE
+from tests.support.risk import add_fragility, add_site, assign, calculated
+from tests.support.transfers import table, upload
+
+
+class Estate:
+    """A deleted shed, a planned school with an adopted study, and a hall; a plan and both risks."""
+
+    def __init__(self, person):
+        self.api = api = person.api
+        self.portfolio = portfolio = person.create("/portfolios", {"name": "Estate"})
+        self.home = home = f"/portfolios/{portfolio['id']}"
+        shed, school, hall = (
+            person.create(f"{home}/buildings", OFFICE | {"name": name, "occupancy": people})
+            for name, people in (("Shed", 1), ("School", 40), ("Hall", 30))
+        )
+        self.school, self.hall = f"/buildings/{school['id']}", f"/buildings/{hall['id']}"
+        for building in (shed, school):
+            study = person.create(f"/buildings/{building['id']}/studies/pushover", {"name": "Push"})
+        self.study = f"/studies/{study['id']}"
+        agreed = dict.fromkeys(("confirmed", "example_confirmed"), True)
+        versions = {"study_version": 1, "building_version": 1}
+        api.post(f"{self.study}/adoption", json=agreed | versions).raise_for_status()
+        api.put(f"{self.school}/stage", json={"stage": "planned"}).raise_for_status()
+        self.site_id, self.fragility_id = add_site(person), add_fragility(person)
+        assign(person, portfolio, site_id=self.site_id, fragility_id=self.fragility_id)
+        api.delete(f"/buildings/{shed['id']}").raise_for_status()
+        self.plan = api.post(f"{home}/plans", json={"budget": 1e6, "name": "Council"}).json()
+        calculated(person, portfolio)
+        finished(person, api.post(f"{home}/societal-risk", json={}))
+        upload(person, portfolio, table("1,House,I,50,4"))
+
+
+def texts(parts):
+    return [part["text"] for part in parts]
