@@ -45,7 +45,7 @@ def read_change(
 def undo_change(change_id: int, caller: ApiCaller, confirmed: Confirmed = None) -> JobRecord:
     """Undo the whole change, or fail. Later changes to the same values must be undone first.
 
-    It needs `confirmed` if it would remove a building that somebody has worked on since.
+    It needs `confirmed` if it would remove imported buildings that were worked on since.
     """
     with caller.writing() as access:
         return jobs.record(caller, undo.submit(access, change_id, confirmed=confirmed))

@@ -9,19 +9,20 @@ from app.core.errors import NotFound, Outdated
 from app.core.language.catalog import Language, _
 from app.platform.accounts.access import Caller
 from app.platform.web.forms import Posted
-from app.platform.web.responses import confirm, pdf, redirect
+from app.platform.web.responses import pdf, redirect
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
 from app.portfolios.building_report import report
 from app.portfolios.building_studies import studies_of
-from app.portfolios.store import buildings, copying, evidence
+from app.portfolios.store import buildings, contents, copying, evidence
 from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.consistency import contradiction
 from app.portfolios.store.differences import differences
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.portfolios import basis_of
 from app.portfolios.store.states import inputs_of, state_of
+from app.portfolios.tabs import ask_before_deleting
 
 router = page_router()
 
@@ -150,9 +151,11 @@ def copy_building(request: Request, building_id: int, caller: PageCaller) -> Res
 def confirm_deletion(request: Request, building_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         building = access.get(Building, building_id)
+        deletion = contents.deletion(access, building)
     question = _("Delete the building “%(name)s”?", name=building.name)
-    consequence = _("Its variants are deleted with it. The portfolio's history can bring it back.")
-    return confirm(request, question, consequence, f"/buildings/{building_id}", building.version)
+    return ask_before_deleting(
+        request, question, deletion, f"/buildings/{building_id}", building.version
+    )
 
 
 @router.post("/buildings/{building_id}/delete")

@@ -26,9 +26,10 @@ DOUBTFUL_IN_A_FILE: frozenset[Code] = DESTRUCTIVE | {"factor_lowered", "egid_cha
 MAX_NAMED = 1000
 
 Confirmation = bool | str | None
-"""True accepts every consequence, and False none. A page sends the `digest` of those it showed.
+"""True, or a form's `yes`, accepts every consequence, and False none.
 
-None is a program that knows no confirmations. It is stopped only where it would do harm.
+A page sends the `digest` of those that it showed. None is a program that knows no confirmations. It
+is stopped only where it would do harm.
 """
 
 
@@ -63,7 +64,7 @@ def require_confirmation(
     if confirmed is None:
         is_accepted = not any(each.code in harmful for each in found)
     else:
-        is_accepted = not found or confirmed is True or confirmed == _digest(found)
+        is_accepted = not found or confirmed in (True, "yes", _digest(found))
     if not is_accepted:
         raise Unconfirmed(found)
 

@@ -89,6 +89,11 @@ def _source(change: Change) -> str | None:
         details["alpha"] is not None and f"α = {figures.factor(details['alpha'])}",
         details["describes"] and _("The variant “%(name)s”", name=details["describes"]),
         details["reason"] and _("Reason: %(reason)s", reason=details["reason"]),
+        details.get("in_use") is not None
+        and _(
+            "Less than the %(in_use)s in use. No reason was given.",
+            in_use=figures.factor(details["in_use"]),
+        ),
     ]
     return " · ".join(part for part in parts if part) or None
 

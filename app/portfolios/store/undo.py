@@ -18,6 +18,8 @@ from app.platform.jobs.models import Job
 from app.platform.jobs.running import Run
 from app.portfolios.store import evidence, later_work, listing, portfolios, recalculation, writer
 from app.portfolios.store.consequences import (
+    DESTRUCTIVE,
+    Code,
     Confirmation,
     Consequence,
     Unconfirmed,
@@ -43,9 +45,14 @@ def submit(
         found = []
         with suppress(Conflict):  # it cannot be undone at all, and the job will say why
             found = _consequences(access, access.get(Portfolio, change.portfolio_id), change)
-        require_confirmation(found, confirmed)
+        require_confirmation(found, confirmed, _harmful(change))
     arguments = {"change_id": change_id, "building_id": building_id, "confirmed": confirmed}
     return jobs.submit(access, UNDO, change, arguments)
+
+
+def _harmful(change: Change) -> frozenset[Code]:
+    """A program that undoes the addition of one building means to delete that building."""
+    return frozenset() if change.action == "create" else DESTRUCTIVE
 
 
 def _open_change(access: Access, change_id: int) -> Change:
@@ -80,7 +87,7 @@ def _confirm_again(
     if confirmed is True:
         return
     try:
-        require_confirmation(_consequences(access, portfolio, change), confirmed)
+        require_confirmation(_consequences(access, portfolio, change), confirmed, _harmful(change))
     except Unconfirmed:
         message = _("Somebody has just worked on these buildings. Nothing was undone: try again.")
         raise Conflict(message) from None

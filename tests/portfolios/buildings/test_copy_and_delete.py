@@ -17,7 +17,7 @@ def test_a_copy_has_the_inputs_and_a_reference_of_its_own(owner, portfolio, buil
 def test_the_copy_of_a_building_with_the_longest_name_can_be_saved(owner, building):
     path = f"/buildings/{building['id']}"
     owner.api.put(path, json=OFFICE | {"name": "x" * 200})
-    copy = send(owner, visit(owner, path).form(action=f"{path}/copy"))
+    copy = send(owner, visit(owner, f"{path}/copy").form())
     assert copy.url.path != path
     assert send(owner, copy.workbench).status == 200
 

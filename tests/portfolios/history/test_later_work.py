@@ -63,6 +63,16 @@ def test_an_edit_that_was_undone_or_changed_nothing_is_no_later_work(owner, chan
 
 
 @on_one_database
+def test_undoing_the_addition_of_one_building_asks_people_but_not_programs(owner, building):
+    path = f"/buildings/{building['id']}"
+    undoing = f"/changes/{owner.api.get(f'{path}/changes').json()[0]['id']}/undo"
+    edit(owner, path, occupancy=9)
+    assert owner.submit(undoing).status_code == 409
+    finished(owner, owner.api.post(undoing))
+    assert owner.api.get(path).status_code == 404
+
+
+@on_one_database
 def test_the_page_asks_first_and_again_if_there_is_more(owner, portfolio, change, paths):
     edit(owner, paths["Edited"], occupancy=9)
     asked = send(owner, visit(owner, change).form(action=f"{change}/undo"))

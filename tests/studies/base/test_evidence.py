@@ -166,7 +166,10 @@ def test_setting_aside_and_deleting_go_into_the_history_and_cannot_be_undone(off
         "Set the study “First” aside",
         "α = 0.20 · Reason: Wrong masses",
     )
-    assert (deleted["summary"], deleted["source"]) == ("Deleted the study “Second”", "α = 0.22")
+    assert (deleted["summary"], deleted["source"]) == (
+        "Deleted the study “Second”",
+        "α = 0.22 · Less than the 0.30 in use. No reason was given.",
+    )
     [difference] = deleted["buildings"][0]["differences"]
     assert (difference["before"], office.warnings) == ("A study gives less", [])
     assert office.api.post(f"/changes/{deleted['id']}/undo").status_code == 409
