@@ -3,11 +3,14 @@
 from datetime import timedelta
 
 import pytest
-from sqlalchemy import update
+from sqlalchemy import select, update
 
+from app.cli import migrate
 from app.core.base_models import now
 from app.platform.jobs.models import Job
 from app.portfolios.plans import pages as plan_pages
+from app.studies.societal_risk.models import SocietalRun
+from tests.support.earlier import add_row, at_revision
 from tests.support.estate import Estate
 from tests.support.pages import send, visit
 
@@ -45,3 +48,15 @@ def test_the_results_stay_and_the_way_back_has_the_typed_values(owner, estate):
         assert typed.items() <= back.form(action=path).inputs.items()
         assert ("These values are not in use" in back.text) == bool(typed)
     assert results() == before
+
+
+def test_an_earlier_releases_societal_risk_is_taken_from_its_last_finished_job(empty_url):
+    ended, risk = now() - timedelta(days=3), "societal_risk"
+    stored = [(risk, "done"), (risk, "done"), (risk, "cancelled"), ("plan", "done")]
+    with at_revision(empty_url, "0005") as connection:
+        for key, (kind, status) in enumerate(stored, 1):
+            job = {"kind": kind, "status": status, "result": {"known": key}, "finished_at": ended}
+            add_row(connection, "jobs", id=key, portfolio_id=1, **job)
+        migrate.upgrade(connection)
+        kept = connection.execute(select(SocietalRun.result, SocietalRun.created_at))
+        assert kept.all() == [({"known": 2}, ended)]

@@ -2,18 +2,16 @@
 
 import csv
 import io
-from contextlib import closing
 from itertools import pairwise
 
 import pytest
-from sqlalchemy import MetaData, Table, insert, select, text
+from sqlalchemy import select, text
 
 from app.cli import migrate
-from app.core.base_models import now
-from app.core.database import Database
 from app.core.text_folding import sort_key
 from app.portfolios.store import listing
 from app.portfolios.store.models import SORT_KEYS, Building, Portfolio
+from tests.support.earlier import add_row, at_revision
 from tests.support.pages import on_one_database, visit
 from tests.support.people import OFFICE
 from tests.support.risk import add_fragility, add_site
@@ -125,23 +123,12 @@ def test_the_list_by_name_or_reference_is_read_from_an_index(owner, portfolio, f
     assert f"ix_buildings_portfolio_id_{field}_key" in steps[0]
 
 
-def _add(connection, table, **values):
-    """A row with blanks in the required columns that `values` leaves out."""
-    table = Table(table, MetaData(), autoload_with=connection)
-    blanks = {"JSON": [], "TEXT": "", "DATETIME": now(), "TIMESTAMP": now(), "BOOLEAN": False}
-    required = {c.name: blanks.get(type(c.type).__name__, 1) for c in table.c if not c.nullable}
-    connection.execute(insert(table), required | values)
-
-
 def test_buildings_of_an_earlier_release_get_their_keys(empty_url):
     stored = [*DICTIONARY, *ORDERED, "“Æ” – Þ đ ð ı ‹a› „b‘ ‚c ʼ ‐ — \u200b\ufeff"]
-    with closing(Database(empty_url)) as database, migrate.migrating(database) as connection:
-        migrate.upgrade(connection, "0005")
-        _add(connection, "organisations")
-        _add(connection, "portfolios")
+    with at_revision(empty_url, "0005") as connection:
         for key, name in enumerate(stored, 1):
             place = name if key % 2 else None
-            _add(connection, "buildings", id=key, reference=name, name=name, municipality=place)
+            add_row(connection, "buildings", id=key, reference=name, name=name, municipality=place)
         migrate.upgrade(connection)
         keys = select(Building.reference_key, Building.name_key, Building.municipality_key)
         assert connection.execute(keys.order_by(Building.id)).all() == [

@@ -86,7 +86,7 @@ def deletion(access: Access, whole: Whole) -> Deletion:
     if isinstance(whole, Portfolio):
         remarks = [_("The library and the curve sets stay."), _("This cannot be undone.")]
         return Deletion(goes_along=_counted(access, whole, parts_of(whole)), remarks=remarks)
-    own = [part for part in parts_of(whole) if part is not HISTORY]
+    own = [part for part in parts_of(whole) if not part.is_left_behind]  # the rest stays
     remarks = [
         _("Budget plans and calculated risks stay as they are, marked as out of date."),
         _("The portfolio's history can bring it back, with all that belongs to it."),
@@ -160,6 +160,14 @@ def _deleted_buildings(access: Access, portfolio: Portfolio) -> int:
     return _number(access, query.where(Revision.change_id.in_(removals), ~is_there))
 
 
+def _unfinished_jobs(access: Access, whole: Whole) -> int:
+    found = jobs.unfinished(access, whole.portfolio_id)
+    if isinstance(whole, Portfolio):
+        return len(found)
+    studies = [job.arguments["study_id"] for job in found if "study_id" in job.arguments]
+    return rows_in(StudyEvidence, StudyEvidence.study_id.in_(studies))(access, whole)
+
+
 BUILDINGS = Part(
     kind="buildings",
     tables=("buildings",),
@@ -223,6 +231,7 @@ JOBS = Part(
         n,
         count=count,
     ),
-    count=lambda access, portfolio: len(jobs.unfinished(access, portfolio.id)),
+    count=_unfinished_jobs,
+    of_buildings=True,
     is_left_behind=True,
 )

@@ -3,6 +3,7 @@
 from app.assessments.evidence_wording import objection_caution
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
+from app.domain.assessment.advice import Advice
 from app.domain.assessment.evidence import Evidence
 from app.library import entries
 from app.library.models import LibraryEntry, Site
@@ -16,13 +17,16 @@ from app.studies.base.models import Study
 
 def of_study(access: Access, study: Study) -> Deletion:
     subject = subjects.of_study(access, study)
-    warnings, remarks = [], []
-    if lost := evidence.objections_of(subject, study.id):
+    lost, remarks = evidence.objections_of(subject, study.id), []
+    warnings = [objection_caution(objection).message for objection in lost]
+    if any(objection.code is Advice.STUDY_GIVES_LESS for objection in lost):
         said = _(
             "Deleting the study removes its warning, and the history notes that no reason was "
             "given. To keep the study and give a reason, set it aside instead."
         )
-        warnings = [*(objection_caution(objection).message for objection in lost), said]
+        warnings.append(said)
+    elif lost:
+        warnings.append(_("Deleting the study removes its warning."))
     known = subject.case.evidence if subject.case else Evidence()
     if any(adopted.study_id == study.id for adopted in known.adopted):
         remarks.append(_("A factor that was adopted from it stays, like one that was typed."))

@@ -32,3 +32,14 @@ def test_each_lower_study_warns_and_no_other_does(owner, home):
     assert "gives 0.60, less than the 0.80" in warnings(owner, variant)[0]
     assert warnings(owner, add(owner, home, "Higher", 50)) == []
     assert warnings(owner, add(owner, home, "Aside", 20, set_aside="Wrong masses")) == []
+
+
+def test_the_study_behind_an_outdated_factor_warns_too(owner, home):
+    study = add(owner, home, "Push", 50)
+    agreed = {"study_version": 1, "building_version": 1, "confirmed": True}
+    owner.api.post(f"{study}/adoption", json=agreed).raise_for_status()
+    owner.api.put(study, json={"name": "Push", "set_aside": "Wrong masses"})
+    assert warnings(owner, study) == [
+        "The factor 0.50 is out of date: the study “Push” no longer counts for it.",
+        "Deleting the study removes its warning.",
+    ]

@@ -59,6 +59,7 @@ def test_a_failure_keeps_it_too_and_a_new_result_replaces_it(owner, path):
 def test_going_back_cancels_the_job_and_a_copy_has_the_former_result(owner, home, path, slow):
     slow.gate.clear()
     job_id = saved(owner, path, 6)
+    assert "1 calculation or import that has not finished" in visit(owner, f"{home}/copy").text
     copy = owner.create(f"{home}/copies", None)
     assert owner.api.post(f"{path}/former", headers={"If-Match": '"1"'}).status_code == 412
     assert owner.api.post(f"{path}/former").json()["result"] == {"total": 5}
