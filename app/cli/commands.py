@@ -1,5 +1,7 @@
 """The `commensura` command. Each subcommand imports what it needs, so that it starts quickly."""
 
+import io
+import signal
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -81,6 +83,13 @@ def _unusable(place: object, cause: object) -> Refusal:
     )
 
 
+def _stop_on_signals() -> None:
+    """Let SIGTERM, and Ctrl-Break on Windows, end the command in the same way as Ctrl-C."""
+    for name in ("SIGTERM", "SIGBREAK"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.default_int_handler)
+
+
 def _print_version(wanted: bool) -> None:
     if wanted:
         print(__version__)
@@ -110,6 +119,7 @@ def serve(
     settings = _settings()
     logs.configure(settings.log_level)
     with _database() as database:
+        _stop_on_signals()
         server.serve(database, settings, host=host, port=port, demo=demo, browser=not no_browser)
 
 
@@ -141,12 +151,21 @@ def assess(
 def worker() -> None:
     """Run jobs from PostgreSQL, until stopped."""
     from app.core import logs
-    from app.platform.jobs.worker import work
 
     import_module("app.main")  # whatever kind of job a route can submit is then declared
     settings = _settings()
     logs.configure(settings.log_level)
     with _database() as database:
+        if database.file:
+            raise Refusal(
+                _(
+                    "No worker is needed on SQLite: “commensura serve” runs the jobs itself. "
+                    "For PostgreSQL, set COMMENSURA_DATABASE_URL."
+                )
+            )
+        from app.platform.jobs.worker import work  # it needs PostgreSQL's driver
+
+        _stop_on_signals()
         work(database, settings)
 
 
@@ -207,7 +226,8 @@ def create_token(
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+        if isinstance(stream, io.TextIOWrapper):  # Windows' pythonw has no streams
+            stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         cli()
     except Refusal as refusal:

@@ -1,7 +1,7 @@
 """Starting the web server."""
 
-import signal
 import socket
+import sys
 import threading
 import webbrowser
 from contextlib import suppress
@@ -25,8 +25,7 @@ _SHUTDOWN_TIMEOUT_SECONDS = 20
 def serve(
     database: Database, settings: Settings, *, host: str, port: int, demo: bool, browser: bool
 ) -> None:
-    """Serve until Ctrl-C or SIGTERM, then return so that the caller can close the database."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    """Serve until a KeyboardInterrupt, then return so that the caller can close the database."""
     # Listen first: a second start must fail before it replaces the first one's link.
     with suppress(KeyboardInterrupt), _listen(host, port) as listener:
         address = settings.base_url or _address(host, listener.getsockname()[1])
@@ -34,7 +33,7 @@ def serve(
             link = local_owner_link(database)
             if demo:
                 load_once(database)
-        app = create_app(database, settings, _dispatcher(database, settings))
+        app = create_app(database, settings, dispatcher(database, settings))
         print(_("Commensura is at %(address)s (Ctrl-C stops it)", address=address), flush=True)
         if link:
             print(_("Sign in with this one-time link: %(link)s", link=address + link), flush=True)
@@ -44,6 +43,7 @@ def serve(
             ).start()
         config = uvicorn.Config(
             app,
+            loop=event_loop(),
             log_config=None,
             access_log=False,  # it would hold one-time links and the quick check's inputs
             server_header=False,
@@ -54,13 +54,22 @@ def serve(
         uvicorn.Server(config).run([listener])
 
 
-def _dispatcher(database: Database, settings: Settings) -> Dispatcher:
+def event_loop() -> str:
+    """The name of Uvicorn's event loop.
+
+    On Windows it would choose the Proactor, which closes the listening socket when a client
+    resets its connection before it is accepted (CPython issue 93821).
+    """
+    return "asyncio:SelectorEventLoop" if sys.platform == "win32" else "auto"
+
+
+def dispatcher(database: Database, settings: Settings) -> Dispatcher:
     if database.file:
         return ThreadDispatcher(database)
     from app.platform.jobs import queue, worker  # a start on SQLite need not load Procrastinate
 
     queue.install(database)
-    return worker.Worker(database, settings) if settings.built_in_worker else queue.Queue()
+    return (worker.Worker if settings.built_in_worker else queue.Queue)(database, settings)
 
 
 def _listen(host: str, port: int) -> socket.socket:

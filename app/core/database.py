@@ -5,43 +5,23 @@ import threading
 import time
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, Protocol
 
-import psycopg
 from pydantic_core import from_json, to_json
 from sqlalchemy import URL, Connection, create_engine, event, func, make_url, select
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError, TimeoutError
 from sqlalchemy.orm import Session
 
+from app.core import postgresql
 from app.core.errors import Busy, Refusal
 from app.core.language.catalog import _
+from app.core.postgresql import driver_errors
+from app.core.storage import LEAST_ROOM, Storage, probe_folder
 
 WRITE_TIMEOUT_SECONDS = 30
 """How long a writer waits for its turn on SQLite."""
-LOCK_TIMEOUT_SECONDS = 10
-"""How long a transaction waits for a lock on PostgreSQL.
-
-This is shorter than on SQLite, since a waiting transaction occupies one of few connections.
-"""
-
-# A machine that vanishes closes no connection. Each side gives the other up within half a minute,
-# which frees the locks of a lost worker.
-_CLIENT_SETTINGS = {
-    "application_name": "commensura",
-    "connect_timeout": 10,
-    "keepalives_idle": 10,
-    "keepalives_interval": 5,
-    "keepalives_count": 3,
-    "tcp_user_timeout": 25_000,
-}
-_SERVER_SETTINGS = {
-    "tcp_keepalives_idle": 10,
-    "tcp_keepalives_interval": 5,
-    "tcp_keepalives_count": 3,
-    "tcp_user_timeout": 25_000,
-}
 
 
 class Dispatcher(Protocol):
@@ -57,7 +37,14 @@ class Dispatcher(Protocol):
     def progress(self, job_id: int) -> float | None:
         """A running job's progress, or None unless it is newer than that in the job's row."""
 
-    def interrupt(self, job_id: int) -> None: ...
+    def interrupt(self, job_id: int) -> None:
+        """Have a job let go of the database, if it keeps others from writing."""
+
+    def resume(self, job_id: int) -> None:
+        """Take up an interrupted job again, unless it has ended."""
+
+    def has_worker(self) -> bool:
+        """Whether any process takes jobs."""
 
 
 class Database:
@@ -85,33 +72,35 @@ class Database:
             event.listen(self.engine, "begin", _begin_sqlite)
             self._reader = self.engine
         else:
+            postgresql.require_driver()
             self.engine = create_engine(
                 self.url,
-                connect_args=self.connection_arguments(),
+                connect_args=postgresql.connection_arguments(self.url),
                 pool_pre_ping=True,
                 max_overflow=10,
                 **options,
             )
-            event.listen(self.engine, "connect", _prepare_postgresql)
+            event.listen(self.engine, "connect", postgresql.prepare, insert=True)
             self._reader = self.engine.execution_options(isolation_level="REPEATABLE READ")
         self._writer = self.engine.execution_options(writes=True)
         self._write_lock = threading.Lock()
-
-    def connection_arguments(self) -> dict[str, Any]:
-        """The arguments for psycopg to connect. The URL's own parameters override ours."""
-        _positional, given = self.url.get_dialect()().create_connect_args(self.url)
-        return {**_CLIENT_SETTINGS, **given}
+        self.storage = Storage(self._probe_room)
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
         """One consistent view of the data. Nothing is saved."""
-        with _translating_outages(), Session(self._reader, autoflush=False) as session:
+        with (
+            self.storage.watching(),
+            _translating_outages(),
+            Session(self._reader, autoflush=False) as session,
+        ):
             yield session
 
     @contextmanager
     def writing(self) -> Iterator[Session]:
         """A transaction: saved whole at the end of the block, or not at all."""
         with (
+            self.storage.watching(),
             _translating_outages(),
             self._holding_write_lock(),
             Session(self._writer, expire_on_commit=False) as session,
@@ -126,7 +115,11 @@ class Database:
         SQLite alters a table by copying and dropping it. With foreign keys on, the drop would
         delete every row that refers to it; so they are off here, and checked at the end.
         """
-        with self._holding_write_lock(), self._writer.connect() as connection:
+        with (
+            self.storage.watching(),
+            self._holding_write_lock(),
+            self._writer.connect() as connection,
+        ):
             if self.file:
                 connection.detach()  # not to be used again with its keys off
                 connection.connection.cursor().execute("PRAGMA foreign_keys = OFF")
@@ -165,12 +158,24 @@ class Database:
         """Whether the database was busy or out of reach, so that trying again can help."""
         if isinstance(error, DBAPIError):
             return error.connection_invalidated or isinstance(error, OperationalError)
-        return isinstance(error, Busy | TimeoutError | psycopg.OperationalError)
+        return isinstance(error, (Busy, TimeoutError, *driver_errors("OperationalError")))
 
     def ping(self) -> None:
         """Raises if the database does not answer."""
         with self.reading() as session:
             session.execute(select(1))
+
+    def _probe_room(self) -> None:
+        """Raises if the database's disk has no room. Nothing is stored, and nothing locked."""
+        if self.file:
+            probe_folder(self.file.parent)
+            return
+        # With so little memory, PostgreSQL keeps these rows in a temporary file.
+        rows = f"unnest(array_fill(repeat('x', 1000), ARRAY[{LEAST_ROOM // 1000}]))"
+        limited = driver_errors("ConfigurationLimitExceeded")  # by `temp_file_limit`
+        with self.reading() as session, suppress(*limited):
+            driver: Any = session.connection().connection.driver_connection
+            driver.execute(f"SET LOCAL work_mem = '64kB'; SELECT count(*) FROM {rows}")
 
     def close(self) -> None:
         self.engine.dispose()
@@ -186,10 +191,11 @@ def _translating_outages() -> Iterator[None]:
 
     Bulk writes use the driver directly, so its errors arrive both bare and wrapped.
     """
+    outages = (OperationalError, *driver_errors("OperationalError"))
     try:
         yield
-    except (OperationalError, psycopg.OperationalError) as error:
-        if isinstance(getattr(error, "orig", error), psycopg.errors.LockNotAvailable):
+    except outages as error:
+        if isinstance(getattr(error, "orig", error), driver_errors("LockNotAvailable")):
             raise _busy_error() from error
         if isinstance(error, OperationalError):
             raise
@@ -208,12 +214,6 @@ def _parse(text: str) -> URL:
     raise Refusal(
         _("COMMENSURA_DATABASE_URL must be sqlite:///FILE or postgresql://USER@HOST/DATABASE.")
     )
-
-
-def _prepare_postgresql(connection: psycopg.Connection, _record: object) -> None:
-    settings = {**_SERVER_SETTINGS, "lock_timeout": f"{LOCK_TIMEOUT_SECONDS}s"}
-    connection.execute("; ".join(f"SET {name} = '{value}'" for name, value in settings.items()))
-    connection.commit()
 
 
 def _prepare_sqlite(connection: sqlite3.Connection, _record: object) -> None:

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from app.core.language.catalog import _
 
 Place = tuple[str | int, ...]
+StorageProblem = Literal["full", "unwritable"]
 
 
 @dataclass(frozen=True)
@@ -103,3 +105,23 @@ class TooFrequent(Refusal):
 
 class Busy(Refusal):
     status = 503
+
+
+class CannotSave(Refusal):
+    """A disk takes no more data. Unlike with Busy, waiting alone does not help."""
+
+    status = 503
+
+    def __init__(self, problem: StorageProblem) -> None:
+        super().__init__(
+            _(
+                "The server's disk is full, so nothing can be saved. Whoever runs the server "
+                "must free some space. Then try again."
+            )
+            if problem == "full"
+            else _(
+                "The server cannot write to its disk, which may be full or read-only. Whoever "
+                "runs the server must check it. Then try again."
+            )
+        )
+        self.problem = problem

@@ -35,7 +35,7 @@ class LogFormatter(logging.Formatter):
     def formatException(self, ei: Any) -> str:  # noqa: N802
         return "\nCaused by:\n".join(
             "".join(traceback.format_tb(error.__traceback__)) + error_name(error)
-            for error in _chain(ei[1])
+            for error in error_chain(ei[1])
         )
 
 
@@ -45,7 +45,8 @@ def error_name(error: BaseException) -> str:
     return f"{type(error).__name__}:{code}" if code else type(error).__name__
 
 
-def _chain(error: BaseException | None) -> Iterator[BaseException]:
+def error_chain(error: BaseException | None) -> Iterator[BaseException]:
+    """An exception, and then its causes."""
     seen = set()
     while error is not None and id(error) not in seen:
         seen.add(id(error))

@@ -4,19 +4,22 @@ import json
 import re
 import subprocess
 import sys
-import time
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, contextmanager
 
-import httpx2
 import psycopg
 import pytest
 import yaml
 
-from app.core.database import Database
 from app.core.settings import Settings
-from app.platform.accounts import setup, tokens
-from app.platform.accounts.schemas import TokenInput
-from tests.support.server import PROJECT, Server, running_command, running_server
+from tests.support.server import (
+    PROJECT,
+    Server,
+    client_of,
+    ended,
+    running_command,
+    running_server,
+    until,
+)
 from tests.support.transfers import many, post_file
 
 pytestmark = pytest.mark.parametrize("kind", ["postgresql"])
@@ -44,32 +47,6 @@ def start(service, url):
 def is_healthy(server):
     code = HEALTH_CHECK[-1].replace("8000", server.address.rpartition(":")[2])
     return subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
-
-
-def client_of(server, url):
-    with (
-        closing(Database(url)) as database,
-        setup.act_as(database, setup.LOCAL_OWNER).writing() as access,
-    ):
-        bearer = {"Authorization": f"Bearer {tokens.create(access, TokenInput(name='T')).token}"}
-    return httpx2.Client(
-        base_url=f"{server.address}/api/v1", headers=bearer, trust_env=False, timeout=60
-    )
-
-
-def until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-
-
-def ended(client, job):
-    def read():
-        return client.get(f"/jobs/{job['id']}").raise_for_status().json()
-
-    until(lambda: read()["status"] not in ("queued", "running"))
-    return read()
 
 
 @contextmanager

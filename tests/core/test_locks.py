@@ -6,7 +6,7 @@ from app.portfolios.store.models import Portfolio
 
 @pytest.fixture
 def impatient(database, monkeypatch):
-    monkeypatch.setattr("app.core.database.LOCK_TIMEOUT_SECONDS", 0.1)
+    monkeypatch.setattr("app.core.postgresql.LOCK_TIMEOUT_SECONDS", 0.1)
     monkeypatch.setattr("app.core.database.WRITE_TIMEOUT_SECONDS", 0.1)
     database.engine.dispose()
     yield database

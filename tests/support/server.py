@@ -6,10 +6,19 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import httpx2
+from fastapi.testclient import TestClient
+
+from app.cli.migrate import migrate
+from app.cli.server import dispatcher
+from app.core.database import Database
+from app.core.settings import Settings
+from app.main import create_app
+from app.platform.accounts import setup, tokens
+from app.platform.accounts.schemas import TokenInput
 
 PROJECT = Path(__file__).parents[2]
 PATIENCE = 60  # seconds
@@ -87,3 +96,43 @@ def running_command(url, *args, executable=None, env=None):
             except subprocess.TimeoutExpired:
                 process.kill()
                 process.wait()
+
+
+@contextmanager
+def served(url, **settings):
+    """The application in this process, with its jobs started as `serve` starts them."""
+    with closing(Database(url)) as database:
+        migrate(database)
+        given = Settings(**settings)
+        app = create_app(database, given, dispatcher(database, given))
+        with TestClient(app):
+            yield app
+
+
+def client_of(server, url):
+    """A client of the API, with a token of the first owner."""
+    with (
+        closing(Database(url)) as database,
+        setup.act_as(database, setup.LOCAL_OWNER).writing() as access,
+    ):
+        bearer = {"Authorization": f"Bearer {tokens.create(access, TokenInput(name='T')).token}"}
+    return httpx2.Client(
+        base_url=f"{server.address}/api/v1", headers=bearer, trust_env=False, timeout=60
+    )
+
+
+def until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def ended(client, job):
+    """The job, once it has ended."""
+
+    def read():
+        return client.get(f"/jobs/{job['id']}").raise_for_status().json()
+
+    until(lambda: read()["status"] not in ("queued", "running"))
+    return read()

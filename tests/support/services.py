@@ -13,7 +13,7 @@ POSTGRESQL = os.environ.get("COMMENSURA_TEST_POSTGRESQL_URL", "postgresql:///pos
 
 
 @contextmanager
-def empty_database(kind, folder):
+def empty_database(kind, folder, encoding="UTF8"):
     """The URL of a new database, "sqlite" or "postgresql", which is dropped afterwards."""
     name = f"commensura_test_{uuid.uuid4().hex[:12]}"
     if kind == "sqlite":
@@ -23,8 +23,9 @@ def empty_database(kind, folder):
         admin = psycopg.connect(POSTGRESQL, autocommit=True, connect_timeout=5)
     except psycopg.OperationalError:
         pytest.skip("No PostgreSQL: set COMMENSURA_TEST_POSTGRESQL_URL")
+    locale = "" if encoding == "UTF8" else " LOCALE 'C'"
     with admin:
-        admin.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'")
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING '{encoding}'{locale}")
         admin.execute(f"ALTER DATABASE {name} SET synchronous_commit = off")
         try:
             yield make_url(POSTGRESQL).set(database=name).render_as_string(hide_password=False)

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-import psycopg
 from sqlalchemy import Connection, Table, exists, func, select
 from sqlalchemy.exc import IntegrityError
 
@@ -17,6 +16,7 @@ from app.core.database import Database
 from app.core.errors import Refusal
 from app.core.language.catalog import _
 from app.core.language.figures import moment
+from app.core.postgresql import driver_errors
 
 
 def restore(database: Database, file: Path) -> str:
@@ -107,9 +107,10 @@ def _refusing_bad_rows(place: object) -> Iterator[None]:
 
     PostgreSQL is stricter than SQLite: for example, it accepts no NUL in text.
     """
+    rejections = (IntegrityError, TypeError, ValueError, *driver_errors())
     try:
         yield
-    except (IntegrityError, psycopg.Error, TypeError, ValueError) as error:
+    except rejections as error:
         cause = str(getattr(error, "orig", error)).partition("\n")[0]  # the rest quotes the data
         raise Refusal(
             _(

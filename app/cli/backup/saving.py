@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-import psycopg
 from sqlalchemy import Connection, Table
 
 from app.cli import migrate
@@ -15,6 +14,7 @@ from app.core.base_models import now
 from app.core.database import Database
 from app.core.errors import Refusal
 from app.core.language.catalog import _
+from app.core.postgresql import driver_errors
 
 
 def back_up(database: Database, file: Path) -> str:
@@ -29,10 +29,11 @@ def back_up(database: Database, file: Path) -> str:
             raise _nothing_stored(database)
         tables = migrate.tables_at(revision)
         others = other_tables(connection, tables)
+        failures = (OSError, *driver_errors())
         try:
             with migrate.atomic_file(file.resolve()) as draft:
                 counts = archive.write(draft, revision, now(), _read(connection, tables.values()))
-        except (OSError, psycopg.Error) as error:
+        except failures as error:
             cause = getattr(error, "strerror", error)
             raise Refusal(
                 _("No backup was written to %(file)s: %(cause)s", file=file, cause=cause)

@@ -38,5 +38,12 @@ def system_language() -> Language:
     Windows sets none of the variables, and has locale names such as `German_Switzerland`.
     """
     named = filter(None, map(os.environ.get, _LOCALE_VARIABLES))
-    name = next(named, None) or locale.getlocale()[0] or ""
-    return known(locale.normalize(name.partition("_")[0])[:2]) or "en"
+    name = next(named, None) or _locale_name()
+    return known(locale.normalize(re.split("[_-]", name)[0])[:2]) or "en"
+
+
+def _locale_name() -> str:
+    try:
+        return locale.getlocale()[0] or ""
+    except ValueError:  # Python cannot parse the names that Windows writes like `de-CH`
+        return locale.setlocale(locale.LC_CTYPE)

@@ -57,6 +57,7 @@ class Caller:
             raise Forbidden(_("This token can only read."))
         with self.database.writing() as session:
             yield Access(self, session, writes=True)
+        self.database.storage.note_saved()
 
     def may_write(self, organisation_id: int) -> bool:
         seat = self.seats.get(organisation_id)

@@ -20,7 +20,7 @@ class Job(Owned):
         ForeignKey("portfolios.id", ondelete="CASCADE"), index=True
     )
     user_id: Mapped[int] = mapped_column(ForeignKey("users.id", ondelete="CASCADE"))
-    """The job runs with the rights that this user has when it starts."""
+    """The job runs with this user's rights, and fails if they lose the right to write."""
     language: Mapped[str]
     kind: Mapped[str]
     arguments: Mapped[dict[str, Any]]

@@ -13,12 +13,13 @@ from procrastinate import SyncPsycopgConnector, jobs
 from procrastinate.exceptions import ConnectorException
 from procrastinate.manager import JobManager
 from procrastinate.schema import SchemaManager
-from sqlalchemy import Text, column, delete, exists, func, select, table, text
+from sqlalchemy import Exists, Text, column, delete, exists, func, select, table, text
 from sqlalchemy.dialects.postgresql import JSONB
 from sqlalchemy.orm import Session
 
 from app.core.database import Database
 from app.core.logs import request_id
+from app.core.settings import Settings
 from app.platform.jobs.models import UNFINISHED, Job
 
 log = logging.getLogger("app.jobs.queue")
@@ -36,6 +37,10 @@ _MANAGER = JobManager(SyncPsycopgConnector())  # never opened: it is lent our co
 class Queue:
     """The dispatcher of a process that runs no jobs. Progress and cancelling go through the row."""
 
+    def __init__(self, database: Database, settings: Settings) -> None:
+        self._database = database
+        self._timeout = timedelta(seconds=settings.worker_timeout_seconds)
+
     def start(self) -> None:
         pass
 
@@ -51,6 +56,14 @@ class Queue:
 
     def interrupt(self, job_id: int) -> None:
         pass
+
+    def resume(self, job_id: int) -> None:
+        pass
+
+    def has_worker(self) -> bool:
+        with self._database.reading() as session:
+            _enter_schema(session)
+            return bool(session.scalar(select(_living_worker(self._timeout))))
 
 
 def install(database: Database) -> None:
@@ -70,9 +83,7 @@ def install(database: Database) -> None:
 
 def recover(database: Database, silence: timedelta) -> None:
     """Drop the pointers held by workers that have gone silent, and queue each job that has none."""
-    alive = exists().where(
-        _WORKERS.c.id == _POINTERS.c.worker_id, _WORKERS.c.last_heartbeat > func.now() - silence
-    )
+    alive = _living_worker(silence).where(_WORKERS.c.id == _POINTERS.c.worker_id)
     pointed_to = exists().where(_POINTERS.c.args["job_id"].as_integer() == Job.id)
     lost = select(Job.id).where(Job.status.in_(UNFINISHED), ~pointed_to).order_by(Job.id)
     with database.advisory_lock("recovering jobs"), database.writing() as session:
@@ -88,6 +99,10 @@ def pointer_exists(database: Database, pointer: jobs.Job) -> bool:
     with database.reading() as session:
         _enter_schema(session)
         return bool(session.scalar(select(exists().where(_POINTERS.c.id == pointer.id))))
+
+
+def _living_worker(silence: timedelta) -> Exists:
+    return exists().where(_WORKERS.c.last_heartbeat > func.now() - silence)
 
 
 def _point_to(session: Session, job_id: int) -> None:

@@ -1,21 +1,23 @@
 """Running one job. Its effects and its status `done` are saved in one transaction."""
 
 import logging
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from typing import Any, Protocol, cast
 
-from sqlalchemy import Update, update
+from sqlalchemy import ColumnElement, Update, and_, select, update
+from sqlalchemy.orm import Session
 
 from app.core.base_models import now
 from app.core.database import Database
-from app.core.errors import Busy, CellError, InvalidTable, Refusal
+from app.core.errors import Busy, CannotSave, CellError, Forbidden, InvalidTable, Refusal
 from app.core.language.catalog import Language, _, use_language
 from app.core.progress import Progress
 from app.platform.accounts.access import Access, Caller, caller_for
-from app.platform.accounts.models import User
+from app.platform.accounts.models import Membership, User
 from app.platform.jobs.kinds import KINDS
 from app.platform.jobs.models import UNFINISHED, Job
 
@@ -51,7 +53,9 @@ class Run:
     @contextmanager
     def finishing(self) -> Iterator[Access]:
         with self.caller.writing() as access:
+            _require_editor(access.session, self.job)
             yield access
+            _require_editor(access.session, self.job, lock=True)
             done = update_of_attempt(self.job).values(
                 status="done", progress=1, result=self.result, finished_at=now()
             )
@@ -61,13 +65,33 @@ class Run:
 
 def update_of_attempt(job: Job) -> Update:
     """An update of the job's row, which applies only while this attempt is the running one."""
-    return update(Job).where(Job.id == job.id, Job.status == "running", Job.attempt == job.attempt)
+    return update(Job).where(_is_running(job))
 
 
-def run(database: Database, job_id: int, report: ProgressReporter) -> None:
+def _is_running(job: Job) -> ColumnElement[bool]:
+    return and_(Job.id == job.id, Job.status == "running", Job.attempt == job.attempt)
+
+
+def _require_editor(session: Session, job: Job, *, lock: bool = False) -> None:
+    """Refuse if the job's user may no longer write. With `lock`, a removal waits for us."""
+    query = select(Membership.role).filter_by(
+        user_id=job.user_id, organisation_id=job.organisation_id
+    )
+    if session.scalar(query.with_for_update(read=True) if lock else query) in (None, "viewer"):
+        raise Forbidden(
+            _("The person who started this has been removed, or may now see it but not change it.")
+        )
+
+
+def run(
+    database: Database,
+    job_id: int,
+    report: ProgressReporter,
+    stopping: threading.Event | None = None,
+) -> None:
     """Run a job, and record its outcome.
 
-    This raises only if the database is busy or out of reach. The job can then be run again.
+    This raises only if the database is busy, full or out of reach. The job can then be run again.
     """
     with database.writing() as session:
         job = session.scalar(
@@ -81,50 +105,62 @@ def run(database: Database, job_id: int, report: ProgressReporter) -> None:
         caller = caller_for(database, session, session.get_one(User, job.user_id))
     log.info("job=%s event=started kind=%s attempt=%s", job.id, job.kind, job.attempt)
     started = time.monotonic()
+    # An attempt that a shutdown or another writer ended does not count.
+    requeued = {"status": "queued", "attempt": job.attempt - 1, "progress": 0}
     try:
         with use_language(cast(Language, job.language)):
-            errors = _attempt(Run(job, caller, _throttled(job, report)))
+            errors = _attempt(Run(job, caller, _throttled(database, job, report)))
     except JobAbandoned:
         log.info("job=%s event=abandoned", job.id)
-        _requeue(database, job)
+        _record(database, job, requeued, stopping)
         return
     except Busy:
-        _requeue(database, job)
+        _record(database, job, requeued, stopping)
         raise
     if errors:
         failed = {"status": "failed", "errors": list(map(asdict, errors)), "finished_at": now()}
-        with database.writing() as session:
-            session.execute(update_of_attempt(job).values(failed))
+        _record(database, job, failed, stopping)
     took = 1000 * (time.monotonic() - started)
     log.info("job=%s event=%s ms=%.0f", job.id, "failed" if errors else "done", took)
 
 
-def _requeue(database: Database, job: Job) -> None:
-    """Queue the job again. An attempt that a shutdown or another writer ended does not count."""
-    with database.writing() as session:
-        session.execute(
-            update_of_attempt(job).values(status="queued", attempt=job.attempt - 1, progress=0)
-        )
+def _record(
+    database: Database, job: Job, outcome: dict[str, Any], stopping: threading.Event | None
+) -> None:
+    """Save how an attempt ended. On a full disk wait for room, or it would count as interrupted."""
+    while True:
+        try:
+            with database.writing() as session:
+                session.execute(update_of_attempt(job).values(outcome))
+            return
+        except CannotSave:
+            if stopping is None or stopping.wait(RETRY_SECONDS):
+                raise
 
 
 def _attempt(run: Run) -> list[CellError]:
     try:
         if run.job.attempt > MAX_ATTEMPTS:
             raise Refusal(_("This was interrupted too often, and has been given up."))
-        KINDS[run.job.kind].work(run)
+        with run.caller.reading() as access:
+            _require_editor(access.session, run.job)
+        with run.caller.database.storage.watching():
+            KINDS[run.job.kind].work(run)
     except InvalidTable as invalid:
         return list(invalid.cells)
     except Exception as error:
         if isinstance(error, JobAbandoned) or Database.is_outage(error):
             raise
-        if not isinstance(error, Refusal):
+        if isinstance(error, CannotSave):
+            log.error("job=%s event=cannot_save storage=%s", run.job.id, error.problem)
+        elif not isinstance(error, Refusal):
             log.exception("job=%s event=crashed", run.job.id)
             error = Refusal(_("Something went wrong on our side. The server's log says what."))
         return [CellError(None, None, str(error))]
     return []
 
 
-def _throttled(job: Job, report: ProgressReporter) -> Progress:
+def _throttled(database: Database, job: Job, report: ProgressReporter) -> Progress:
     last = 0.0
 
     def publish(share: float) -> None:
@@ -133,5 +169,9 @@ def _throttled(job: Job, report: ProgressReporter) -> Progress:
             last = time.monotonic()
             if not report(job, share):
                 raise JobAbandoned
+            with database.reading() as session:
+                if session.scalar(select(Job.id).where(_is_running(job))) is None:
+                    raise JobAbandoned
+                _require_editor(session, job)
 
     return Progress(publish)

@@ -19,5 +19,8 @@ class JobRecord(BaseModel):
     progress: float = Field(description="From 0 to 1.")
     errors: list[CellError] = Field(description="Why it failed; for a table, by row and column.")
     result: dict[str, Any] | None = Field(description="Once it is done; it depends on `kind`.")
+    delay: str | None = Field(
+        default=None, description="Why an unfinished job does not get on, if the server knows."
+    )
     created_at: datetime
     finished_at: datetime | None

@@ -1,14 +1,15 @@
 """Submitting, following and cancelling jobs."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any, Protocol
 
 from sqlalchemy import delete, func, update
 
 from app.core.base_models import now
-from app.core.errors import TooFrequent
+from app.core.errors import CannotSave, StorageProblem, TooFrequent
 from app.core.language.catalog import _, current_language
 from app.platform.accounts.access import Access, Caller
 from app.platform.jobs.kinds import JobKind
@@ -18,6 +19,7 @@ from app.platform.jobs.schemas import JobRecord
 MAX_WAITING = 20
 """The most unfinished jobs that one organisation may have."""
 KEPT_FOR = timedelta(days=30)
+USUAL_WAIT = timedelta(seconds=1)
 
 
 class JobSubject(Protocol):
@@ -63,6 +65,23 @@ def record(caller: Caller, job: Job) -> JobRecord:
     return found
 
 
+def follow(caller: Caller, job: Job) -> JobRecord:
+    """The job's record, with what delays it. Call it outside any transaction."""
+    found, database = record(caller, job), caller.database
+    if job.status in UNFINISHED and now() - job.created_at > USUAL_WAIT:
+        found.delay = obstacle(database.storage.problem(), has_worker=database.jobs.has_worker())
+    return found
+
+
+def obstacle(problem: StorageProblem | None, *, has_worker: bool) -> str | None:
+    """Why no job can run, or None if jobs can."""
+    if problem:
+        return str(CannotSave(problem))
+    if not has_worker:
+        return _("No worker is running, so jobs must wait. Tell whoever runs the server.")
+    return None
+
+
 def unfinished(access: Access, portfolio_id: int) -> Sequence[Job]:
     query = access.select(Job).where(Job.portfolio_id == portfolio_id, Job.status.in_(UNFINISHED))
     return access.session.scalars(query.order_by(Job.id)).all()
@@ -84,12 +103,24 @@ def cancel(caller: Caller, job_id: int) -> Job:
     with caller.reading() as access:
         job = access.get(Job, job_id)
         access.require_editor(job.organisation_id)
-    if job.status in UNFINISHED:
-        caller.database.jobs.interrupt(job_id)  # first, so that it lets go of the database
-    with caller.writing() as access:
+    with writing_ahead_of(caller, [job_id] if job.status in UNFINISHED else []) as access:
         access.session.execute(
             update(Job)
             .where(Job.id == job_id, Job.status.in_(UNFINISHED))
             .values(status="cancelled", finished_at=now())
         )
         return access.get(Job, job_id)
+
+
+@contextmanager
+def writing_ahead_of(caller: Caller, job_ids: Sequence[int]) -> Iterator[Access]:
+    """A transaction that these jobs give way to. Afterwards they go on, if they still may."""
+    dispatcher = caller.database.jobs
+    for job_id in job_ids:
+        dispatcher.interrupt(job_id)
+    try:
+        with caller.writing() as access:
+            yield access
+    finally:
+        for job_id in job_ids:
+            dispatcher.resume(job_id)

@@ -53,20 +53,26 @@ class ThreadDispatcher:
     def interrupt(self, job_id: int) -> None:
         self._interrupted.add(job_id)
 
+    def resume(self, job_id: int) -> None:
+        self._interrupted.discard(job_id)
+        self._submit(job_id)
+
+    def has_worker(self) -> bool:
+        return True
+
     def _submit(self, job_id: int) -> None:
         self._pool.submit(self._run, job_id, request_id.get())
 
     def _run(self, job_id: int, request: str) -> None:
         request_id.set(request)
         try:
-            running.run(self._database, job_id, self._report)
+            running.run(self._database, job_id, self._report, self._stopping)
         except Exception as error:
             log.warning("job=%s event=delayed cause=%s", job_id, error_name(error))
             if not self._stopping.wait(running.RETRY_SECONDS):
                 self._submit(job_id)
         finally:
             self._progress.pop(job_id, None)
-            self._interrupted.discard(job_id)
 
     def _report(self, job: Job, progress: float) -> bool:
         self._progress[job.id] = progress

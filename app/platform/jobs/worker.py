@@ -2,16 +2,19 @@
 
 import asyncio
 import logging
-import signal
+import math
 import threading
 import time
-from contextlib import suppress
-from datetime import timedelta
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from typing import Any
 
 from procrastinate import App, JobContext, PsycopgConnector
+from psycopg import AsyncConnection
+from psycopg_pool import AsyncConnectionPool
 
+from app.core import postgresql
 from app.core.database import Database
-from app.core.errors import Refusal
 from app.core.language.catalog import _
 from app.core.logs import error_name, request_id
 from app.core.settings import Settings
@@ -21,23 +24,17 @@ from app.platform.jobs.models import Job
 log = logging.getLogger("app.jobs.worker")
 
 _BEATS_PER_TIMEOUT = 6
+_STARTING_SECONDS = 3
+"""How long a new worker counts as alive without a heartbeat."""
 
 
 def work(database: Database, settings: Settings) -> None:
-    """Run jobs until Ctrl-C or SIGTERM.
+    """Run jobs until a KeyboardInterrupt.
 
     The modules that declare kinds of job must have been imported.
     """
-    if database.file:
-        raise Refusal(
-            _(
-                "No worker is needed on SQLite: “commensura serve” runs the jobs itself. "
-                "For PostgreSQL, set COMMENSURA_DATABASE_URL."
-            )
-        )
     queue.install(database)
     database.jobs = Worker(database, settings)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         database.jobs.start()
         print(_("Commensura is waiting for jobs (Ctrl-C stops it)"), flush=True)
@@ -46,21 +43,35 @@ def work(database: Database, settings: Settings) -> None:
     database.jobs.stop()
 
 
+class _QueuePool(AsyncConnectionPool):
+    """Connections that see Procrastinate's tables, for one transaction each.
+
+    PgBouncer refuses a search path among the options of a connection. One that was set for the
+    session would, in transaction mode, be left to other clients.
+    """
+
+    @asynccontextmanager
+    async def connection(self, timeout: float | None = None) -> AsyncIterator[AsyncConnection[Any]]:
+        async with super().connection(timeout) as connection:
+            await connection.execute(f"SET LOCAL search_path = {queue.SCHEMA}")
+            yield connection
+
+
 class Worker(queue.Queue):
     """The dispatcher of a process that also takes jobs from the queue."""
 
     def __init__(self, database: Database, settings: Settings) -> None:
-        self._database = database
-        self._timeout = timedelta(seconds=settings.worker_timeout_seconds)
+        super().__init__(database, settings)
+        self._started_at = -math.inf
         self._beat = settings.worker_timeout_seconds / _BEATS_PER_TIMEOUT
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._keep_working, name="worker", daemon=True)
 
-        connection = database.connection_arguments()
-        connection["options"] = f"{connection.get('options', '')} -c search_path={queue.SCHEMA}"
-        self._app = App(
-            connector=PsycopgConnector(kwargs=connection, min_size=1, max_size=2, timeout=5)
+        connection = postgresql.connection_arguments(database.url) | {"prepare_threshold": None}
+        connector = PsycopgConnector(
+            pool_factory=_QueuePool, kwargs=connection, min_size=1, max_size=2, timeout=5
         )
+        self._app = App(connector=connector)
         self._app.task(name=queue.TASK, pass_context=True)(self._run)
         # Without a periodic task, Procrastinate would not notice that its own heartbeat had died.
         recover = self._app.task(name="recover", queueing_lock="recover", priority=1)(self._recover)
@@ -68,7 +79,11 @@ class Worker(queue.Queue):
         self._app.periodic(cron=f"* * * * * */{seconds}")(recover)
 
     def start(self) -> None:
+        self._started_at = time.monotonic()
         self._thread.start()
+
+    def has_worker(self) -> bool:
+        return time.monotonic() - self._started_at < _STARTING_SECONDS or super().has_worker()
 
     def stop(self) -> None:
         """Stop the worker. Running jobs return to the queue at their next report of progress."""
@@ -120,7 +135,7 @@ class Worker(queue.Queue):
         while not context.should_abort():
             try:
                 if queue.pointer_exists(self._database, context.job):
-                    running.run(self._database, job_id, report)
+                    running.run(self._database, job_id, report, self._stopping)
                 return
             except Exception as error:
                 log.warning("job=%s event=delayed cause=%s", job_id, error_name(error))

@@ -13,7 +13,8 @@ router = api_router("Jobs")
 def read_job(job_id: int, caller: ApiCaller) -> JobRecord:
     """A job's status, progress and result. Finished jobs are kept for 30 days."""
     with caller.reading() as access:
-        return service.record(caller, access.get(Job, job_id))
+        job = access.get(Job, job_id)
+    return service.follow(caller, job)
 
 
 @router.post("/jobs/{job_id}/cancel")

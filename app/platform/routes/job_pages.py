@@ -35,7 +35,7 @@ def job_page(request: Request, job_id: int, caller: PageCaller) -> Response:
     return render(
         request,
         "platform/jobs/progress.html" if live else "platform/jobs/job.html",
-        job=service.record(caller, job),
+        job=service.follow(caller, job),
         title=kind.title,
         back=kind.origin(job) if kind.origin else home,
         may_write=caller.may_write(job.organisation_id),

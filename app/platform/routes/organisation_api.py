@@ -13,6 +13,7 @@ from app.platform.accounts.schemas import (
     PendingInvitation,
     RoleInput,
 )
+from app.platform.jobs import members
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller, public_url
 
@@ -36,8 +37,7 @@ def rename_organisation(
 @router.post("/organisations/{organisation_id}/leave", status_code=204)
 def leave_organisation(organisation_id: int, caller: ApiCaller) -> None:
     """Leave the organisation. Any member may, except the last owner, who gets 409."""
-    with caller.writing() as access:
-        organisations.leave(access, organisation_id)
+    members.leave(caller, organisation_id)
 
 
 @router.get("/organisations/{organisation_id}/members")
@@ -51,14 +51,12 @@ def change_role(
     organisation_id: int, member_id: int, given: RoleInput, caller: ApiCaller
 ) -> Member:
     """Change a member's role. Taking the role from the last owner gives 409."""
-    with caller.writing() as access:
-        return organisations.change_role(access, organisation_id, member_id, given.role)
+    return members.change_role(caller, organisation_id, member_id, given.role)
 
 
 @router.delete("/organisations/{organisation_id}/members/{member_id}", status_code=204)
 def remove_member(organisation_id: int, member_id: int, caller: ApiCaller) -> None:
-    with caller.writing() as access:
-        organisations.remove(access, organisation_id, member_id)
+    members.remove(caller, organisation_id, member_id)
 
 
 @router.post("/organisations/{organisation_id}/members/{member_id}/reset", status_code=201)

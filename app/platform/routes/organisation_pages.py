@@ -7,6 +7,7 @@ from app.core.language.catalog import N_, _
 from app.platform.accounts import invitations, organisations, resets
 from app.platform.accounts.access import Caller
 from app.platform.accounts.schemas import InvitationInput, OneTimeLink, OrganisationName, RoleInput
+from app.platform.jobs import members
 from app.platform.routes.account_fields import EMAIL, ROLE
 from app.platform.web.forms import Form, Posted
 from app.platform.web.responses import redirect, render
@@ -63,8 +64,8 @@ def change_role(
 ) -> Response:
     organisations.require_owner(caller, organisation_id)
     form = Form(by_name(ROLE), posted)
-    with form.catching(), caller.writing() as access:
-        organisations.change_role(access, organisation_id, member_id, form.parse(RoleInput).role)
+    with form.catching():
+        members.change_role(caller, organisation_id, member_id, form.parse(RoleInput).role)
         return _saved(organisation_id)
     return _page(request, caller, organisation_id, refused=form)
 
@@ -100,8 +101,8 @@ def confirm_removal(
 @router.post(_MEMBER + "/remove")
 def remove(request: Request, organisation_id: int, member_id: int, caller: PageCaller) -> Response:
     form = Form({})
-    with form.catching(), caller.writing() as access:
-        organisations.remove(access, organisation_id, member_id)
+    with form.catching():
+        members.remove(caller, organisation_id, member_id)
         return redirect("/") if member_id == caller.user_id else _saved(organisation_id)
     return _page(request, caller, organisation_id, refused=form)
 
@@ -122,8 +123,8 @@ def confirm_leaving(request: Request, organisation_id: int, caller: PageCaller) 
 @router.post(_HOME + "/leave")
 def leave(request: Request, organisation_id: int, caller: PageCaller) -> Response:
     form = Form({})
-    with form.catching(), caller.writing() as access:
-        organisations.leave(access, organisation_id)
+    with form.catching():
+        members.leave(caller, organisation_id)
         return redirect("/")
     return _page(request, caller, organisation_id, refused=form)
 

@@ -7,7 +7,16 @@ from typing import Annotated, Any, Self
 
 from fastapi import Depends, Request
 
-from app.core.errors import Busy, Conflict, FieldError, Invalid, Outdated, TooFrequent, TooLarge
+from app.core.errors import (
+    Busy,
+    CannotSave,
+    Conflict,
+    FieldError,
+    Invalid,
+    Outdated,
+    TooFrequent,
+    TooLarge,
+)
 from app.core.fields import Field, Records, Secret
 from app.core.input_checks import Schema, validate
 from app.core.language.catalog import N_, _
@@ -133,7 +142,7 @@ class Form:
             self.status = invalid.status
             for error in invalid.errors:
                 self._note(error)
-        except (Busy, Conflict, Outdated, TooFrequent) as refusal:
+        except (Busy, CannotSave, Conflict, Outdated, TooFrequent) as refusal:
             self.status, self.message = refusal.status, str(refusal)
 
     def input_name(self, error: FieldError) -> str | None:

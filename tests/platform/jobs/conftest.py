@@ -30,7 +30,7 @@ def start(owner, portfolio):
 def start_worker(database, monkeypatch):
     """Puts PostgreSQL's queue in place of the threads. Call it for each worker that is wanted."""
     queue.install(database)
-    monkeypatch.setattr(database, "jobs", queue.Queue())
+    monkeypatch.setattr(database, "jobs", queue.Queue(database, Settings()))
     workers = []
 
     def start_worker():
