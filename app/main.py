@@ -5,24 +5,24 @@ from contextlib import asynccontextmanager
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
-from fastapi.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
 from app import __version__
 from app.assessments import labels, quick_check
 from app.assessments.routes import router as assessment_routes
 from app.core.database import Database, Dispatcher
-from app.core.resources import STATIC
 from app.core.settings import Settings
 from app.library.routes import router as library_routes
 from app.platform.jobs.threads import ThreadDispatcher
 from app.platform.routes import openapi
 from app.platform.routes.all import router as platform_routes
 from app.platform.web.errors import handle_errors
-from app.platform.web.middleware import LanguageAndHeaders, RequestLog
+from app.platform.web.methods import HeadAsGet
+from app.platform.web.middleware import LanguageAndHeaders, LingeringClose, RequestLog
 from app.platform.web.responses import templates
 from app.platform.web.routing import combined, page_router
 from app.platform.web.sign_in import visitor
+from app.platform.web.static_files import OwnFiles
 from app.portfolios.pages import portfolio_list as portfolio_pages
 from app.portfolios.routes import router as portfolio_routes
 from app.portfolios.store.stages import STAGE_LABELS
@@ -58,7 +58,8 @@ async def _running_jobs(app: FastAPI) -> AsyncIterator[None]:
 class _Application(FastAPI):
     def build_middleware_stack(self) -> ASGIApp:
         """Ours go outermost, where `add_middleware` cannot put them, to cover a 500 too."""
-        return RequestLog(LanguageAndHeaders(super().build_middleware_stack()))
+        inner = LanguageAndHeaders(super().build_middleware_stack())
+        return HeadAsGet(LingeringClose(RequestLog(inner)))
 
     def openapi(self) -> dict[str, Any]:
         self.openapi_schema = self.openapi_schema or openapi.document(self)
@@ -79,6 +80,6 @@ def create_app(database: Database, settings: Settings, jobs: Dispatcher | None =
     app.state.building_studies, app.state.site_studies = StudiesOfBuildings(), StudiesOfSites()
     templates.globals.update(labels=labels, stage_labels=STAGE_LABELS)
     app.include_router(router)
-    app.mount("/static", StaticFiles(directory=STATIC))
+    app.mount("/static", OwnFiles())
     handle_errors(app)
     return app

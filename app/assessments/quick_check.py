@@ -9,7 +9,7 @@ from app.assessments.report.building import building_report
 from app.assessments.service import examine
 from app.assessments.workbench import render_workbench
 from app.core.language.catalog import Language, use_language
-from app.platform.web.responses import pdf, redirect
+from app.platform.web.responses import MAX_ADDRESS_IN_HEADER, pdf, redirect
 from app.platform.web.routing import page_router
 
 router = page_router()
@@ -28,7 +28,10 @@ def quick_check(request: Request) -> Response:
         request, "assessments/quick_check.html", form, Basis(), examples=examples
     )
     if "hx-request" in request.headers:
-        response.headers["HX-Replace-Url"] = f"/assess?{form.query()}"
+        address = f"/assess?{form.query()}"
+        # With "true", htmx takes the request's own address, which also has the blank inputs.
+        fits = len(address) <= MAX_ADDRESS_IN_HEADER
+        response.headers["HX-Replace-Url"] = address if fits else "true"
     return response
 
 

@@ -1,9 +1,11 @@
 import re
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import QUICK_CHECK, downloaded_text, efficiency, fill, press
+from tests.support.pages import with_described_variants
 
 
 @pytest.fixture
@@ -77,3 +79,13 @@ def test_the_calculator_fills_in_the_occupancy_until_its_groups_are_removed(page
     expect(occupancy).to_be_editable()
     expect(occupancy).to_have_value("21")
     expect(efficiency(page)).to_have_text("1.27")
+
+
+def test_an_address_too_long_for_a_header_still_follows_typing_and_the_language(page):
+    page.goto(f"/assess?{urlencode(with_described_variants(8))}")
+    cost(page).first.fill("75000")
+    expect(page).to_have_url(re.compile("cost=75000"))
+    page.get_by_role("link", name="Deutsch").click()
+    expect(page.get_by_role("link", name="Deutsch")).to_have_attribute("aria-current", "true")
+    expect(page.locator("[name='variants.0.cost']")).to_have_value("75000")
+    expect(page.locator("[name='variants.7.name']")).to_have_value("Walls 8")

@@ -124,3 +124,13 @@ def errors(response):
     assert response.status_code == 422, response.text
     assert response.headers["content-type"] == "application/problem+json"
     return {error["field"]: error["message"] for error in response.json()["errors"]}
+
+
+def with_described_variants(count):
+    """The inputs of a quick check whose address is long: about 600 characters a variant."""
+    variant = {"alpha_int": "0.8", "cost": "150000", "description": "Wände verstärken. " * 18}
+    return TYPED | {
+        f"variants.{row}.{name}": text
+        for row in range(count)
+        for name, text in {"name": f"Walls {row + 1}", **variant}.items()
+    }

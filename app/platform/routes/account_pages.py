@@ -10,6 +10,7 @@ from app.platform.accounts.attempts import Throttled
 from app.platform.accounts.schemas import NewPassword, NewToken, SignIn, TokenInput
 from app.platform.routes.account_fields import EMAIL, NEW_PASSWORD, ROLE
 from app.platform.web.forms import Form, Posted
+from app.platform.web.methods import sent_method
 from app.platform.web.responses import redirect, render
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import (
@@ -53,6 +54,10 @@ def sign_in(request: Request, posted: Posted, database: AppDatabase, next: str =
 
 @router.get("/sign-in/{secret}")
 def sign_in_by_link(request: Request, secret: str, database: AppDatabase) -> Response:
+    if sent_method(request.scope) == "HEAD":  # a mail scanner must not use up the link
+        if credentials.identify(database, "link", secret) is None:
+            raise credentials.used_link_error()
+        return redirect("/")
     session = credentials.redeem_link(database, secret)
     return with_session(request, redirect("/"), session)
 

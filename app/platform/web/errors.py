@@ -8,10 +8,20 @@ from fastapi.exceptions import RequestValidationError
 from sqlalchemy.exc import IntegrityError, OperationalError, TimeoutError
 from starlette.exceptions import HTTPException
 
-from app.core.errors import Busy, Conflict, FieldError, Invalid, NotFound, NotSignedIn, Refusal
+from app.core.errors import (
+    Busy,
+    CannotSave,
+    Conflict,
+    FieldError,
+    Invalid,
+    NotFound,
+    NotSignedIn,
+    Refusal,
+)
 from app.core.input_checks import field_errors
 from app.core.language.catalog import _
 from app.core.logs import request_id
+from app.platform.web.methods import WrongMethod, allowed_methods
 from app.platform.web.problems import problem
 from app.platform.web.responses import redirect, render
 from app.platform.web.sign_in import visitor
@@ -38,8 +48,11 @@ def handle_errors(app: FastAPI) -> None:
         app.add_exception_handler(kind, _respond)
 
 
-def as_refusal(failure: Exception) -> Refusal:
+def _as_refusal(request: Request, failure: Exception) -> Refusal:
     match failure:
+        case CannotSave():
+            log.error("event=cannot_save storage=%s", failure.problem)
+            return failure
         case Refusal():
             return failure
         case RequestValidationError():
@@ -49,6 +62,8 @@ def as_refusal(failure: Exception) -> Refusal:
             return Invalid([FieldError(f.place[1:], f.message, f.code) for f in errors])
         case HTTPException(status_code=404):
             return NotFound()
+        case HTTPException(status_code=405):
+            return WrongMethod(request) if allowed_methods(request) else NotFound()
         case HTTPException():
             refusal = Refusal(_("This request is not understood: %(cause)s", cause=failure.detail))
             refusal.status = failure.status_code
@@ -70,9 +85,9 @@ def as_refusal(failure: Exception) -> Refusal:
 
 
 def _respond(request: Request, error: Exception) -> Response:
-    refusal = as_refusal(error)
+    refusal = _as_refusal(request, error)
     status = refusal.status
-    headers = getattr(error, "headers", None) or _HEADERS.get(status, {})
+    headers = getattr(refusal, "headers", None) or _HEADERS.get(status, {})
     if request.url.path.startswith("/api/v1/"):
         return problem(status, str(refusal), getattr(refusal, "errors", ()), headers)
     if isinstance(refusal, NotSignedIn) and not refusal.args:

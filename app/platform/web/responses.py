@@ -21,6 +21,9 @@ from app.platform.web.csrf import csrf_token
 from app.platform.web.sign_in import COOKIE, visitor, with_session
 from app.rendering.palette import ZONE_COLOURS
 
+MAX_ADDRESS_IN_HEADER = 2500
+"""With our other headers this fits into 4 kB, past which nginx by default answers 502."""
+
 _SCRIPTS = {"plain": Markup("%s"), "sub": Markup("<sub>%s</sub>"), "super": Markup("<sup>%s</sup>")}
 
 
@@ -80,7 +83,12 @@ def confirm(
 
 
 def redirect(path: str) -> Response:
-    return RedirectResponse(path, status_code=303)
+    """Lead on to `path`. One that is too long for a header goes into a page that opens it."""
+    response = RedirectResponse(path, status_code=303)
+    if len(address := response.headers["Location"]) <= MAX_ADDRESS_IN_HEADER:
+        return response
+    page = templates.get_template("platform/onward.html")
+    return HTMLResponse(page.render(address=address, language=current_language()))
 
 
 def download(content: bytes, *, name: str, extension: str, media_type: str) -> Response:

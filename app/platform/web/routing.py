@@ -1,6 +1,5 @@
 """Routers for pages and for the API. They check requests' limits and forms' CSRF tokens."""
 
-import re
 from collections.abc import Callable, Coroutine
 from typing import Any, TypeVar
 
@@ -11,11 +10,11 @@ from starlette.exceptions import HTTPException
 from starlette.types import Message
 
 from app.core.errors import NotFound, NotSignedIn, Refusal, TooLarge, WrongMediaType
-from app.core.input_checks import MAX_ID
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.formats.json_text import read_json
 from app.platform.web.csrf import check_csrf
+from app.platform.web.methods import WrongMethod, allowed_methods, ids_are_possible
 from app.platform.web.problems import PROBLEM_RESPONSES
 from app.platform.web.sign_in import visitor
 from app.platform.web.throttle import limit_visitor_requests
@@ -66,18 +65,21 @@ class _GuardedRoute(APIRoute):
         async def guarded(request: Request) -> Response:
             await limit_visitor_requests(request)
             _check_address(request)
-            _check_ids(request)
+            if not ids_are_possible(request.path_params):
+                raise WrongMethod(request) if allowed_methods(request) else NotFound
             request = _limited(request, limit)
-            try:
-                await self.check(request)
-                return await handle(request)
-            except HTTPException as error:
-                # FastAPI wraps whatever is raised while it reads the body.
-                if isinstance(error.__cause__, Refusal):
-                    raise error.__cause__ from None
-                raise
-            finally:
-                await request.close()
+            # Uploads and exports pass through temporary files.
+            with request.app.state.database.storage.watching():
+                try:
+                    await self.check(request)
+                    return await handle(request)
+                except HTTPException as error:
+                    # FastAPI wraps whatever is raised while it reads the body.
+                    if isinstance(error.__cause__, Refusal):
+                        raise error.__cause__ from None
+                    raise
+                finally:
+                    await request.close()
 
         return guarded
 
@@ -86,7 +88,7 @@ class _PageRoute(_GuardedRoute):
     async def check(self, request: Request) -> None:
         if hasattr(self.endpoint, "body_limit") and not await run_in_threadpool(visitor, request):
             raise NotSignedIn  # before a large upload is read
-        if request.method not in ("GET", "HEAD"):
+        if request.method != "GET":
             files = getattr(self.endpoint, "max_files", 1)
             size = getattr(self.endpoint, "max_field", MAX_FIELD)
             form = await request.form(
@@ -111,13 +113,6 @@ def _check_address(request: Request) -> None:
     if query.count(b"&") >= MAX_FORM_FIELDS:
         limit = figures.number(MAX_FORM_FIELDS)
         raise _LongAddress(_("An address may have %(limit)s parameters at most.", limit=limit))
-
-
-def _check_ids(request: Request) -> None:
-    """Answer 404 for an id that no row can have, since it could cause an error in the database."""
-    for name, text in request.path_params.items():
-        if name.endswith("_id") and not (re.fullmatch("[0-9]{1,10}", text) and int(text) <= MAX_ID):
-            raise NotFound
 
 
 def _limited(request: Request, limit: int) -> Request:
