@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install -q --prefer-binary -c constraints.txt
 OLD_PYTHON := Commensura needs Python 3.11 or newer. Name one, as in: make run PYTHON=python3.12
 
-.PHONY: run install test check messages migration
+.PHONY: run install test check wheels messages migration
 
 run: install
 	$(BIN)/commensura serve --demo $(ARGS)
@@ -18,6 +18,10 @@ check: .venv/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+wheels: | $(BIN)/pip
+	$(INSTALL) "uv>=0.13,<1"
+	$(BIN)/python scripts/wheels.py
 
 messages: install
 	$(BIN)/pybabel -q extract -F pyproject.toml -k N_ -o app/core/language/messages.pot .
