@@ -158,7 +158,7 @@ class Database:
         """Whether the database was busy or out of reach, so that trying again can help."""
         if isinstance(error, DBAPIError):
             return error.connection_invalidated or isinstance(error, OperationalError)
-        return isinstance(error, (Busy, TimeoutError, *driver_errors("OperationalError")))
+        return isinstance(error, driver_errors("OperationalError", Busy, TimeoutError))
 
     def ping(self) -> None:
         """Raises if the database does not answer."""
@@ -191,10 +191,9 @@ def _translating_outages() -> Iterator[None]:
 
     Bulk writes use the driver directly, so its errors arrive both bare and wrapped.
     """
-    outages = (OperationalError, *driver_errors("OperationalError"))
     try:
         yield
-    except outages as error:
+    except driver_errors("OperationalError", OperationalError) as error:
         if isinstance(getattr(error, "orig", error), driver_errors("LockNotAvailable")):
             raise _busy_error() from error
         if isinstance(error, OperationalError):

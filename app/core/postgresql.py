@@ -49,10 +49,10 @@ def require_driver() -> None:
         ) from None
 
 
-def driver_errors(name: str = "Error") -> tuple[type[Exception], ...]:
-    """Psycopg's exception of this name. If psycopg was never loaded, it has raised none."""
+def driver_errors(name: str, *others: type[Exception]) -> tuple[type[Exception], ...]:
+    """Psycopg's exception of this name, and `others`. If it was never loaded, it raises none."""
     driver = sys.modules.get("psycopg")
-    return (getattr(driver.errors, name),) if driver else ()
+    return (getattr(driver.errors, name), *others) if driver else others
 
 
 def connection_arguments(url: URL) -> dict[str, Any]:

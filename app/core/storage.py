@@ -109,7 +109,7 @@ def _problem_of(failure: BaseException) -> StorageProblem | None:
             problem = "full" if is_homeless else _ERRNOS.get(error.errno)
         elif isinstance(error, sqlite3.Error):
             problem = _SQLITE_CODES.get(getattr(error, "sqlite_errorcode", 0))
-        elif isinstance(error, driver_errors()):
+        elif isinstance(error, driver_errors("Error")):
             # The error of a refused connection has no code.
             code = "53100" if "No space left on device" in str(error) else ""
             problem = _SQLSTATES.get(getattr(error, "sqlstate", None) or code)

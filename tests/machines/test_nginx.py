@@ -51,10 +51,12 @@ def test_the_manuals_set_up_passes_long_addresses_refusals_and_etags(served):
         slashed = client.get("/assess/", params=with_described_variants(25))
         assert slashed.status_code == 307
 
-        client.base_url = f"{address}/api/v1"
         large = b"x" * 10_000_000
         for _ in range(5):  # whether an early answer is lost is a matter of chance
-            assert client.post("/assess", content=large).status_code == 413
+            with _client(address) as sender:  # nginx closes the connection after such an answer
+                assert sender.post("/api/v1/assess", content=large).status_code == 413
+
+        client.base_url = f"{address}/api/v1"
         client.headers.update({"Authorization": bearer["Authorization"]})
         made = client.post("/portfolios", json={"name": "Houses"})
         assert post_file(client, made.json(), b"x" * 2_000_000).status_code == 202

@@ -107,10 +107,9 @@ def _refusing_bad_rows(place: object) -> Iterator[None]:
 
     PostgreSQL is stricter than SQLite: for example, it accepts no NUL in text.
     """
-    rejections = (IntegrityError, TypeError, ValueError, *driver_errors())
     try:
         yield
-    except rejections as error:
+    except driver_errors("Error", IntegrityError, TypeError, ValueError) as error:
         cause = str(getattr(error, "orig", error)).partition("\n")[0]  # the rest quotes the data
         raise Refusal(
             _(

@@ -29,11 +29,10 @@ def back_up(database: Database, file: Path) -> str:
             raise _nothing_stored(database)
         tables = migrate.tables_at(revision)
         others = other_tables(connection, tables)
-        failures = (OSError, *driver_errors())
         try:
             with migrate.atomic_file(file.resolve()) as draft:
                 counts = archive.write(draft, revision, now(), _read(connection, tables.values()))
-        except failures as error:
+        except driver_errors("Error", OSError) as error:
             cause = getattr(error, "strerror", error)
             raise Refusal(
                 _("No backup was written to %(file)s: %(cause)s", file=file, cause=cause)
