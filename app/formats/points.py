@@ -1,123 +1,133 @@
-"""A curve typed or pasted as text: a point on each line, or two rows from a spreadsheet."""
+"""Curves typed or pasted into a form: a point on each line, or two rows from a spreadsheet."""
 
 import re
-from dataclasses import dataclass, replace
-from itertools import compress, zip_longest
+from dataclasses import dataclass
 
+import numpy as np
+
+from app.core.errors import InvalidTable
 from app.core.language import figures
 from app.core.language.catalog import _
-from app.core.number_parsing import Unit, Unreadable, read_number, shortened, write_number
+from app.core.number_parsing import Reading, Unit, Unreadable, read_number, shortened, write_number
+from app.formats.number_tables.headings import simplified
+from app.formats.number_tables.layout import is_figure
+from app.formats.number_tables.lines import Line
+from app.formats.number_tables.table import (
+    CellFormat,
+    NumberTable,
+    TableKind,
+    by_line,
+    open_numbers,
+)
 
 MAX_LENGTH = 20_000
 
-_SEPARATORS = (r"\t", ";", r"\|", '","', r",\s", r"(?<![\s·×x*])\s++(?![%‰·×x*])")
-_NUMERIC = re.compile(r"[\s\"'(\[|;,]*[-+−.]?[0-9]")
-_COMMA_SEPARATED = re.compile(r"(?=.*\.)(?=.*,)[^\s;|]+")
 _A_YEAR = re.compile(r"\b1 ?/ ?(?:a|an|anno|j|jahr|y|yr|year)\b", re.IGNORECASE)
 _SCALE = re.compile(
-    r"[%‰0-9]|prozent|p(?:er|our)[ -]?cent|mill|mil[ai]|\bmio|thousand|tausend|ppm|mi[ck]ro",
+    r"[%‰0-9]|prozent|p(?:er|our)[ -]?cent|mill|mil[ai]|\bmio|thousand|tausend|ppm|mi[ck]ro"
+    r"|\b(?:log|ln)\b|month|monat|\bmois\b|\bmes[ei]\b",
     re.IGNORECASE,
+)
+_ALPHA = re.compile(
+    r"(?:α|alpha)(?: ?(?:eff|adm|int))?|compliance factor|erfullungsfaktor"
+    r"|facteur de conformite|fattore di conformita"
 )
 
 
+def small_number(text: str) -> Reading:
+    """A number in which a point or a comma is always the decimal sign, as in 1,125."""
+    value = read_number(text, Unit.SHARE).value("," if "," in text else ".")
+    return Reading(text, value, value)
+
+
+def _too_long() -> str:
+    return _("Use at most %(max_length)s characters.", max_length=figures.number(MAX_LENGTH))
+
+
+def _is_alpha(heading: str) -> bool:
+    return _ALPHA.fullmatch(re.sub(r" ?[(\[].*", "", simplified(heading))) is not None
+
+
+_KIND = TableKind(is_known=_is_alpha, max_rows=MAX_LENGTH, too_many=_too_long, lone_comma=",")
+
+
 @dataclass(frozen=True)
-class _Line:
-    number: int
-    text: str
-    cells: tuple[str, ...]
-    """The line's cells. Empty ones keep their place, so that a gap cannot shift a value."""
+class Points:
+    points: list[list[float]]
+    notes: list[str]
+    """Sentences on the lines that were not used."""
 
 
-def read_points(text: str) -> list[list[float]]:
-    """Read the (x, y) points.
-
-    Values are small, so a point or a comma is always the decimal sign.
-    """
+def read_points(text: str, *, alpha_at: int | None = None) -> Points:
+    """Read (x, y) points. `alpha_at` is 0 if x is a compliance factor, and 1 if y is."""
     if len(text) > MAX_LENGTH:
-        limit = figures.number(MAX_LENGTH)
-        raise Unreadable(_("Use at most %(max_length)s characters.", max_length=limit))
-    lines = _lines(text)
-    if rows := _two_rows(_without_empty_columns(lines)):
-        return _transposed(rows)
-    lines = _without_empty_columns(_below_headings(lines))
-    return _transposed(rows) if (rows := _two_rows(lines)) else [_point(line) for line in lines]
+        raise Unreadable(_too_long())
+    try:
+        table = open_numbers(text, _KIND)
+        for line in (*table.titles, *table.heading_lines):
+            _check_scale(line.number, line.text)
+        if not table.rows:
+            if table.titles:
+                raise _not_two_numbers(table.titles[0])
+            return Points([], [])
+        names, points = _from_two_rows(table) if _is_two_rows(table) else _from_columns(table)
+    except InvalidTable as invalid:
+        raise Unreadable(by_line(invalid)) from None
+    if alpha_at is not None and _is_alpha(names[1 - alpha_at]):
+        message = _("The headings “%(names)s” are the other way round.", names="; ".join(names))
+        raise Unreadable(message)
+    return Points(points, table.notes(table.columns))
 
 
 def write_points(points: list[list[float]]) -> str:
     return "\n".join(f"{write_number(x)}; {y!r}" for x, y in points)
 
 
-def _lines(text: str) -> list[_Line]:
-    texts = text.replace("\ufeff", "").splitlines()
-    # A lone "0,25" is one number. Only among lines such as "0.4,0.001" is it the point (0, 25).
-    is_csv = any(_NUMERIC.match(line) and _COMMA_SEPARATED.fullmatch(line) for line in texts)
-    return [
-        _Line(number, line.strip(), _cells(line, commas=is_csv or "." in line))
-        for number, line in enumerate(texts, 1)
-        if re.search(r"[^\s,;|\"()\[\]]", line)
+def _is_two_rows(table: NumberTable) -> bool:
+    """Whether one line holds every x and the other every y, each perhaps after its name."""
+    return len(table.rows) == 2 and all(sum(map(bool, row.cells)) > 2 for row in table.rows)
+
+
+def _from_two_rows(table: NumberTable) -> tuple[list[str], list[list[float]]]:
+    first = table.number_columns[0]
+    names = [" ".join(row.cells[:first]).strip() for row in table.rows]
+    for row, name in zip(table.rows, names, strict=True):
+        _check_scale(row.number, name)
+    return names, [
+        list(point) for point in _numbers(table, [c for c in table.columns if c >= first])
     ]
 
 
-def _cells(line: str, *, commas: bool) -> tuple[str, ...]:
-    line = line.lstrip(" ([").rstrip("\t )],;")
-    for separator in (*_SEPARATORS, ",") if commas else _SEPARATORS:
-        cells = tuple(cell.strip().strip('"') for cell in re.split(separator, line))
-        if sum(map(bool, cells)) > 1:
-            return cells
-    return (line.strip(),)
+def _from_columns(table: NumberTable) -> tuple[list[str], list[list[float]]]:
+    columns = [at for at in table.columns if any(table.texts(at))]
+    for row in table.rows:
+        filled = [at for at, cell in enumerate(row.cells) if cell]
+        if len(filled) != 2 or filled != columns[:2]:
+            raise _not_two_numbers(row)
+    for line in table.remarks:
+        if any(map(is_figure, line.cells)):
+            raise _not_two_numbers(line)
+    return list(map(table.heading, columns)), np.transpose(_numbers(table, columns)).tolist()
 
 
-def _below_headings(lines: list[_Line]) -> list[_Line]:
-    for index, line in enumerate(lines):
-        # Below the first line, words with a digit among them are a mistyped point, not a heading.
-        if _NUMERIC.match(line.text) or (index and re.search(r"\d", _A_YEAR.sub("", line.text))):
-            return lines[index:]
-        _check_heading(line.number, line.text)
-    return []
+def _numbers(table: NumberTable, columns: list[int]) -> list[list[float]]:
+    formats = dict.fromkeys(columns, CellFormat(small_number))
+    return [values.tolist() for values in table.numbers(columns, formats=formats)]
 
 
-def _without_empty_columns(lines: list[_Line]) -> list[_Line]:
-    filled = {at for line in lines for at, cell in enumerate(line.cells) if cell}
-    used = [at in filled for at in range(max(filled, default=-1) + 1)]
-    return [replace(line, cells=tuple(compress(line.cells, used))) for line in lines]
-
-
-def _two_rows(lines: list[_Line]) -> list[_Line] | None:
-    """The lines without their labels, if one holds every x and the other every y."""
-    if len(lines) != 2 or min(len(line.cells) for line in lines) < 3:
-        return None
-    if all(_NUMERIC.match(line.text) for line in lines):
-        return lines
-    if any(_NUMERIC.match(line.text) for line in lines):
-        return None
-    for line in lines:
-        _check_heading(line.number, line.cells[0])
-    return [replace(line, cells=line.cells[1:]) for line in lines]
-
-
-def _transposed(rows: list[_Line]) -> list[list[float]]:
-    xs, ys = rows
-    return [
-        [_value(xs.number, x), _value(ys.number, y)]
-        for x, y in zip_longest(xs.cells, ys.cells, fillvalue="")
-    ]
-
-
-def _point(line: _Line) -> list[float]:
-    if len(line.cells) != 2:
-        raise Unreadable(
-            _(
-                "Line %(line)s (“%(text)s”) should hold two numbers, with a space or a "
-                "semicolon between them.",
-                line=line.number,
-                text=shortened(line.text),
-            )
+def _not_two_numbers(line: Line) -> Unreadable:
+    return Unreadable(
+        _(
+            "Line %(line)s (“%(text)s”) should hold two numbers, with a space or a "
+            "semicolon between them.",
+            line=line.number,
+            text=shortened(line.text),
         )
-    return [_value(line.number, cell) for cell in line.cells]
+    )
 
 
-def _check_heading(line: int, heading: str) -> None:
-    """Refuse a heading that changes what the numbers mean. Any other heading is ignored."""
+def _check_scale(line: int, heading: str) -> None:
+    """Refuse a heading that changes what the numbers mean."""
     if _SCALE.search(_A_YEAR.sub("", heading)):
         raise Unreadable(
             _(
@@ -126,12 +136,3 @@ def _check_heading(line: int, heading: str) -> None:
                 line=line,
             )
         )
-
-
-def _value(line: int, cell: str) -> float:
-    if not cell:
-        raise Unreadable(_("Line %(line)s has an empty cell.", line=line))
-    try:
-        return read_number(cell, Unit.SHARE).value("," if "," in cell else ".")
-    except Unreadable as error:
-        raise Unreadable(_("Line %(line)s: %(cause)s", line=line, cause=error)) from None

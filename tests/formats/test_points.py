@@ -3,9 +3,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.core.number_parsing import Unreadable
-from app.formats.points import read_points, write_points
+from app.formats import points as reader
+from app.formats.points import write_points
 
 CURVE = [[0.25, 0.002], [0.4, 0.001], [1.0, 0.0]]
+
+
+def read_points(text, **more):
+    return reader.read_points(text, **more).points
+
 
 PASTED = {
     "spaces": "0.25 0.002\n  0.4   0.001 \n1 0",
@@ -44,8 +50,8 @@ def test_three_decimals_are_never_thousands():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("0.25\t0.4\t\t1\n1e-5\t\t2e-6\t1e-6", "Line 2 has an empty cell"),
-        ("0.25\t0.4\t0.7\t1\n1e-5\t5e-6\t1e-6", "Line 2 has an empty cell"),
+        ("0.25\t0.4\t\t1\n1e-5\t\t2e-6\t1e-6", "Line 1: A value is missing"),
+        ("0.25\t0.4\t0.7\t1\n1e-5\t5e-6\t1e-6", "Line 2: A value is missing"),
         ("0.25\t1e-5\t\n0.4\t\t2e-6\n1\t1e-6", "Line 2 .* two numbers"),
         ("0,25\n0,4", "Line 1 .* two numbers"),
         ("0.25 1e-5\n1,0", "Line 2 .* two numbers"),

@@ -1,7 +1,7 @@
 import pytest
 
 from app.core.errors import Invalid
-from app.formats.pushover import read_curve
+from app.formats.pushover.reading import read_curve
 
 
 def read(text, **more):
@@ -46,7 +46,7 @@ def test_the_stated_units_columns_and_decimal_sign_are_used():
         ("0,0\n1,5,100\n2,200", "curve", "row 2"),
         ("0;0\n1;1e300", "curve", "too large"),
         ("0;0;0\n1;2;3", "displacement_column", "1, 2, 3"),
-        ("Step;Displacement;Shear\n1;n/a;5\n2;3;9", "curve", "row 2, B"),
+        ("Step;Displacement;Shear\n1;n/a;5\n2;3;9", "curve", "row 2, Displacement"),
         ("Step;Shear\n1;5\n2;9", "displacement_column", "which column"),
         ("A;1;10\nA;3;20\nA;7;25\nTotal;11;55", "curve", "sum"),
         ("0;0\n1;1.250", "decimal_sign", "1.250"),

@@ -24,11 +24,14 @@ _UNLOADED_SHARE = 1e-3
 """A first point whose shear is below this share of the peak counts as unloaded."""
 _NOISE_SHARE = 0.05
 """A shear below this share of the peak is too small for its fall or its sign to count."""
+_SETBACK_SHARE = 0.1
+"""A displacement that goes back by more than this share is an unloading."""
 
 
 class PushProblem(StrEnum):
     NO_CURVE = "no_curve"
     TURNS_BACK = "turns_back"
+    CYCLIC = "cyclic"
     STIFFENS = "stiffens"
     BEYOND_THE_CURVE = "beyond_the_curve"
 
@@ -81,12 +84,16 @@ class Push:
         if np.all(np.diff(d) <= 0):
             d, v, points = d[::-1], v[::-1], points[::-1]
         highest, offset = v.max(), 0.0
+        start = _end_of_gravity_steps(d, v)
+        d, v, points = d[start:], v[start:], points[start:]
         if abs(v[0]) <= _UNLOADED_SHARE * highest:
             offset, d, v = float(d[0]), d - d[0], np.append(0, v[1:])
         else:
             d, v, points = np.append(0, d), np.append(0, v), np.append(points[0], points)
         if highest <= 0 or d.max() <= 0:
             raise PushError(PushProblem.NO_CURVE)
+        if (unloaded := _start_of_a_cycle(d, v)) is not None:
+            raise PushError(PushProblem.CYCLIC, int(points[unloaded]))
         if capacity is not None and capacity > (d.max() + max(offset, 0)) * (1 + 1e-9):
             raise PushError(PushProblem.BEYOND_THE_CURVE)
         d, v, limit = _cut_at_strength_fall(d, v, fall)
@@ -97,6 +104,29 @@ class Push:
         if (back := (np.diff(d) < 0) | (v[1:] < -_NOISE_SHARE * highest)).any():
             raise PushError(PushProblem.TURNS_BACK, int(points[back.argmax() + 1]))
         return cls(d, v, limit, offset, recovers)
+
+
+def _end_of_gravity_steps(d: Floats, v: Floats) -> int:
+    """The point at which the push begins. Those before it have no shear, and do not advance."""
+    unloaded = int((np.abs(v) > _UNLOADED_SHARE * v.max()).argmax())
+    idle = (np.diff(d[:unloaded]) <= 0) | (np.diff(np.abs(v[:unloaded])) <= 0)
+    return int(np.flatnonzero(idle)[-1]) + 1 if idle.any() else 0
+
+
+def _start_of_a_cycle(d: Floats, v: Floats) -> int | None:
+    """The point of an unloading after which the building is loaded again, in either direction.
+
+    A snap-back at failure is none: it goes back by less than half, and regains no strength.
+    """
+    reached, peak = np.maximum.accumulate(d), np.maximum.accumulate(v)
+    unloaded = (d < (1 - _SETBACK_SHARE) * reached) & (peak > _NOISE_SHARE * peak[-1])
+    if not unloaded.any():
+        return None
+    at = int(unloaded.argmax())
+    later, lowest = d[at:], np.minimum.accumulate(d[at:])
+    starts_anew = (lowest < reached[at] / 2) & (later - lowest > _SETBACK_SHARE * reached[at])
+    goes_the_other_way = lowest[-1] < -_SETBACK_SHARE * reached[at]
+    return at if starts_anew.any() or goes_the_other_way or peak[-1] > peak[at] else None
 
 
 def _cut_at_strength_fall(

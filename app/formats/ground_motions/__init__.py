@@ -1,1 +1,1 @@
-"""Ground-motion records: PEER AT2, ESM ASCII and plain columns."""
+"""Ground-motion records: PEER AT2, the ASCII of ESM, ITACA and ObsPy, and tables of numbers."""

@@ -1,226 +1,292 @@
-"""Plain columns of numbers. The user states the unit, the column and the time step."""
+"""A record as a table of numbers: in a column, or running on from line to line.
 
-import csv
+What the file's headings and titles do not state, the user does.
+"""
+
 import re
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
-from app.core.errors import FieldError, Invalid
+from app.core.errors import FieldError, Invalid, InvalidTable
 from app.core.language.catalog import _
 from app.domain.arrays import Floats
-from app.formats.ground_motions import text
+from app.formats.ground_motions import header, text
 from app.formats.ground_motions.found import (
+    LONGEST_STEP,
     MAX_SAMPLES,
     MIN_SAMPLES,
-    UNITS,
+    SHORTEST_STEP,
     FoundRecord,
     RecordOptions,
     time_step_conflict,
 )
-from app.formats.ground_motions.text import MAX_HEADER, TextLine, refusal
-from app.formats.ground_motions.units import agreed_unit, not_acceleration, unit_named
+from app.formats.ground_motions.text import refusal
+from app.formats.ground_motions.times import even_step, fits, step_of
+from app.formats.ground_motions.wrapping import FEWEST_LINES, runs_on
+from app.formats.number_tables.headings import ACCELERATIONS, SECONDS, parse_heading
+from app.formats.number_tables.layout import figures_in, is_figure, width_of
+from app.formats.number_tables.lines import SPACES
+from app.formats.number_tables.table import NumberTable, TableKind, by_line, open_numbers
+from app.formats.tables.errors import Question
 
 MAX_COLUMNS = 20
-TIME_TOLERANCE = 0.05
-"""The tolerance on evenly spaced times, as a share of the time step."""
 
-_NO_VALUE = re.compile(r"[-+]?(nan|inf(inity)?)|#?n/a|#[a-z/0]+[!?]|\*+", re.I)
-_BARE_COMMA = re.compile(r"^\s*+[-+]?[0-9]++,[0-9]", re.M)
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
-_OTHER_SERIES = re.compile(r"\W*(vel|disp|geschw|verschieb|vitesse|déplac|spostam)", re.I)
-
-
-@dataclass(frozen=True)
-class _Dialect:
-    separator: str | None
-    """The sign between columns, or None if white space separates them."""
-    decimal_comma: bool
-
-    def cells(self, line: TextLine) -> list[str]:
-        if self.separator is None:
-            cells = [word.strip('"') for word in text.words(line.text)]
-        else:
-            row = next(csv.reader([line.text], delimiter=self.separator, skipinitialspace=True))
-            cells = [cell.strip() for cell in row]
-        while cells and not cells[-1]:
-            cells.pop()
-        return cells
-
-    def with_decimal_point(self, cell: str) -> str:
-        return cell.replace(",", ".") if self.decimal_comma else cell
-
-    def is_data(self, line: TextLine) -> bool:
-        cells = [self.with_decimal_point(cell) for cell in self.cells(line) if cell]
-        return (
-            bool(cells)
-            and text.is_number(cells[0])
-            and 2 * sum(map(text.is_number, cells)) >= len(cells)
-        )
-
-    def is_damaged(self, line: TextLine, *, like: TextLine) -> bool:
-        """Whether the line is a sample with an error, which must not be taken for a header."""
-        cells = [self.with_decimal_point(cell) for cell in self.cells(line)]
-        if len(cells) != len(self.cells(like)) or re.search("[:=]", line.text):
-            return False
-        return any(text.is_number(cell) or _NO_VALUE.fullmatch(cell) for cell in cells)
+_KIND = TableKind(
+    is_known=header.is_known, max_rows=MAX_SAMPLES + 2, too_many=text.too_many, lone_comma=None
+)
+_COUNT = re.compile("[1-9][0-9]{1,8}")
+_ONLY_RISES = 10
+"""More samples than this that only rise are no accelerations."""
 
 
 @dataclass(frozen=True)
-class _Table:
-    dialect: _Dialect
-    header: list[str]
-    lines: Sequence[TextLine]
-    rows: list[list[str]]
+class _Announced:
+    """What the lines above the samples say of them."""
 
-    @property
-    def width(self) -> int:
-        return len(self.rows[0])
-
-    def column(self, number: int, *, at: str) -> Floats:
-        if number > self.width:
-            message = _("The file's last column is number %(number)s.", number=self.width)
-            raise Invalid.at(at, message)
-        cells = (self.dialect.with_decimal_point(row[number - 1]) for row in self.rows)
-        return np.array([text.number(c, n) for c, (n, _t) in zip(cells, self.lines, strict=True)])
-
-    def heading(self, number: int) -> str:
-        return self.header[number - 1] if len(self.header) == self.width else ""
+    count: int | None
+    dt: float | None
 
 
-def read_columns(lines: Sequence[TextLine], stated: RecordOptions) -> FoundRecord:
-    table = _table([line for line in lines if not _is_comment(line.text.lstrip())], stated)
-    column = stated.column or (1 if table.width == 1 else None)
-    _require_stated(stated, column)
-    assert column
-    values, heading = table.column(column, at="column"), table.heading(column)
-    if len(values) > 10 and (np.diff(values) > 0).all():
-        raise Invalid.at("column", _("This column only rises: it holds times, not accelerations."))
-    if _OTHER_SERIES.match(heading):
-        raise not_acceleration(heading)
-    written = next((unit for unit in _BRACKETED.findall(heading) if unit_named(unit)), None)
-    with np.errstate(over="ignore", invalid="ignore"):
-        unit = agreed_unit(written, stated.unit)
-        return FoundRecord(_step(table, stated), values * UNITS[unit], "columns", unit=unit)
+def read_columns(source: bytes | str, stated: RecordOptions) -> FoundRecord:
+    try:
+        table = open_numbers(source, _KIND, sheet=stated.sheet, decimal_sign=stated.decimal_sign)
+        with np.errstate(over="ignore", invalid="ignore"):
+            return _record(*_without_count_and_step(_with_decimal_sign(table)), stated)
+    except Question as question:
+        raise Invalid.at(question.option, str(question), "question") from None
+    except InvalidTable as invalid:
+        raise refusal(by_line(invalid)) from None
 
 
-def _is_comment(line: str) -> bool:
-    """Whether the line is a comment. A spreadsheet's error, such as #DIV/0!, is not one."""
-    return line.startswith("#") and not _NO_VALUE.match(line)
+def _record(table: NumberTable, announced: _Announced, stated: RecordOptions) -> FoundRecord:
+    _check_shape(table)
+    titles = [line.text for line in (*table.titles, *table.remarks)]
+    heading_lines = [line.text for line in table.heading_lines]
+    if table.separator == SPACES and not all(map(header.is_known, table.headings)):
+        # A title may happen to have a word for each column.
+        titles += heading_lines
+    dt = header.agreed_step(announced.dt, stated.dt)
+    time = _time_column(table, stated)
+    series = [at for at in table.number_columns if at != time and not _is_time(table, at)]
+    if not series:
+        raise _holds_times()
+    is_wrapped = _is_wrapped(table, series, announced, stated)
+    column = series[0] if is_wrapped else _column(table, series, stated)
+    heading = parse_heading("" if column is None else table.heading(column))
+    cautions = header.check_series(heading, titles)
+    unit = header.agreed_unit(heading, titles + heading_lines, stated.unit)
+    _require(unit=unit, column=column, dt=dt or time, wrapped=is_wrapped)
+    assert unit
+    assert column is not None
+    values = _wrapped(table, series) if is_wrapped else _series(table, column)
+    if announced.count is not None:
+        values = text.counted(values, announced.count)
+    if time is not None:
+        per_line = len(series) if is_wrapped else 1
+        dt = _step(table, time, dt and dt * per_line) / per_line
+    elif dt and not is_wrapped:
+        _check_against_first_column(table, column, dt)
+    assert dt is not None
+    used = {time, *(series if is_wrapped else [column])}
+    notes = cautions + table.notes({at for at in used if at is not None})
+    if is_wrapped:
+        notes.insert(0, _("The values were read line by line, as one series."))
+    return FoundRecord(dt, values * ACCELERATIONS[unit], "columns", unit=unit, notes=notes)
 
 
-def _require_stated(stated: RecordOptions, column: int | None) -> None:
-    """Raise Invalid with a question for each input that the user has yet to state."""
-    questions = {}
-    if stated.unit is None:
-        questions["unit"] = _("State the unit of the accelerations.")
-    if column is None:
-        questions["column"] = _("State which column holds the accelerations.")
-    if stated.dt is None and stated.time_column is None:
-        questions["dt"] = _("State the time step, or the column that holds the times.")
-    if questions:
-        raise Invalid([FieldError((name,), words, "question") for name, words in questions.items()])
+def _with_decimal_sign(table: NumberTable) -> NumberTable:
+    """Samples are not grouped in thousands, so the only sign among them is the decimal one."""
+    cells = "".join(cell for row in table.rows[:1000] for cell in row.cells if is_figure(cell))
+    signs = [sign for sign in (".", ",") if sign in cells]
+    if table.decimal_sign or len(signs) != 1:
+        return table
+    return replace(table, decimal_sign="." if "." in signs else ",")
 
 
-def _table(lines: Sequence[TextLine], stated: RecordOptions) -> _Table:
-    if len(lines) > MAX_SAMPLES + MAX_HEADER:
-        raise text.too_many()
-    dialect = _dialect([line.text for line in lines[len(lines) // 2 :][:200]], stated)
-    start = next((at for at, line in enumerate(lines[:MAX_HEADER]) if dialect.is_data(line)), None)
-    if start is None or len(lines) - start < MIN_SAMPLES:
-        raise refusal(_("This is neither PEER's AT2, nor ESM's ASCII, nor columns of numbers."))
-    while start and dialect.is_damaged(lines[start - 1], like=lines[start]):
-        start -= 1
-    body, rows = lines[start:], []
-    for line in body:
-        rows.append(dialect.cells(line))
-        if len(rows[-1]) > MAX_COLUMNS:
-            message = _("A file may have %(limit)s columns at most.", limit=MAX_COLUMNS)
-            raise refusal(message, line.number)
-    _check_shape(body, rows, dialect)
-    return _Table(dialect, dialect.cells(lines[start - 1]) if start else [], body, rows)
-
-
-def _dialect(sample: list[str], stated: RecordOptions) -> _Dialect:
-    joined = "\n".join(sample)
-    has_points = "." in joined
-    if ";" in joined:
-        return _Dialect(";", not has_points)
-    if re.search(r"\S *+\t", joined) and not re.search(r"\t\t|[0-9] ++[-+.0-9]", joined):
-        return _Dialect("\t", not has_points)
-    if "," not in joined or (not has_points and re.search(r"[0-9][ \t]++[-+0-9]", joined)):
-        return _Dialect(None, "," in joined)
-    if (
-        has_points
-        or ",-" in joined
-        or any(line.count(",") > 1 for line in sample)
-        or not _BARE_COMMA.search(joined)
-    ):
-        return _Dialect(",", not has_points)
-    if stated.decimal_sign is None:
-        message = _("The comma may be a decimal sign, or part two columns. State the decimal sign.")
-        raise Invalid.at("decimal_sign", message, "question")
-    return _Dialect(None, True) if stated.decimal_sign == "," else _Dialect(",", False)
-
-
-def _check_shape(lines: Sequence[TextLine], rows: list[list[str]], dialect: _Dialect) -> None:
-    [(width, _count)] = Counter(map(len, rows)).most_common(1)
-    for at, (line, row) in enumerate(zip(lines, rows, strict=True)):
-        if width == 1 and at and line.number > lines[at - 1].number + 1:
-            message = _("A sample may be missing here. Remove the line if none is.")
-            raise refusal(message, line.number - 1)
-        if len(row) == width:
+def _without_count_and_step(table: NumberTable) -> tuple[NumberTable, _Announced]:
+    """Take off the count and the time step that some programs write above the samples."""
+    titles = [line.text for line in (*table.titles, *table.heading_lines)]
+    announced = _Announced(header.announced_count(titles), header.announced_step(titles))
+    for lines in (2, 1):
+        cells = [cell for row in table.rows[:lines] for cell in row.cells if cell]
+        counts = [int(cell) for cell in cells if _COUNT.fullmatch(cell)]
+        steps = [float(cell.replace(",", ".")) for cell in cells if _is_a_step(cell)]
+        if len(counts) != 1 or len(steps) != len(cells) - 1 or len(cells) > 2:
             continue
-        if line is lines[-1] and len(row) < width and dialect.is_data(line):
-            raise text.cut_off(line.number)
-        message = _(
-            "The number of values is %(found)s here and %(width)s in most lines. Each line must "
-            "hold one sample.",
-            found=len(row),
-            width=width,
-        )
-        raise refusal(message, line.number)
+        rest = table.with_rows(table.rows[lines:])
+        sizes = len(rest.rows), sum(sum(map(bool, row.cells)) for row in rest.rows)
+        first = [cell for row in rest.rows[:100] for cell in row.cells if cell]
+        stands_out = 10 * sum(bool(re.search("[.,]", cell)) for cell in first) > 9 * len(first)
+        if counts[0] in sizes or (stands_out and (steps or counts[0] > min(sizes) / 2 > 50)):
+            table.reading_notes.append(
+                _("“%(text)s” at the top was not read as samples.", text=" ".join(cells))
+            )
+            return rest, _Announced(counts[0], steps[0] if steps else announced.dt)
+    return table, announced
 
 
-def _step(table: _Table, stated: RecordOptions) -> float:
-    if stated.time_column is None:
-        assert stated.dt
-        if table.width > 1 and stated.column != 1:
-            _check_against_first_column(table, stated.dt)
-        return stated.dt
-    times = table.column(stated.time_column, at="time_column")
-    if not times[-1] > times[0] or np.median(np.diff(times)) <= 0:
-        raise Invalid.at("time_column", _("This column does not rise: it holds no times."))
-    step = float(times[-1] - times[0]) / (len(times) - 1)
-    for candidate in (stated.dt,) if stated.dt else (float(f"{step:.3g}"), step):
-        if _fits(times, candidate):
-            return candidate
-    if _fits(times, step):
-        raise time_step_conflict(step)
-    odd = np.abs(np.diff(times) - np.median(np.diff(times)))
-    first = int((odd >= odd.max() / 2).argmax()) + 1
-    time, before = f"{times[first]:.8g}", f"{times[first - 1]:.8g}"
-    message = _(
-        "The times are not evenly spaced: %(time)s follows %(before)s.", time=time, before=before
-    )
-    raise refusal(message, table.lines[first].number, "uneven_times")
+def _is_a_step(cell: str) -> bool:
+    is_plain = re.fullmatch(r"[0-9]?[.,]0*[0-9]{1,3}0*(?:[eE]-0?[1-4])?|[1-9][eE]-0?[1-4]", cell)
+    return bool(is_plain) and SHORTEST_STEP <= float(cell.replace(",", ".")) <= LONGEST_STEP
 
 
-def _fits(times: Floats, step: float) -> bool:
-    return bool(
-        np.abs(times - times[0] - step * np.arange(len(times))).max() <= TIME_TOLERANCE * step
-    )
+def _check_shape(table: NumberTable) -> None:
+    if not table.number_columns or sum(map(len, map(figures_in, table.rows[:5]))) < MIN_SAMPLES:
+        raise refusal(_("This is neither PEER's AT2, nor ESM's ASCII, nor columns of numbers."))
+    if table.width > MAX_COLUMNS:
+        message = _("A file may have %(limit)s columns at most.", limit=MAX_COLUMNS)
+        raise refusal(message, table.rows[0].number)
+    for above, row in pairwise(table.rows if table.width == 1 else ()):
+        if row.number > above.number + 1:
+            message = _("A sample may be missing here. Remove the line if none is.")
+            raise refusal(message, row.number - 1)
 
 
-def _check_against_first_column(table: _Table, dt: float) -> None:
-    """Refuse a stated time step that contradicts evenly spaced times in the first column.
+def _time_column(table: NumberTable, stated: RecordOptions) -> int | None:
+    headings = {at: parse_heading(table.heading(at)) for at in table.number_columns}
+    first = stated.time_column - 1 if stated.time_column else table.number_columns[0]
+    if len(headings) > 1 and first in headings and header.names_periods(headings[first]):
+        raise header.spectrum(headings[first].text)
+    if stated.time_column:
+        return _existing(table, stated.time_column, "time_column")
+    named = [at for at in headings if _is_time(table, at)]
+    if len(named) != 1 or len(headings) < 2 or named[0] + 1 == stated.column:
+        return None
+    # Times without a unit may be milliseconds or sample numbers, so a stated step goes first.
+    gives_way = stated.dt and not (headings[named[0]].units and _even(table, named[0]) is not None)
+    return None if gives_way else named[0]
+
+
+def _is_time(table: NumberTable, at: int) -> bool:
+    return header.is_time(parse_heading(table.heading(at)))
+
+
+def _column(table: NumberTable, series: list[int], stated: RecordOptions) -> int | None:
+    if stated.column:
+        return _existing(table, stated.column, "column")
+    headings = [parse_heading(table.heading(at)) for at in series]
+    if len(series) == 1:
+        is_unnamed = table.width == 1 or not headings[0].words
+        return series[0] if is_unnamed or header.is_known(headings[0].text) else None
+    whole = [at for at, h in zip(series, headings, strict=True) if header.is_acceleration(h)]
+    return whole[0] if len(whole) == 1 and all(header.is_known(h.text) for h in headings) else None
+
+
+def _existing(table: NumberTable, number: int, option: str) -> int:
+    """The column with this number. Two tabs in a row only align the numbers of a text."""
+    has_gaps = table.separator == "\t" and len(table.columns) < table.width - table.columns[0]
+    columns = table.columns if has_gaps else range(table.width)
+    if number > len(columns):
+        message = _("The file's last column is number %(number)s.", number=len(columns))
+        raise Invalid.at(option, message)
+    return columns[number - 1]
+
+
+def _is_wrapped(
+    table: NumberTable, series: list[int], announced: _Announced, stated: RecordOptions
+) -> bool | None:
+    """Whether the columns `series` are one series. None if the user must say."""
+    if len(series) < 2 or stated.wrapped is False:
+        return False
+    if stated.wrapped:
+        if stated.column:
+            raise Invalid.at("column", _("This file has one series, and no columns."), "unused")
+        return True
+    if all(header.is_known(table.heading(at)) for at in series):
+        return False
+    whole = table.with_rows(table.rows[:-1] if _ends_short(table) else table.rows)
+    try:
+        values = np.column_stack(whole.numbers(series))
+    except InvalidTable:
+        return False if stated.column else None
+    rising = [even_step(column) is not None for column in values.T]
+    if any(rising[1:]) and len(values) > _ONLY_RISES and (rising[0] or stated.time_column):
+        _check_one_sample_a_line(table, series[rising.index(True, 1)], series[0])
+    if (any(rising) and len(values) > 2) or (stated.column and len(values) < FEWEST_LINES):
+        return False
+    if announced.count is not None and announced.count > len(table.rows):
+        is_wrapped: bool | None = True
+    elif (is_wrapped := runs_on(values)) is None and _ends_short(table) and not stated.column:
+        is_wrapped = True
+    if len(series) < len(table.number_columns):
+        return None if is_wrapped else False
+    return None if is_wrapped and stated.column else is_wrapped
+
+
+def _check_one_sample_a_line(table: NumberTable, later: int, first: int) -> None:
+    """Refuse pairs of time and acceleration that stand several to a line."""
+    whole = table.with_rows(table.rows[:-1])
+    times, others = whole.numbers([min(first, table.number_columns[0]), later])
+    step = even_step(times) or 0
+    if 0.1 * step < others[0] - times[0] < 0.9 * step and fits(others, step):
+        message = _("Each line holds several times and samples. Put each pair on its own line.")
+        raise refusal(message, table.rows[0].number)
+
+
+def _require(**known: object) -> None:
+    """Raise Invalid with a question for each input that is None."""
+    questions = {
+        "unit": _("State the unit of the accelerations."),
+        "column": _("State which column holds the accelerations."),
+        "dt": _("State the time step, or the column that holds the times."),
+        "wrapped": _(
+            "The values may be one series that runs on from line to line. State whether they are."
+        ),
+    }
+    if asked := [name for name, value in known.items() if value is None]:
+        raise Invalid([FieldError((name,), questions[name], "question") for name in asked])
+
+
+def _ends_short(table: NumberTable) -> bool:
+    return width_of(table.rows[-1].cells) <= table.number_columns[-1]
+
+
+def _series(table: NumberTable, column: int) -> Floats:
+    if _ends_short(table) and len(table.rows[-1].cells) <= table.number_columns[-1]:
+        raise text.cut_off(table.rows[-1].number)
+    [values] = table.numbers([column])
+    if len(values) > _ONLY_RISES and (np.diff(values) > 0).all():
+        raise _holds_times()
+    if len(values) > _ONLY_RISES and table.width > 1 and values.min() > 0 and values.std() > 0:
+        table.reading_notes.append(_("No value is negative. Check that this is no spectrum."))
+    return values
+
+
+def _holds_times() -> Invalid:
+    return Invalid.at("column", _("This column only rises: it holds times, not accelerations."))
+
+
+def _wrapped(table: NumberTable, series: list[int]) -> Floats:
+    *above, last = table.rows
+    filled = [at for at in series if at < width_of(last.cells)]
+    lines = np.column_stack(table.with_rows(above).numbers(series))
+    return np.append(lines, table.with_rows([last]).numbers(filled))
+
+
+def _even(table: NumberTable, column: int) -> Floats | None:
+    """The column's values, if they are numbers that rise evenly."""
+    if not all(map(is_figure, table.texts(column))):
+        return None
+    [values] = table.numbers([column])
+    return values if even_step(values) else None
+
+
+def _step(table: NumberTable, column: int, stated: float | None) -> float:
+    heading = parse_heading(table.heading(column))
+    [times] = table.numbers([column])
+    seconds = times * SECONDS[heading.unit_among(SECONDS) or "s"]
+    return step_of(seconds, [row.number for row in table.rows], stated)
+
+
+def _check_against_first_column(table: NumberTable, column: int, dt: float) -> None:
+    """Refuse a time step that contradicts evenly spaced times in the first column.
 
     Steps of 0.5 or more are ignored there, since they are sample numbers or milliseconds.
     """
-    if all(text.is_number(table.dialect.with_decimal_point(row[0])) for row in table.rows):
-        times = table.column(1, at="column")
-        step = float(times[-1] - times[0]) / (len(times) - 1)
-        if 0 < step < 0.5 and _fits(times, step) and not _fits(times, dt):
+    first = table.number_columns[0]
+    if first != column and (times := _even(table, first)) is not None:
+        step = even_step(times) or 0
+        if step < 0.5 and not fits(times, dt):
             raise time_step_conflict(step)

@@ -21,9 +21,8 @@ LONGEST_DURATION = 1000
 WEAKEST, STRONGEST = 1e-6, 5
 """The limits on the PGA, in g. No station has recorded 5 g."""
 
-UNITS = {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001, "in/s2": 0.0254, "ft/s2": 0.3048}
-"""The size of each unit in m/s²."""
-
+UNITS = ("g", "m/s2", "cm/s2", "mm/s2", "in/s2", "ft/s2")
+"""The units that a user can state."""
 
 Layout = Literal["peer", "esm", "columns", "numbers"]
 
@@ -51,7 +50,7 @@ class FoundRecord:
     title: str = ""
     """What the file says of the earthquake and the station."""
     unit: str = "m/s2"
-    """The unit in which the file was read: a key of UNITS."""
+    """The unit in which the file was read."""
     notes: Sequence[str] = ()
     """Sentences for the user on what was ignored or assumed."""
 

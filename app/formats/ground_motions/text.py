@@ -5,14 +5,17 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from app.core.errors import Invalid, InvalidTable, TooLarge
+import numpy as np
+
+from app.core.errors import Invalid, InvalidTable
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.number_parsing import shortened
-from app.formats.ground_motions.found import MAX_BYTES, MAX_SAMPLES
+from app.domain.arrays import Floats
+from app.formats.ground_motions.found import MAX_SAMPLES
+from app.formats.number_tables.lines import plain_text, words
 from app.formats.tables.encodings import as_utf8
 from app.formats.tables.errors import Question
-from app.formats.tables.table import is_workbook
 
 MAX_HEADER = 200
 """The most lines that may stand before the first sample."""
@@ -20,9 +23,6 @@ MAX_LINE = 2000
 NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?+[0-9]++)?+"
 
 _NUMBER = re.compile(NUMBER)
-_TOUCHING_NUMBERS = re.compile(r"(?<=[0-9])(?=-[0-9]*+\.)")
-"""Finds where two numbers touch: Fortran's fixed widths leave no blank before a minus."""
-_SAME_SIGNS = str.maketrans(dict.fromkeys("−–", "-") | dict.fromkeys("\u00a0\u202f", " "))
 
 
 class TextLine(NamedTuple):
@@ -36,14 +36,10 @@ def refusal(message: str, line: int | None = None, code: str = "invalid") -> Inv
     return Invalid.at("file", message, code)
 
 
-def lines_of(content: bytes) -> list[TextLine]:
+def lines_of(text: str) -> list[TextLine]:
     """The file's lines that are not blank, with their numbers."""
-    if len(content) > MAX_BYTES:
-        raise TooLarge(_("A file may have %(limit)s MB at most.", limit=MAX_BYTES // 2**20))
-    text = _decoded(content).translate(_SAME_SIGNS)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > 2 * (MAX_SAMPLES + MAX_HEADER):
-        raise too_many()
+        raise refusal(too_many())
     numbered = enumerate(text.split("\n"), 1)
     lines = [TextLine(number, line) for number, line in numbered if line.strip(" \t,;")]
     if not lines:
@@ -58,9 +54,8 @@ def lines_of(content: bytes) -> list[TextLine]:
     return lines
 
 
-def too_many() -> Invalid:
-    limit = figures.number(MAX_SAMPLES)
-    return refusal(_("A record may have %(limit)s samples at most.", limit=limit))
+def too_many() -> str:
+    return _("A record may have %(limit)s samples at most.", limit=figures.number(MAX_SAMPLES))
 
 
 def is_number(text: str) -> bool:
@@ -75,24 +70,27 @@ def number(text: str, line: int) -> float:
     raise refusal(_("“%(text)s” is not a number.", text=shortened(text)), line)
 
 
-def words(text: str) -> list[str]:
-    return _TOUCHING_NUMBERS.sub(" ", text).split()
-
-
-def samples(lines: Sequence[TextLine], count: int) -> list[float]:
-    """Read the `count` samples that a header announced. Zeros that follow them are ignored."""
+def samples(lines: Sequence[TextLine], count: int) -> tuple[Floats, list[str]]:
+    """Read the `count` samples that a header announced, and a note on any words after them."""
     if count > MAX_SAMPLES:
-        raise too_many()
-    values: list[float] = []
+        raise refusal(too_many())
+    values, notes = list[float](), list[str]()
     for line, word in _words(lines):
-        if len(values) < count:
+        if len(values) < count or (is_number(word) and len(values) <= 2 * MAX_SAMPLES):
             values.append(number(word, line))
-        elif is_number(word) and number(word, line):
-            message = _(
-                "The file goes on after the %(count)s samples that its header announces.",
-                count=figures.number(count),
-            )
-            raise refusal(message, line)
+        elif not notes:
+            notes.append(_("The words from line %(line)s on were not read.", line=line))
+    return counted(np.array(values), count), notes
+
+
+def counted(values: Floats, count: int) -> Floats:
+    """The `count` samples that a header announced. Zeros that follow them are ignored."""
+    if values[count:].any():
+        message = _(
+            "The file goes on after the %(count)s samples that its header announces.",
+            count=figures.number(count),
+        )
+        raise refusal(message)
     if len(values) < count:
         message = _(
             "The file is cut off: it has %(found)s of the %(count)s samples that its header "
@@ -101,7 +99,7 @@ def samples(lines: Sequence[TextLine], count: int) -> list[float]:
             count=figures.number(count),
         )
         raise refusal(message, code="cut_off")
-    return values
+    return values[:count]
 
 
 def cut_off(line: int) -> Invalid:
@@ -112,16 +110,14 @@ def _words(lines: Sequence[TextLine]) -> Iterator[tuple[int, str]]:
     return ((line.number, word) for line in lines for word in words(line.text))
 
 
-def _decoded(content: bytes) -> str:
+def decoded(content: bytes) -> str:
     """The file as text. The code page can only affect a title, so the user is not asked for it."""
-    message = _("This is not a text file. Use PEER's AT2, ESM's ASCII, or columns saved as CSV.")
-    if is_workbook(content):
-        raise refusal(message)
     try:
-        return as_utf8(content, None)[0].decode()
+        return plain_text(as_utf8(content, None)[0].decode())
     except Question:
-        return content.decode("cp1252", "replace")
+        return plain_text(content.decode("cp1252", "replace"))
     except InvalidTable:
+        message = _("This is not a text file. Use PEER's AT2, ESM's ASCII, or a table of numbers.")
         raise refusal(message) from None
 
 

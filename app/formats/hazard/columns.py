@@ -1,69 +1,45 @@
 """The cells of a hazard table: its numbers, and the labels that tell its curves apart."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
+from dataclasses import dataclass
 
 from app.core.language.catalog import _
-from app.core.number_parsing import DecimalSign, Reading, Unit, Unreadable, read_number, shortened
+from app.core.number_parsing import Reading, Unit, Unreadable, read_number, shortened
 from app.domain.arrays import Floats
 from app.formats.hazard import words
 from app.formats.hazard.found import CurveTraits, TreeComponent
-from app.formats.tables.body import Body, BodyColumn
-from app.formats.tables.cells import text_of
+from app.formats.hazard.headers import ROMAN, is_scaled
+from app.formats.number_tables.headings import simplified
+from app.formats.number_tables.table import CellFormat, NumberTable
 from app.formats.tables.errors import CellErrors, refusal
-from app.formats.tables.number_columns import NumberColumn, settle_decimal_sign
 
-_PLAIN_NUMBER = re.compile(r"0\.[0-9]+|[0-9]\.[0-9]+[eE][-+]?[0-9]{1,2}")
-"""Matches nearly every cell that a program has written, which can then be read quickly."""
-_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 _LOCATION_ROLES = ("location", "ground", "coordinate")
 _COMPONENT = ("source set", "source branch", "source weight", "gmm set", "gmm", "gmm weight")
 
 
-def read_numbers(
-    body: Body, wanted: Sequence[int], sign: DecimalSign | None, errors: CellErrors
-) -> tuple[dict[int, Floats], list[str]]:
-    """The numbers of each wanted column, with NaN for an empty cell, and notes for the user."""
-    columns = {at: _number_column(body.columns[at]) for at in wanted}
-    notes = settle_decimal_sign(list(columns.values()), body.rows, sign)
-    numbers = {}
-    for at, read in columns.items():
-        values = list(map(read.values.__getitem__, read.column.cells))
-        for index, value in enumerate(values):
-            if isinstance(value, Unreadable):
-                errors.add(body.rows[index], read.column.label, str(value))
-                values[index] = None
-        numbers[at] = np.array(values, dtype=float)
-    errors.refuse_if_any()
-    return numbers, notes
+def read_numbers(table: NumberTable, wanted: Sequence[int]) -> dict[int, Floats]:
+    """The numbers of each wanted column, with NaN for an empty cell."""
+    formats = {at: _cell_format(table, at) for at in wanted}
+    return dict(zip(wanted, table.numbers(wanted, gaps=True, formats=formats), strict=True))
 
 
-def _number_column(column: BodyColumn) -> NumberColumn:
-    header = column.header
-    if words.is_scaled(header) and not words.level_in(header):
+def _cell_format(table: NumberTable, at: int) -> CellFormat:
+    if is_scaled(table.heading(at)):
         message = _("The unit in this header does not fit the column. Convert its values.")
-        raise refusal(message, column=column.label)
-    said = words.traits_of(header)
-    unit = Unit.YEARS if said.quantity == "return_period" else Unit.SHARE
+        raise refusal(message, column=table.label(at))
+    said = words.read_heading(table.heading(at))
+    own_unit = said.traits.unit
+    unit = Unit.YEARS if said.traits.quantity == "return_period" else Unit.SHARE
 
-    def reading(text: str) -> Reading:
-        if _PLAIN_NUMBER.fullmatch(text):
-            return Reading(text, float(text), None)
-        if text in _ROMAN:
-            return Reading(text, *[_ROMAN.index(text) + 1.0] * 2)
-        if said.unit and words.plain(text).endswith(said.unit):
-            text = text[: -len(said.unit)]
+    def read(text: str) -> Reading:
+        if text in ROMAN:
+            return Reading(text, *[ROMAN.index(text) + 1.0] * 2)
+        if own_unit and simplified(text).endswith(own_unit):
+            text = text[: -len(own_unit)]
         return read_number(text, unit)
 
-    try:
-        bare = replace(column, header="%" if words.is_percentage(header) else "")
-        return NumberColumn(bare, unit, reading)
-    except Unreadable as error:
-        raise refusal(str(error), column=column.label) from None
+    return CellFormat(read, said.in_percent)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,10 +53,12 @@ class RowLabel:
 
 
 class RowLabels:
-    def __init__(self, body: Body, keys: Mapping[int, str | None], errors: CellErrors) -> None:
+    def __init__(
+        self, table: NumberTable, keys: Mapping[int, str | None], errors: CellErrors
+    ) -> None:
         """`keys` gives each column's role, as its header says. If it is None, the cells decide."""
-        self.body, self.errors = body, errors
-        self.texts = {at: list(map(text_of, body.columns[at].cells)) for at in keys}
+        self.table, self.errors = table, errors
+        self.texts = {at: table.texts(at) for at in keys}
         unknown = "branch" if {"branch", "weight", "component"} & {*keys.values()} else "location"
         self.keys = {at: key or self._role_from_cells(at) or unknown for at, key in keys.items()}
         self.places = self._places()
@@ -91,7 +69,7 @@ class RowLabels:
             try:
                 traits |= _traits_of_cell(key, self.texts[at][index][: words.MAX_LENGTH])
             except Unreadable as error:
-                self.errors.add(self.body.rows[index], self.body.columns[at].label, str(error))
+                self.errors.add(self.table.rows[index].number, self.table.label(at), str(error))
         location = ", ".join(filter(None, (self._place(at, index) for at in self.places)))
         branch = tuple(self.texts[at][index] for at in self._having("branch"))
         if any(branch) or traits.weight is not None:
@@ -118,7 +96,7 @@ class RowLabels:
         named, every = self._having("location", "ground"), self._having(*_LOCATION_ROLES)
         if self._having("location") and self._count(named) == self._count(every):
             return named
-        flat = [at for at in every if words.plain(self.body.columns[at].header) != "depth"]
+        flat = [at for at in every if "depth" not in simplified(self.table.heading(at))]
         return flat if self._count(flat) == self._count(every) else every
 
     def _count(self, columns: Sequence[int]) -> int:
@@ -129,12 +107,12 @@ class RowLabels:
         if (number := words.number_in(text.lstrip("-"))) is not None:
             text = f"{'-' * text.startswith('-')}{number:.12g}"
         named = self.keys[at] == "ground" and text
-        return shortened(f"{self.body.columns[at].header} {text}" if named else text)
+        return shortened(f"{self.table.heading(at)} {text}" if named else text)
 
     def _component(self, index: int) -> TreeComponent | None:
         if not (columns := self._having("component")):
             return None
-        given = {words.plain(self.body.columns[at].header): self.texts[at][index] for at in columns}
+        given = {simplified(self.table.heading(at)): self.texts[at][index] for at in columns}
         sources, source, source_weight, models, model, model_weight = (
             given.get(name, "") for name in _COMPONENT
         )
@@ -144,7 +122,7 @@ class RowLabels:
                 "A component of a logic tree needs all of %(names)s, with numbers as weights.",
                 names=", ".join(name.replace(" ", "_") for name in _COMPONENT),
             )
-            raise refusal(message, self.body.rows[index])
+            raise refusal(message, self.table.rows[index].number)
         return TreeComponent(sources, source, first, models, model, second)
 
 

@@ -10,10 +10,10 @@ from app.domain.arrays import Floats, Indices
 
 LevelUnit = Literal["g", "%g", "m/s2", "cm/s2"]
 Quantity = Literal["rate", "probability", "return_period"]
-Statistic = Literal["mean", "fractile", "branch", "spread"]
+Statistic = Literal["mean", "fractile", "branch", "other"]
 """The kind of a curve.
 
-A spread, such as a standard deviation, is listed like a curve but is none.
+`other` is listed like a curve but cannot be used, such as a standard deviation or a maximum.
 """
 
 MAX_BRANCHES = 50_000
@@ -30,7 +30,7 @@ class CurveTraits:
 
     measure: str | None = None
     """`PGA`, `SA(0.3)`, `intensity`, or the name of one that the product cannot use."""
-    unit: LevelUnit | None = None
+    unit: str | None = None
     quantity: Quantity | None = None
     years: float | None = None
     statistic: Statistic | None = None
@@ -41,6 +41,18 @@ class CurveTraits:
         """These traits, with the other's in place of those that are None."""
         pairs = ((getattr(self, name), getattr(other, name)) for name in self.__slots__)
         return CurveTraits(*(theirs if own is None else own for own, theirs in pairs))
+
+    def only(self, *names: str) -> "CurveTraits":
+        return CurveTraits(**{name: getattr(self, name) for name in names})
+
+
+@dataclass(frozen=True, slots=True)
+class UnclearText:
+    """A heading or a title that was not understood whole."""
+
+    option: str
+    """The option with which the user says what it means."""
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +80,7 @@ class FoundCurve:
     """The name of the curve's own row or column."""
     location: str = ""
     component: TreeComponent | None = None
+    unclear: tuple[UnclearText, ...] = ()
 
     def error(self, message: str, point: int | None = None) -> CellError:
         """An error placed at one point's cell or, without a point, at the whole curve."""
@@ -97,7 +110,7 @@ class HazardFileContents:
 
 @dataclass(frozen=True, kw_only=True)
 class HazardOptions:
-    """The user's answers about a file. They count only where the file does not say."""
+    """The user's answers about a file. They count where the file does not say, or not clearly."""
 
     measure: str | None = None
     unit: LevelUnit | None = None

@@ -1,101 +1,159 @@
-"""Finding a hazard table's header. Pasted text may have none, and units may take a second row."""
+"""A hazard table's headings and titles: which are levels, which tell curves apart."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from app.core.language import figures
+from app.core.language.catalog import _
 from app.formats.hazard import words
 from app.formats.hazard.found import CurveTraits, HazardOptions
-from app.formats.tables.cells import means_nothing, text_of
-from app.formats.tables.table import Layout, TableFile, is_workbook, open_table
+from app.formats.hazard.words import NUMBER
+from app.formats.number_tables import layout
+from app.formats.number_tables.headings import parse_heading, parse_title, simplified
+from app.formats.number_tables.table import NumberTable, TableKind, open_numbers
+from app.formats.tables.errors import refusal
 
-_FIGURE = re.compile(r"[-+−]?[0-9.,][-+0-9.,'’eE ]*(?:%|g|c?m/s[2²])?|[IVX]{1,4}")
-_FENCE = re.compile(rb"(?m)^```\w*")
-_SPACED = re.compile(
-    rb"(?m)^ *[-+]?[0-9.][-+0-9.,eE]*(?<!,)(?: +[-+]?[0-9.][-+0-9.,eE]*(?<!,))+ *\r?$"
-)
-_GAP = re.compile(rb"(?<=[^\s#]) +(?=[^\s(\[%])")
+MAX_ROWS = 100_000
+ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
+
+_LEVEL = re.compile(rf"(?:(a?poe|rate|afe)[- ])?({NUMBER}) ?(g?)")
+_MEASURE_AND_LEVEL = re.compile(rf"(pga|pgv|sa\([0-9.]+\))-({NUMBER})(?::\w+)*")
+"""OpenQuake's older heading. In its hazard maps, the number is a probability and not a level."""
+_MOST_MAPS = 4
+_AT_FREQUENCY = re.compile(r"at a?poe|% in [0-9]|[0-9]~")
+_SCALED = re.compile(r"‰|\b(?:milli\w*|months?|days?)\b")
+_SETTING = re.compile(r"""(\w+) ?= ?(?:'([^']*)'|"([^"]*)"|([^\s,;'"]+))""")
+_KEYS = {
+    "coordinate": r"lon(?:g|gitude)?|lat(?:itude)?|depth|east(?:ing)?|north(?:ing)?",
+    "location": r"(?:custom )?sites?(?: ?id| name)?|location|city|station|standort|ort|lieu|sito",
+    "ground": r"vs ?30.*|(?:site|soil|ground) (?:class|type)",
+    "measure": r"imt|(?:intensity )?measure(?: type)?",
+    "period": r"(?:t|(?:spectral )?period[eo]?)(?: ?[(\[]?s(?:ec)?[)\]]?)?",
+    "statistic": r"stat(?:isti[ck]s?)?|kind|agg|quantile?|fra[ck]tile?|frattile",
+    "percentile": r"per[cz]entile?",
+    "branch": r"(?:branch(?:es|e)?|rlz|reali[sz]ation|ast|zweig|ramo)(?: ?id| name| path)?",
+    "weight": r"weights?|gewicht|poids|peso",
+    "unit": r"units?|einheit|unit[ea]",
+    "years": r"investigation time|time ?span",
+    "component": r"source (?:set|branch|weight)|gmm(?: set| weight)?",
+}
+
+
+def open_hazard_table(content: bytes, answers: HazardOptions) -> NumberTable:
+    kind = TableKind(is_known=_is_known, max_rows=MAX_ROWS, too_many=_too_many)
+    table = open_numbers(
+        content,
+        kind,
+        sheet=answers.sheet,
+        encoding=answers.encoding,
+        decimal_sign=answers.decimal_sign,
+    )
+    if not table.rows and not table.titles:
+        raise refusal(_("The file holds no table."))
+    return table.with_first_row_as_headings() if _starts_with_headings(table) else table
 
 
 def is_figure(text: str) -> bool:
-    return _FIGURE.fullmatch(text) is not None
+    return text in ROMAN or layout.is_figure(text)
 
 
-def open_hazard_table(content: bytes, answers: HazardOptions) -> TableFile:
-    if not is_workbook(content):
-        content = _with_separators(_FENCE.sub(b"", content))
-    table = open_table(content, _known, sheet=answers.sheet, encoding=answers.encoding)
-    table.insist_on_one_sheet()
-    return replace(table, layout=_with_units(_without_data_as_header(table.layout)))
+def key_of(heading: str) -> str | None:
+    """The role of a column that tells curves apart, such as `location`, or else None."""
+    text = re.sub(r":[a-z]+[0-9]+$| \[(?:-|text|unitless)\]$", "", simplified(heading))
+    return next((key for key, pattern in _KEYS.items() if re.fullmatch(pattern, text)), None)
 
 
-def has_rising_levels(headers: Sequence[str]) -> bool:
-    levels = [found[0] for header in headers if (found := words.level_in(header))]
+def level_in(heading: str) -> tuple[float, CurveTraits] | None:
+    """The level in a heading such as `poe-0.05` or `0.05`, and what the heading says besides."""
+    if found := _MEASURE_AND_LEVEL.fullmatch(simplified(heading)):
+        traits = words.traits_of(f"{found[1]} poe [g]")
+    elif found := _LEVEL.fullmatch(simplified(heading)):
+        traits = words.traits_of(f"{found[1] or ''} {found[3]}")
+    else:
+        return None
+    return words.number_in(found[2]) or 0.0, traits
+
+
+def has_rising_levels(headings: Sequence[str]) -> bool:
+    levels = [found[0] for heading in headings if (found := level_in(heading))]
     return len(levels) > 1 and all(low < high for low, high in pairwise(levels))
 
 
-def _with_separators(content: bytes) -> bytes:
-    """Put tabs between columns that are separated by spaces, as programs and PDFs write them."""
-    last = content[-5000:].rstrip().rpartition(b"\n")[2]
-    if not _SPACED.fullmatch(last) or re.search(rb"[\t;]", content[:5000]):
-        return content
-    width = len(last.split())
-
-    def split(line: bytes) -> bytes:
-        cells = _GAP.split(line.strip())
-        return b"\t".join(cells if len(cells) == width else re.split(rb"  +", line.strip()))
-
-    return b"\n".join(map(split, content.splitlines()))
+def is_a_map(table: NumberTable) -> bool:
+    """Whether the headings name single return periods, as hazard maps and spectra have them."""
+    headings = list(map(simplified, table.headings))
+    older = [found for found in map(_MEASURE_AND_LEVEL.fullmatch, headings) if found]
+    numbers = [words.number_in(found[2]) or 0 for found in older if found[1] == older[0][1]]
+    are_levels = "imt" in _settings(table) or len(numbers) > _MOST_MAPS or max([0, *numbers]) >= 1
+    return any(map(_AT_FREQUENCY.search, headings)) or bool(older and not are_levels)
 
 
-def _known(headers: Sequence[str]) -> int:
-    short = [header for header in headers if len(header) <= words.MAX_LENGTH]
-    named = [header for header in short if header and not is_figure(header)]
-    count = sum(
-        bool(
-            words.key_of(name) or words.names_level(name) or words.traits_of(name) != CurveTraits()
-        )
-        for name in named
-    )
-    lists_levels = has_rising_levels(short) and not is_figure(short[0])
-    return count + (lists_levels and not _are_weights(short))
+def is_scaled(heading: str) -> bool:
+    """Whether the heading announces a multiplier, a logarithm or another unit of time."""
+    has_scale = parse_heading(heading).is_scaled or _SCALED.search(simplified(heading))
+    return bool(has_scale) and not level_in(heading)
 
 
-def _are_weights(cells: Sequence[str]) -> bool:
-    """Whether the cells are a row named “weight” whose numbers add up to 1, and so no header."""
-    total = sum(words.number_in(cell) or 0 for cell in cells)
-    return words.key_of(cells[0]) == "weight" and abs(total - 1) < 0.02
+def traits_of_titles(table: NumberTable) -> tuple[CurveTraits, list[int]]:
+    """What the titles say of the curves, and the numbers of the lines that were read whole.
 
-
-def _without_data_as_header(layout: Layout) -> Layout:
-    """Treat a header that holds only numbers as the first row of data.
-
-    The exception is a table of two long rows, which are levels and their values.
+    OpenQuake's comment gives all its settings. Any other title gives a measure and a unit at most.
     """
-    filled = list(filter(None, layout.headers))
-    if not all(map(is_figure, filled)) or not layout.headers[0]:
-        return layout
-    if len(layout.sample) == 1 and len(filled) > 2:
-        return layout
-    return replace(
-        layout,
-        headers=[""] * len(layout.headers),
-        header_row=0,
-        first_row=layout.header_row,
-        sample=[(layout.header_row, layout.headers), *layout.sample],
+    settings = _settings(table)
+    if "imt" not in settings and "investigation_time" not in settings:
+        parts = [
+            part
+            for line in table.titles
+            for part in re.split(r"[,;&] | and | und | et |[;/](?!s)", line.text[:500])
+        ]
+        measures = set(map(words.measure_in, parts)) - {None}
+        units = {words.unit_in(part) for part in parts if parse_title(part).units} - {None}
+        measure, unit = (each.pop() if len(each) == 1 else None for each in (measures, units))
+        return CurveTraits(measure=measure, unit=unit), []
+    comments = [line for line in table.titles if _SETTING.search(line.text)]
+    kind = settings.get("kind") or next(
+        (cell for cell in comments[0].cells[:1] if "=" not in cell), ""
     )
+    statistic = words.statistic_in(kind)
+    if kind and not statistic.statistic:
+        statistic = CurveTraits(statistic="other")
+    traits = statistic | CurveTraits(
+        measure=words.measure_in(settings.get("imt", ""), alone=True) or settings.get("imt"),
+        unit="g" if "imt" in settings else None,
+        years=words.number_in(settings.get("investigation_time", "")),
+    )
+    return traits, [line.number for line in comments]
 
 
-def _with_units(layout: Layout) -> Layout:
-    """Join the row below the header to it, if that row holds no number."""
-    if not layout.sample:
-        return layout
-    number, cells = layout.sample[0]
-    texts = list(map(text_of, cells))
-    if any(map(is_figure, texts)) or len(texts) > len(layout.headers):
-        return layout
-    texts = ["" if means_nothing(text) else text for text in texts]
-    texts += [""] * (len(layout.headers) - len(texts))
-    headers = [f"{top} {below}".strip() for top, below in zip(layout.headers, texts, strict=True)]
-    return replace(layout, headers=headers, first_row=number + 1, sample=layout.sample[1:])
+def _settings(table: NumberTable) -> dict[str, str]:
+    text = ", ".join(", ".join(filter(None, line.cells)) for line in table.titles)
+    if table.separator == " ":
+        text = ", ".join(line.text for line in table.titles)
+    return {name.lower(): "".join(values) for name, *values in _SETTING.findall(text[:5000])}
+
+
+def _too_many() -> str:
+    limit = figures.number(MAX_ROWS)
+    return _("A table of hazard curves may have %(limit)s rows at most.", limit=limit)
+
+
+def _is_known(heading: str) -> bool:
+    said = words.read_heading(heading)
+    if len(heading) > words.MAX_LENGTH or (said.unread and "=" in heading.partition("(")[0]):
+        return False
+    is_telling = said.names_level or replace(said.traits, years=None) != CurveTraits()
+    return not is_figure(heading) and (bool(key_of(heading) or level_in(heading)) or is_telling)
+
+
+def _starts_with_headings(table: NumberTable) -> bool:
+    """Whether the first row of numbers is one of levels or fractiles, above the values."""
+    if len(table.rows) < 2 or any(map(_is_known, table.headings)):
+        return False
+    cells = table.rows[0].cells[table.columns[0] :]
+    if is_figure(cells[0]):
+        return len(table.rows) == 2 and len(table.number_columns) > 2
+    total = sum(words.number_in(cell) or 0 for cell in cells)
+    are_weights = key_of(cells[0]) == "weight" and abs(total - 1) < 0.02
+    return not cells[0] or (has_rising_levels(cells) and not are_weights)

@@ -1,6 +1,6 @@
 """Reading files into curves whose measure, unit, quantity, time span and statistic are known."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -11,7 +11,6 @@ from app.core.errors import FieldError, Invalid, InvalidTable
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.number_parsing import shortened
-from app.domain.hazard.intensity import GRAVITY
 from app.formats.hazard import words
 from app.formats.hazard.found import (
     INTENSITY,
@@ -20,15 +19,15 @@ from app.formats.hazard.found import (
     HazardFileContents,
     HazardOptions,
     OpenQuestions,
+    UnclearText,
 )
 from app.formats.hazard.nrml import read_nrml
 from app.formats.hazard.tables import read_table
 from app.formats.hazard.tree import branches_of
+from app.formats.number_tables.headings import ACCELERATIONS, simplified
 from app.formats.tables.errors import Question, refusal
 from app.formats.tables.table import listed
 from app.formats.xml import is_xml
-
-_PER_G = {"g": 1.0, "%g": 100.0, "m/s2": GRAVITY, "cm/s2": 100 * GRAVITY}
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,7 @@ def read_curves(
 ) -> list[tuple[HazardFile, HazardFileContents]]:
     """The curves of one location, with rising levels in g or in degrees of intensity.
 
-    Raises Unanswered with all questions that can be put so far, or Invalid at `file`.
+    Raises OpenQuestions with all questions that can be put so far, or Invalid at `file`.
     """
     read = []
     for file in files:
@@ -57,7 +56,9 @@ def read_curves(
     for file, contents in read:
         with errors_named_after(file):
             _keep_location(contents, location)
-        contents.notes.extend(_notes_on_unused_answers(contents.curves, given))
+        questions.about_unclear_texts(file, contents.curves, answers)
+        _let_answers_settle_unclear_headings(contents, given)
+        contents.notes[:0] = _notes_on_unused_answers(contents.curves, answers)
         contents.curves[:] = [replace(c, traits=c.traits | given) for c in contents.curves]
         questions.about_gaps(file, contents.curves)
     questions.raise_if_any()
@@ -90,55 +91,118 @@ class _Questions:
         self.files: dict[str, list[str]] = defaultdict(list)
 
     def about_gaps(self, file: HazardFile, curves: Sequence[FoundCurve]) -> None:
-        gaps: dict[str, str] = {}
-        for traits in {replace(curve.traits, weight=None) for curve in curves}:
-            gaps |= _gaps(traits)
-        self.texts |= gaps
-        for option in gaps:
+        distinct = {replace(curve.traits, weight=None) for curve in curves}
+        self._add(file, {gap: _question(gap) for traits in distinct for gap in _gaps(traits)})
+
+    def about_unclear_texts(
+        self, file: HazardFile, curves: Sequence[FoundCurve], answers: HazardOptions
+    ) -> None:
+        """Ask what a heading means that was not understood whole, if that can matter."""
+        unclear = {text for curve in curves for text in curve.unclear}
+        if words.names_a_statistic(file.name):
+            unclear.add(UnclearText("statistic", file.name))
+        unnamed = Counter(c.traits.measure for c in curves if not c.traits.statistic)
+        is_assumed_mean = 1 in unnamed.values() and not answers.weights
+        self._add(
+            file,
+            {
+                each.option: _("“%(text)s” was not understood whole.", text=shortened(each.text))
+                + f" {_question(each.option)}"
+                for each in sorted(unclear, key=lambda each: each.text)
+                if not getattr(answers, each.option)
+                and (each.option != "statistic" or is_assumed_mean)
+            },
+        )
+
+    def _add(self, file: HazardFile, questions: dict[str, str]) -> None:
+        self.texts = questions | self.texts
+        for option in questions:
             self.files[option].append(file.name)
 
     def raise_if_any(self) -> None:
         for option, names in self.files.items() if self.several else ():
-            self.texts[option] += " " + _("This concerns %(files)s.", files=listed(names, 5))
+            self.texts[option] += " " + _(
+                "This concerns %(files)s.", files=listed(list(dict.fromkeys(names)), 5)
+            )
         if self.texts:
             raise OpenQuestions(self.texts, self.choices)
 
 
-def _gaps(traits: CurveTraits) -> Iterator[tuple[str, str]]:
+def _gaps(traits: CurveTraits) -> Iterator[str]:
     if traits.measure is None:
-        yield "measure", _("Which measure is it? Write PGA, intensity, or SA(0.3) with the period.")
+        yield "measure"
     if traits.unit is None and traits.measure != INTENSITY:
-        yield "unit", _("In which unit are the accelerations: g, %%g, m/s2 or cm/s2?")
+        yield "unit"
     if traits.quantity is None:
-        yield "quantity", _("Are the values annual rates, probabilities or return periods?")
+        yield "quantity"
     if traits.quantity == "probability" and traits.years is None:
-        yield "years", _("In how many years do the probabilities apply? Often it is 1 or 50.")
+        yield "years"
+
+
+def _question(option: str) -> str:
+    return {
+        "measure": _("Which measure is it? Write PGA, intensity, or SA(0.3) with the period."),
+        "unit": _("In which unit are the accelerations: g, %%g, m/s2 or cm/s2?"),
+        "quantity": _("Are the values annual rates, probabilities or return periods?"),
+        "years": _("In how many years do the probabilities apply? Often it is 1 or 50."),
+        "statistic": _("Write mean, or a fractile such as 0.84."),
+    }[option]
 
 
 def _given(answers: HazardOptions) -> CurveTraits:
     return CurveTraits(answers.measure, answers.unit, answers.quantity, answers.years)
 
 
-def _notes_on_unused_answers(curves: Sequence[FoundCurve], given: CurveTraits) -> Iterator[str]:
-    for name in ("measure", "unit", "quantity", "years"):
-        answer, own = getattr(given, name), {getattr(curve.traits, name) for curve in curves}
-        if answer is not None and not own & {None, answer}:
-            yield _(
-                "The file says %(own)s, so the answer %(answer)s was not used for it.",
-                own=listed(sorted(map(str, own)), 5),
-                answer=answer,
-            )
+def _let_answers_settle_unclear_headings(contents: HazardFileContents, given: CurveTraits) -> None:
+    """Forget what an unclear heading seemed to say, where the user's answer fits no curve."""
+    for option in ("measure", "quantity"):
+        answer = getattr(given, option)
+        is_confirmed = any(getattr(curve.traits, option) == answer for curve in contents.curves)
+        for at, curve in enumerate(contents.curves):
+            for text in (each.text for each in curve.unclear if each.option == option and answer):
+                note = _(
+                    "“%(text)s” was not understood whole. Your answer %(answer)s was used.",
+                    text=shortened(text),
+                    answer=answer,
+                )
+                if not is_confirmed:
+                    traits = replace(curve.traits, **{option: answer})
+                    contents.curves[at] = replace(curve, traits=traits)
+                    contents.notes[:0] = [note] * (note not in contents.notes)
+
+
+def _notes_on_unused_answers(curves: Sequence[FoundCurve], answers: HazardOptions) -> list[str]:
+    def statistic(traits: CurveTraits) -> object:
+        return traits.fractile or traits.statistic
+
+    said = {
+        name: (getattr(answers, name), {getattr(curve.traits, name) for curve in curves})
+        for name in ("measure", "unit", "quantity", "years")
+    }
+    said["statistic"] = (
+        statistic(words.statistic_in(answers.statistic or "")),
+        {statistic(curve.traits) for curve in curves},
+    )
+    return [
+        _(
+            "The file says %(own)s, so the answer %(answer)s was not used for it.",
+            own=listed(sorted(map(str, own)), 5),
+            answer=answer,
+        )
+        for answer, own in said.values()
+        if answer is not None and not own & {None, answer}
+    ]
 
 
 def _usable(contents: HazardFileContents) -> HazardFileContents:
     """Leave out the curves that cannot be used, such as velocities and standard deviations."""
-    kept, measures, spreads = [], set(), []
+    kept, measures, others = [], set(), []
     for curve in contents.curves:
         traits = curve.traits
         if traits.measure and not words.is_usable(traits.measure):
             measures.add(traits.measure)
-        elif traits.statistic == "spread":
-            spreads.append(curve.name)
+        elif traits.statistic == "other":
+            others.append(curve.name)
         else:
             kept.append(_per_year(curve))
     notes = []
@@ -147,8 +211,13 @@ def _usable(contents: HazardFileContents) -> HazardFileContents:
             "Only PGA, SA and intensity can be used, not %(names)s.", names=listed(sorted(measures))
         )
         notes.append(message)
-    if spreads:
-        notes.append(_("Left out as measures of spread: %(names)s.", names=listed(spreads)))
+    if others:
+        message = _(
+            "Only a mean, fractiles or branches can be used, not a maximum, a minimum or a measure "
+            "of spread. Left out: %(names)s.",
+            names=listed(others),
+        )
+        notes.append(message)
     if not kept:
         raise refusal(" ".join(notes))
     return HazardFileContents(kept, [*contents.notes, *notes])
@@ -181,7 +250,7 @@ def _location(
 
 
 def _parts(place: str) -> set[str]:
-    parts = words.plain(place).replace(", ", " ").split()
+    parts = simplified(place).replace(", ", " ").split()
     return {part.rstrip("0").rstrip(".") if "." in part else part for part in parts}
 
 
@@ -198,7 +267,8 @@ def _in_order(contents: HazardFileContents) -> list[FoundCurve]:
     for curve in contents.curves:
         traits, filled = curve.traits, ~np.isnan(curve.values)
         if traits.measure != INTENSITY and traits.unit not in (None, "g"):
-            curve = replace(curve, levels=curve.levels / _PER_G[traits.unit or "g"])
+            per_g = ACCELERATIONS["g"] / ACCELERATIONS[traits.unit or "g"]
+            curve = replace(curve, levels=curve.levels / per_g)
         points = np.flatnonzero(filled & ~np.isnan(curve.levels))
         points = points[np.argsort(curve.levels[points], kind="stable")]
         empty += int((filled == np.isnan(curve.levels)).sum())
@@ -206,7 +276,7 @@ def _in_order(contents: HazardFileContents) -> list[FoundCurve]:
         curves.append(curve if is_whole else curve.taking(points))
     if empty:
         count = figures.number(empty)
-        contents.notes.append(_("Empty cells that were passed over: %(count)s.", count=count))
+        contents.notes.append(_("Empty cells that were ignored: %(count)s.", count=count))
     return curves
 
 
@@ -264,7 +334,7 @@ def _with_assumed_statistic(
     else:
         said = words.statistic_in((answers.statistic or "mean")[: words.MAX_LENGTH])
         if said.statistic not in ("mean", "fractile"):
-            raise OpenQuestions({"statistic": _("Write mean, or a fractile such as 0.84.")})
+            raise OpenQuestions({"statistic": _question("statistic")})
         note = _("The file does not say which statistic this is. It is taken as the mean.")
         if curves and not answers.statistic and note not in notes:
             notes.append(note)

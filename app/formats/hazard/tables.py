@@ -8,35 +8,31 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import islice
 from operator import or_
 
 import numpy as np
 
 from app.core.errors import InvalidTable
-from app.core.language import figures
 from app.core.language.catalog import _
-from app.formats.hazard import words
+from app.formats.hazard import headers, words
 from app.formats.hazard.columns import RowLabel, RowLabels, read_numbers
-from app.formats.hazard.found import CurveTraits, FoundCurve, HazardFileContents, HazardOptions
-from app.formats.hazard.headers import has_rising_levels, is_figure, open_hazard_table
-from app.formats.tables.body import Body, read_body
-from app.formats.tables.cells import text_of
+from app.formats.hazard.found import (
+    CurveTraits,
+    FoundCurve,
+    HazardFileContents,
+    HazardOptions,
+    UnclearText,
+)
+from app.formats.hazard.headers import is_figure, key_of, level_in
+from app.formats.number_tables.table import NumberTable
 from app.formats.tables.errors import CellErrors, refusal
-from app.formats.tables.table import Layout, listed
 
-MAX_ROWS = 100_000
 _PREFERRED = ("rate", "probability", "return_period")
 
 
 def read_table(content: bytes, answers: HazardOptions) -> HazardFileContents:
-    table = open_hazard_table(content, answers)
-    layout = table.layout
-    if beyond := next(islice(layout.sheet.rows(limit=MAX_ROWS + 1), MAX_ROWS, None), None):
-        limit = figures.number(MAX_ROWS)
-        message = _("A table of hazard curves may have %(limit)s rows at most.", limit=limit)
-        raise refusal(message, beyond[0])
-    if any(map(words.names_one_frequency, layout.headers)):
+    table = headers.open_hazard_table(content, answers)
+    if headers.is_a_map(table):
         raise refusal(
             _(
                 "This table holds levels at single return periods, as hazard maps and uniform "
@@ -44,33 +40,37 @@ def read_table(content: bytes, answers: HazardOptions) -> HazardFileContents:
                 "return periods in one column and the levels in another."
             )
         )
-    reader = _HazardTableReader(layout, answers)
-    curves = list(reader.wide() if _is_wide(layout) else reader.tall())
+    reader = _HazardTableReader(table)
+    curves = list(reader.wide() if _is_wide(table) else reader.tall())
     reader.errors.refuse_if_any()
     if not curves:
         raise _no_curves()
-    return HazardFileContents(curves, [*table.notes(), *reader.notes])
+    notes = table.notes(reader.used, used_lines=reader.title_lines)
+    return HazardFileContents(curves, [*reader.notes, *notes])
 
 
-def _is_wide(layout: Layout) -> bool:
-    """Whether the headers are levels.
+def _is_wide(table: NumberTable) -> bool:
+    """Whether the headings are levels.
 
     Bare numbers after a column of levels are fractiles instead.
     """
-    levels = {
-        at: found for at, name in enumerate(layout.headers) if (found := words.level_in(name))
-    }
+    levels = {at: found for at, name in enumerate(table.headings) if (found := level_in(name))}
     if len(levels) < 2:
         return False
     if any(traits.quantity for _level, traits in levels.values()):
         return True
-    before = [at for at in range(min(levels)) if not words.key_of(layout.header(at))]
-    named = [at for at in before if at == before[0] or words.names_level(layout.header(at))]
-    return has_rising_levels(layout.headers) and not any(_holds_figures(layout, at) for at in named)
+    before = [at for at in table.columns if at < min(levels) and not key_of(table.heading(at))]
+    named = [at for at in before if at == before[0] or _said(table, at).names_level]
+    is_rising = headers.has_rising_levels(table.headings)
+    return is_rising and not any(_holds_figures(table, at) for at in named)
 
 
-def _holds_figures(layout: Layout, at: int) -> bool:
-    samples = layout.samples(at, 9)
+def _said(table: NumberTable, at: int) -> words.Said:
+    return words.read_heading(table.heading(at))
+
+
+def _holds_figures(table: NumberTable, at: int) -> bool:
+    samples = list(dict.fromkeys(filter(None, table.with_rows(table.rows[:50]).texts(at))))[:9]
     return 2 * sum(map(is_figure, samples)) > len(samples)
 
 
@@ -84,106 +84,131 @@ def _no_curves() -> InvalidTable:
 
 
 class _HazardTableReader:
-    def __init__(self, layout: Layout, answers: HazardOptions) -> None:
-        self.layout, self.answers = layout, answers
+    def __init__(self, table: NumberTable) -> None:
+        self.table = table
         self.errors, self.notes = CellErrors(), list[str]()
-        self.used = [at for at in range(layout.width) if layout.header(at) or layout.samples(at)]
-        titles = [",".join(filter(None, map(text_of, cells))) for _number, cells in layout.titles]
-        self.title = words.traits_of_title(", ".join(titles))
+        self.used = set[int]()
+        self.title, self.title_lines = headers.traits_of_titles(table)
+        self.unclear_titles = tuple(
+            UnclearText("statistic", line.text)
+            for line in table.titles
+            if line.number not in self.title_lines and words.names_a_statistic(line.text)
+        )
 
     def wide(self) -> Iterator[FoundCurve]:
-        layout = self.layout
-        levels = {at: found for at in self.used if (found := words.level_in(layout.header(at)))}
-        keys = {at: words.key_of(layout.header(at)) for at in self.used if at not in levels}
+        table = self.table
+        levels = {at: found for at in table.columns if (found := level_in(table.heading(at)))}
+        keys = {at: key_of(table.heading(at)) for at in table.columns if at not in levels}
         start = min(levels) if levels[min(levels)][1].quantity else 0
         if odd := [at for at in keys if at > start and not keys[at] and self._is_numeric(at)]:
             message = _("This header is not a level like the others.")
-            raise refusal(message, layout.header_row, layout.label(odd[0]))
-        if len({traits for _level, traits in levels.values()}) > 1:
-            raise refusal(
-                _("The headers of the levels are not all of one kind."), layout.header_row
-            )
-        corner = [words.traits_of(layout.header(at)) for at, key in keys.items() if key is None]
-        said = reduce(or_, [levels[min(levels)][1], *corner, self.title])
-        body = self._body(self.used)
-        numbers, notes = read_numbers(body, list(levels), self.answers.decimal_sign, self.errors)
-        self.notes += notes
-        values = np.column_stack(list(numbers.values()))
-        scale = np.array([level for level, _traits in levels.values()])
-        labels, names = RowLabels(body, keys, self.errors), [layout.label(at) for at in levels]
-        for index, row in enumerate(body.rows):
-            label = labels[index]
-            yield FoundCurve(
-                traits=label.traits | said,
-                levels=scale,
-                values=values[index],
-                rows=[row],
-                columns=names,
-                name=_("row %(number)s", number=row),
-                location=label.location,
-                component=label.component,
-            )
+            raise refusal(message, table.heading_row, table.label(odd[0]))
+        if len({replace(traits, measure=None) for _level, traits in levels.values()}) > 1:
+            message = _("The headers of the levels are not all of one kind.")
+            raise refusal(message, table.heading_row)
+        self.used.update(table.columns)
+        corner = [_said(table, at).traits for at, key in keys.items() if key is None]
+        numbers, labels = read_numbers(table, list(levels)), RowLabels(table, keys, self.errors)
+        for traits in dict.fromkeys(traits for _level, traits in levels.values()):
+            columns = [at for at in levels if levels[at][1] == traits]
+            values = np.column_stack([numbers[at] for at in columns])
+            scale = np.array([levels[at][0] for at in columns])
+            said = reduce(or_, [traits, *corner])
+            names = list(map(table.label, columns))
+            for index, row in enumerate(table.rows):
+                label = labels[index]
+                yield FoundCurve(
+                    traits=self._agreed(label.traits, said, row.number),
+                    levels=scale,
+                    values=values[index],
+                    rows=[row.number],
+                    columns=names,
+                    name=_("row %(number)s", number=row.number),
+                    location=label.location,
+                    component=label.component,
+                    unclear=self.unclear_titles,
+                )
 
     def tall(self) -> Iterator[FoundCurve]:
-        layout = self.layout
-        keys = {at: key for at in self.used if (key := words.key_of(layout.header(at)))}
-        pairs = self._pairs([at for at in self.used if at not in keys and self._is_numeric(at)])
+        table = self.table
+        keys = {at: key for at in table.columns if (key := key_of(table.heading(at)))}
+        pairs = self._pairs([at for at in table.columns if at not in keys and self._is_numeric(at)])
         numeric = sorted({at for level, value in pairs for at in (level, value)})
         labelling = {
             at: keys.get(at)
-            for at in self.used
-            if at in keys or (at < numeric[-1] and layout.samples(at) and not self._is_numeric(at))
+            for at in table.columns
+            if at in keys
+            or (at < numeric[-1] and any(table.texts(at)) and not self._is_numeric(at))
         }
-        if ignored := [layout.label(at) for at in self.used if at not in (*numeric, *labelling)]:
-            self.notes.append(_("Columns that were not read: %(names)s.", names=listed(ignored)))
-        body = self._body([*numeric, *labelling])
-        weight_row = self._row_of_weights(body, numeric[0])
-        numbers, notes = read_numbers(body, numeric, self.answers.decimal_sign, self.errors)
-        self.notes += notes
+        self.used.update(numeric, labelling)
+        weight_row = self._row_of_weights(numeric[0])
+        numbers = read_numbers(table, numeric)
         shared_values = len({value for _level, value in pairs}) < len(pairs)
-        for label, indices in self._groups(body, labelling, skip=weight_row).items():
+        for label, indices in self._groups(labelling, skip=weight_row).items():
+            rows = [table.rows[index].number for index in indices]
             for (level, value), said in pairs.items():
                 if weight_row is not None and not np.isnan(weight := numbers[value][weight_row]):
                     said = CurveTraits(statistic="branch", weight=float(weight)) | said
-                for index in () if shared_values else indices:
-                    if np.isnan(numbers[level][index]) and not np.isnan(numbers[value][index]):
-                        message = _("This row has a value, but no level.")
-                        raise refusal(message, body.rows[index], layout.label(level))
-                name = layout.label(level if shared_values else value)
+                levels, values = numbers[level][indices], numbers[value][indices]
+                if not shared_values and (lone := np.isnan(levels) & ~np.isnan(values)).any():
+                    message = _("This row has a value, but no level.")
+                    raise refusal(message, rows[lone.argmax()], table.label(level))
+                name = table.label(level if shared_values else value)
+                traits = self._agreed(label.traits, said, rows[0])
                 yield FoundCurve(
-                    traits=said | label.traits | self.title,
-                    levels=numbers[level][indices],
-                    values=numbers[value][indices],
-                    rows=[body.rows[index] for index in indices],
+                    traits=traits,
+                    levels=levels,
+                    values=values,
+                    rows=rows,
                     columns=[name],
                     name=name,
                     location=label.location,
                     component=label.component,
+                    unclear=(*self._unclear(level, value, traits), *self.unclear_titles),
                 )
 
+    def _agreed(self, of_row: CurveTraits, of_headings: CurveTraits, row: int) -> CurveTraits:
+        """What a row, its headings and the titles say together. They must not contradict."""
+        if of_row.statistic and of_headings.statistic == "mean":
+            # The heading's “mean annual rate” does not make a row's fractile a mean.
+            of_headings = replace(of_headings, statistic=None)
+        sources = [of_row, of_headings, *[self.title] * bool(self.title_lines)]
+        for name in ("measure", "unit", "quantity", "years"):
+            stated = list(dict.fromkeys(filter(None, (getattr(each, name) for each in sources))))
+            if len(stated) > 1:
+                message = _(
+                    "The file says both %(first)s and %(second)s of this curve. Correct one.",
+                    first=stated[0],
+                    second=stated[1],
+                )
+                raise refusal(message, row)
+        return of_row | of_headings | self.title
+
+    def _unclear(self, level: int, value: int, traits: CurveTraits) -> Iterator[UnclearText]:
+        """The curve's headings that have words which were not understood."""
+        if _said(self.table, level).unread:
+            yield UnclearText("measure", self.table.heading(level))
+        if _said(self.table, value).unread and traits.statistic != "branch":
+            option = "quantity" if traits.statistic else "statistic"
+            yield UnclearText(option, self.table.heading(value))
+
     def _is_numeric(self, at: int) -> bool:
-        if _holds_figures(self.layout, at):
+        if _holds_figures(self.table, at):
             return True
         # A column whose header names a quantity holds numbers. Its other cells are errors.
-        return bool(words.traits_of(self.layout.header(at)).quantity and self.layout.samples(at))
-
-    def _body(self, wanted: Sequence[int]) -> Body:
-        body = read_body(self.layout, wanted, self.errors)
-        self.errors.refuse_if_any()
-        self.notes += body.notes
-        return body
+        return bool(_said(self.table, at).traits.quantity and any(self.table.texts(at)))
 
     def _pairs(self, numeric: Sequence[int]) -> dict[tuple[int, int], CurveTraits]:
         """The columns of each curve's levels and values, and what their headers say."""
-        header = self.layout.header
-        said = {at: words.traits_of(header(at)) for at in numeric}
+        said = {at: _said(self.table, at).traits for at in numeric}
         counted = [at for at in numeric if said[at].quantity]
-        levels = [at for at in numeric if at not in counted and words.names_level(header(at))]
+        levels = [at for at in numeric if at not in counted and _said(self.table, at).names_level]
         if len(numeric) < 2 or len(counted) == len(numeric):
             raise _no_curves()
         if not levels:
+            self._check_order_of_titles(counted)
             levels = [next(at for at in numeric if at not in counted)]
-            name = self.layout.label(levels[0])
+            name = self.table.label(levels[0])
             self.notes.append(_("The column “%(name)s” was read as the levels.", name=name))
         if len(levels) > 1 and not counted:
             # The first holds the levels only if each of the others is another measure's curve.
@@ -203,43 +228,61 @@ class _HazardTableReader:
         quantity, years = shared.pop() if len(shared) == 1 else (None, None)
         applies_to_all = counted and all(said[at].statistic for at in counted)
         common = CurveTraits(quantity=quantity, years=years) if applies_to_all else CurveTraits()
-        of_level = CurveTraits(measure=said[level].measure, unit=said[level].unit)
+        of_level = said[level].only("measure", "unit")
         if len(values) == 1:
             of_level = replace(said[level], years=None)
         return {
-            (level, at): said[at] | of_level | common
+            (level, at): self._of_pair(of_level, said[at]) | common
             for at in _without_repeated_curves(values, said)
         }
+
+    def _check_order_of_titles(self, counted: Sequence[int]) -> None:
+        """Refuse unnamed columns below a line that names the values before the levels."""
+        for line in [] if counted else self.table.titles[-2:]:
+            parts = line.text[: words.MAX_LENGTH].split()
+            starts = (words.read_heading(" ".join(parts[:end])) for end in range(len(parts)))
+            if words.read_heading(line.text).names_level and any(
+                each.traits.quantity and not each.names_level for each in starts
+            ):
+                message = _(
+                    "It is not clear which heading goes with which column. Put semicolons between "
+                    "the headings and between the numbers."
+                )
+                raise refusal(message, line.number)
 
     def _by_levels(
         self, levels: Sequence[int], counted: Sequence[int], said: dict[int, CurveTraits]
     ) -> dict[tuple[int, int], CurveTraits]:
         """Pair columns of levels with one shared column of values, or each with the next."""
         if len(values := _without_repeated_curves(counted, said)) == 1:
-            return {(at, values[0]): said[at] | said[values[0]] for at in levels}
+            return {(at, values[0]): self._of_pair(said[at], said[values[0]]) for at in levels}
         if [at + 1 for at in levels] == list(counted):
-            return {(at, at + 1): said[at] | said[at + 1] for at in levels}
+            return {(at, at + 1): self._of_pair(said[at], said[at + 1]) for at in levels}
         raise refusal(
             _("It is not clear which levels go with which values. Keep one column of levels."),
-            self.layout.header_row,
+            self.table.heading_row,
         )
 
-    def _row_of_weights(self, body: Body, first: int) -> int | None:
+    def _of_pair(self, of_level: CurveTraits, of_value: CurveTraits) -> CurveTraits:
+        """What the headings of a curve's two columns say together."""
+        first, second = (of_level, of_value) if of_level.statistic else (of_value, of_level)
+        if first.statistic == "mean" and second.statistic:
+            first, second = second, first
+        self._agreed(first, second, self.table.heading_row or 1)
+        return first | second
+
+    def _row_of_weights(self, first: int) -> int | None:
         """The index of a row named “weight” among side-by-side branches. Its name is blanked."""
-        column = body.columns[first]
-        for cell in column.distinct:
-            if isinstance(cell, str) and not is_figure(cell) and words.key_of(cell) == "weight":
-                index = column.cells.index(cell)
-                column.cells[index] = column.distinct[""] = ""
+        for index, cell in enumerate(self.table.texts(first)):
+            if cell and not is_figure(cell) and key_of(cell) == "weight":
+                self.table.rows[index].cells[first] = ""
                 return index
         return None
 
-    def _groups(
-        self, body: Body, keys: dict[int, str | None], skip: int | None
-    ) -> dict[RowLabel, list[int]]:
-        labels = RowLabels(body, keys, self.errors)
+    def _groups(self, keys: dict[int, str | None], skip: int | None) -> dict[RowLabel, list[int]]:
+        labels = RowLabels(self.table, keys, self.errors)
         alike = defaultdict(list)
-        for index in range(len(body.rows)):
+        for index in range(len(self.table.rows)):
             if index != skip:
                 alike[tuple(texts[index] for texts in labels.texts.values())].append(index)
         groups: dict[RowLabel, list[int]] = defaultdict(list)

@@ -6,9 +6,9 @@ from typing import Any
 from app.core.fields import Choice, Factor, Field, LongText, Whole
 from app.core.language import figures
 from app.core.language.catalog import N_, _
-from app.core.number_parsing import Unit, Unreadable, read_number, shortened
+from app.core.number_parsing import Unit, Unreadable, read_number
 from app.core.sections import Section
-from app.domain.risk.fragility import GRADES
+from app.formats.fragility_table import read_fragility_table
 from app.library.fragilities import fields
 
 TYPE_LABELS = {
@@ -22,7 +22,6 @@ TYPE_LABELS = {
     "E": N_("EMS-98 class E"),
     "F": N_("EMS-98 class F (least vulnerable)"),
 }
-MAX_TABLE_LINES = 4000
 
 _BETWEEN = re.compile(r",?\s+(?![\s%])|[;|]")
 _EMPTY_CELL = re.compile(r"[;\t|] *[;\t|]")
@@ -66,38 +65,16 @@ class FragilityTables(LongText):
     """
 
     def read(self, text: str) -> list[dict[str, Any]]:
-        lines = [(at, line) for at, line in enumerate(text.splitlines(), 1) if line.strip()]
-        if len(lines) > MAX_TABLE_LINES:
-            limit = figures.number(MAX_TABLE_LINES)
-            raise Unreadable(_("Use at most %(limit)s lines.", limit=limit))
-        rows: list[list[float]] = []
-        for at, line in lines:
-            rows.append(self._row(at, line, len(rows[0]) if rows else None))
-        by_fractile: dict[float | None, list[list[float]]] = {}
-        for row in rows:
-            fractile = row.pop(0) if len(row) > GRADES + 1 else None
-            by_fractile.setdefault(fractile, []).append(row)
+        rows = read_fragility_table(text)
         return [
-            {"fractile": fractile, "levels": levels, "probabilities": probabilities}
-            for fractile, own in by_fractile.items()
-            for levels, *probabilities in [map(list, zip(*own, strict=True))]
+            {
+                "fractile": fractile,
+                "levels": rows.levels[own].tolist(),
+                "probabilities": rows.probabilities[:, own].tolist(),
+            }
+            for fractile in dict.fromkeys(rows.fractiles)
+            for own in [[each == fractile for each in rows.fractiles]]
         ]
-
-    def _row(self, at: int, line: str, width: int | None) -> list[float]:
-        try:
-            row = _numbers(line)
-        except Unreadable as error:
-            raise Unreadable(_("Line %(line)s: %(cause)s", line=at, cause=error)) from None
-        if len(row) not in ((width,) if width else (GRADES + 1, GRADES + 2)):
-            raise Unreadable(
-                _(
-                    "Line %(line)s (“%(text)s”) should hold %(count)s numbers.",
-                    line=at,
-                    text=shortened(line.strip()),
-                    count=width or GRADES + 1,
-                )
-            )
-        return row
 
     def write(self, value: list[dict[str, Any]]) -> str:
         return "\n".join(

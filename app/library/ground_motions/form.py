@@ -4,7 +4,7 @@ from app.core.fields import Choice, Factor, Field, Names, Whole, by_name
 from app.core.language.catalog import N_
 from app.core.number_parsing import Unit
 from app.formats.ground_motions.found import UNITS
-from app.formats.ground_motions.units import unit_label
+from app.formats.number_tables.headings import unit_label
 from app.platform.accounts.access import Caller
 from app.platform.web.forms import Form, Texts, organisation_field
 

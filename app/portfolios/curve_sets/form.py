@@ -1,6 +1,7 @@
 """The form for a curve set: a box of points and a tolerance for each curve."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any, Self
 
 from app.core.errors import FieldError
@@ -15,9 +16,12 @@ from app.portfolios.store.curve_set_schemas import CURVES
 _PARTS = ("points", "tolerance")
 
 
+@dataclass(frozen=True)
 class _Points(LongText):
+    alpha_at: int = 0
+
     def read(self, text: str) -> list[list[float]]:
-        return read_points(text)
+        return read_points(text, alpha_at=self.alpha_at).points
 
     def write(self, value: list[list[float]]) -> str:
         return write_points(value)
@@ -31,7 +35,7 @@ def _fields_of(curve: str) -> tuple[Field, Field]:
             Percentage(f"{curve}_tolerance", N_("Tolerance"), hint),
         )
     return (
-        _Points(f"{curve}_points", N_("Points: remaining years, then α_adm")),
+        _Points(f"{curve}_points", N_("Points: remaining years, then α_adm"), alpha_at=1),
         Factor(f"{curve}_tolerance", N_("Tolerance in α"), hint),
     )
 

@@ -6,7 +6,7 @@ from app.core.errors import Invalid
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.domain.capacity.n2 import Oscillator, Push, PushError, PushProblem
-from app.formats.pushover import PushoverPoints, read_curve
+from app.formats.pushover.reading import PushoverPoints, read_curve
 from app.studies.pushover.inputs import PushoverInput
 from app.studies.pushover.results import PushoverResult
 
@@ -24,6 +24,7 @@ def calculate(given: PushoverInput) -> PushoverResult:
         displacement_column=given.displacement_column,
         shear_column=given.shear_column,
         decimal_sign=given.decimal_sign,
+        load_case=given.load_case,
     )
     masses, shape = np.array([(storey.mass, storey.shape) for storey in given.storeys]).T
     limit = None if given.displacement_capacity is None else given.displacement_capacity / 1000
@@ -42,6 +43,8 @@ def calculate(given: PushoverInput) -> PushoverResult:
         displacements=push.displacements.tolist(),
         shears=push.shears.tolist(),
         columns=points.columns,
+        points_read=len(points.lines),
+        notes=points.notes,
         offset=push.offset,
         limit=push.limit,
         recovers=push.recovers,
@@ -66,6 +69,12 @@ def _refusal(error: PushError, points: PushoverPoints) -> Invalid:
         case PushProblem.TURNS_BACK:
             message = _(
                 "The curve turns back in row %(row)s. Give one push in one direction.",
+                row=points.lines[error.point or 0],
+            )
+        case PushProblem.CYCLIC:
+            message = _(
+                "The curve is unloaded in row %(row)s and loaded again: it is cyclic, or holds "
+                "several pushes. Give one push in one direction, or the envelope of the cycles.",
                 row=points.lines[error.point or 0],
             )
         case PushProblem.STIFFENS:

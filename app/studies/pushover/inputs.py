@@ -4,14 +4,15 @@ from typing import Annotated, Literal, Self
 
 import pydantic
 
-from app.core.fields import Choice, Factor, Flag, Names, Number, Percentage, Whole
-from app.core.input_checks import WHOLE, Input, refuse
+from app.core.fields import Choice, Factor, Field, Flag, Names, Number, Percentage, Whole
+from app.core.input_checks import WHOLE, Input, OptionalName, refuse
 from app.core.language.catalog import N_, _
 from app.core.number_parsing import DecimalSign, Unit
 from app.core.sections import Section
 from app.domain.capacity.n2 import CAPACITY_FACTOR, STRENGTH_FALL
 from app.domain.hazard.spectrum import GROUNDS, ZONES, CodeSpectrum, importance_factor
-from app.formats import pushover
+from app.formats.pushover.headings import known
+from app.formats.pushover.reading import KILONEWTONS, METRES
 from app.library.sites.fields import CODE_FIELDS
 from app.library.sites.schemas import GroundClass, Zone
 from app.studies.base.method import Subject
@@ -37,6 +38,9 @@ class PushoverInput(Input):
     displacement_column: _Column | None = None
     shear_column: _Column | None = None
     decimal_sign: DecimalSign | None = None
+    load_case: OptionalName = pydantic.Field(
+        default=None, description="Which load case to take, if the table has several."
+    )
     displacement_capacity: float | None = pydantic.Field(
         default=None,
         ge=0.2,
@@ -143,8 +147,8 @@ CURVE = TableText(
     "curve",
     N_("Roof displacement and base shear"),
     N_("A point on each line, for one direction and one load pattern."),
-    known=pushover.known,
-    clears=("displacement_unit", "shear_unit"),
+    known=known,
+    clears=("displacement_unit", "shear_unit", "displacement_column", "shear_column", "load_case"),
 )
 CAPACITY = Number(
     "displacement_capacity",
@@ -171,12 +175,12 @@ SECTIONS = (
             Names(
                 "displacement_unit",
                 N_("Unit of the displacement"),
-                options={unit: unit for unit in pushover.METRES},
+                options={unit: unit for unit in METRES},
             ),
             Names(
                 "shear_unit",
                 N_("Unit of the base shear"),
-                options={unit: unit for unit in pushover.KILONEWTONS},
+                options={unit: unit for unit in KILONEWTONS},
             ),
         ],
     ),
@@ -197,6 +201,7 @@ SECTIONS = (
         [
             Whole("displacement_column", N_("Displacement's column")),
             Whole("shear_column", N_("Base shear's column")),
+            Field("load_case", N_("Load case")),
             Choice(
                 "decimal_sign", N_("Decimal sign"), options={".": N_("Point"), ",": N_("Comma")}
             ),

@@ -16,6 +16,10 @@ class PushoverResult(BaseModel):
     columns: tuple[int, int] = Field(
         description="The columns of the text that displacements and shears were read from."
     )
+    points_read: int | None = Field(default=None, description="The number of points in the text.")
+    notes: list[str] = Field(
+        default=[], description="The lines, columns and load cases of the text that were not used."
+    )
     offset: float = Field(description="The displacement without shear, which was taken off.")
     limit: CapacityLimit = Field(description="What sets the displacement capacity.")
     recovers: bool = Field(description="Whether the curve rises higher after the fall.")

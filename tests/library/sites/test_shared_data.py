@@ -112,7 +112,7 @@ def test_the_statistics_of_the_logic_tree_come_in_without_their_spread():
     assert len(curves) == len(rows) == 18
     for row in rows:
         assert_same(curves[f"pga-{row['stat']}"], curve_in(row))
-    assert "Left out as measures of spread: row 3, row 4." in curves["pga-mean"].notes
+    assert "Left out: row 3, row 4." in "".join(curves["pga-mean"].notes)
 
 
 def branches_summed_separately():

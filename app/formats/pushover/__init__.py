@@ -1,0 +1,1 @@
+"""A pushover curve as analysis programs and spreadsheets write it."""
