@@ -14,7 +14,7 @@ from app.domain.arrays import Floats
 from app.domain.risk.fragility import GRADES
 from app.formats.hazard import words
 from app.formats.hazard.headers import is_scaled, key_of
-from app.formats.number_tables.headings import ACCELERATIONS, parse_title, simplified
+from app.formats.number_tables.headings import ACCELERATIONS, parse_title, per_g, simplified
 from app.formats.number_tables.table import (
     CellFormat,
     NumberTable,
@@ -43,6 +43,8 @@ class FragilityRows:
     """One row for each grade, with a probability for each level."""
     measure: str | None
     """The measure that a heading or a title names."""
+    unit: str | None
+    """The unit of acceleration that a heading or a title names."""
     notes: list[str]
 
 
@@ -59,7 +61,9 @@ def _rows(table: NumberTable) -> FragilityRows:
     _check_counts(table)
     *fractile, level = table.columns[:-GRADES]
     stated = [table.heading(level), *(line.text for line in table.titles)]
-    unit = next(filter(None, (parse_title(text).unit_among(ACCELERATIONS) for text in stated)), "g")
+    unit = next(
+        filter(None, (parse_title(text).unit_among(ACCELERATIONS) for text in stated)), None
+    )
     _check_level_heading(table, level, fractile)
     formats = dict.fromkeys(table.columns, CellFormat(small_number))
     grades = _in_order_of_grades(table, table.columns[-GRADES:])
@@ -68,9 +72,10 @@ def _rows(table: NumberTable) -> FragilityRows:
     *fractiles, levels = table.numbers([*fractile, level], formats=formats)
     return FragilityRows(
         fractiles[0].tolist() if fractiles else [None] * len(levels),
-        levels * (ACCELERATIONS[unit] / ACCELERATIONS["g"]),
+        levels / per_g(unit or "g"),
         np.array(table.numbers(grades, formats=formats)),
         next(filter(None, map(words.measure_in, stated)), None),
+        unit,
         table.notes(table.columns),
     )
 
@@ -80,8 +85,9 @@ def _check_counts(table: NumberTable) -> None:
     if not lines:
         raise refusal(_("The file holds no table."))
     width = GRADES + 2 if sum(map(bool, lines[0].cells)) == GRADES + 2 else GRADES + 1
-    for line in lines:
-        if sum(map(bool, line.cells)) != width or len(table.columns) < width or not table.rows:
+    places = [[at for at, cell in enumerate(line.cells) if cell] for line in lines]
+    for line, filled in zip(lines, places, strict=True):
+        if len(filled) != width or filled != places[0] or not table.rows:
             raise Unreadable(
                 _(
                     "Line %(line)s (“%(text)s”) should hold %(count)s numbers.",
@@ -90,7 +96,8 @@ def _check_counts(table: NumberTable) -> None:
                     count=width,
                 )
             )
-    table.numbers(table.columns, formats=dict.fromkeys(table.columns, CellFormat(small_number)))
+    if len(table.columns) > width:
+        raise _not_understood(table, next(at for at in table.columns if at not in places[0]))
 
 
 def _check_level_heading(table: NumberTable, level: int, fractile: Sequence[int]) -> None:

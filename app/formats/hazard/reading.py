@@ -24,7 +24,7 @@ from app.formats.hazard.found import (
 from app.formats.hazard.nrml import read_nrml
 from app.formats.hazard.tables import read_table
 from app.formats.hazard.tree import branches_of
-from app.formats.number_tables.headings import ACCELERATIONS, simplified
+from app.formats.number_tables.headings import per_g, simplified
 from app.formats.tables.errors import Question, refusal
 from app.formats.tables.table import listed
 from app.formats.xml import is_xml
@@ -267,8 +267,7 @@ def _in_order(contents: HazardFileContents) -> list[FoundCurve]:
     for curve in contents.curves:
         traits, filled = curve.traits, ~np.isnan(curve.values)
         if traits.measure != INTENSITY and traits.unit not in (None, "g"):
-            per_g = ACCELERATIONS["g"] / ACCELERATIONS[traits.unit or "g"]
-            curve = replace(curve, levels=curve.levels / per_g)
+            curve = replace(curve, levels=curve.levels / per_g(traits.unit or "g"))
         points = np.flatnonzero(filled & ~np.isnan(curve.levels))
         points = points[np.argsort(curve.levels[points], kind="stable")]
         empty += int((filled == np.isnan(curve.levels)).sum())

@@ -71,7 +71,8 @@ _ANNUAL_QUANTITY = _words("apoe|aep")
 _SPAN = re.compile(rf"(?<![0-9.,])({NUMBER})[ -]?{_YEARS}(?![a-z])")
 _KINDS: dict[Statistic, re.Pattern[str]] = {
     "other": _words(
-        r"cov|cv|std(?:dev)?|stdev|standard deviation|sigma|variance|m(?:ax|in)(?:im\w+)?+(?! magn| dist)"
+        r"cov|cv|std(?:dev)?|stdev|standard deviation|sigma|variance"
+        r"|m(?:ax|in)(?:im\w+)?+(?! magn| dist)"
     ),
     "branch": _words(r"(?:branch(?:es|e)?|rlz|reali[sz]ation|ast|zweig|ramo)(?:[ -]?[0-9]+)?"),
     "mean": _words(r"mean|average|mittel\w*|mittlere|moyen(?:ne)?|medi[ao]"),

@@ -19,6 +19,8 @@ ACCELERATIONS = {
     "ft/s2": 0.3048,
 }
 """The size of each unit in m/s²."""
+_PER_G = {"%g": 100.0, "mg": 1000.0}
+"""Kept apart so that 10 %g is exactly 0.1 g."""
 LENGTHS = ("mm", "cm", "m", "in", "ft")
 VELOCITIES = tuple(f"{length}/s" for length in LENGTHS)
 FORCES = ("N", "daN", "kN", "MN", "kip", "lbf", "tonf", "kgf")
@@ -118,6 +120,11 @@ def parse_title(text: str) -> Heading:
 def without_units(simple: str, units: tuple[str, ...] | dict[str, float]) -> str:
     """A simplified text without these units."""
     return _UNIT.sub(lambda found: " " if _name(found) in units else found[0], simple)
+
+
+def per_g(unit: str) -> float:
+    """How many of this unit of acceleration make one g."""
+    return _PER_G.get(unit) or GRAVITY / ACCELERATIONS[unit]
 
 
 def unit_label(unit: str) -> str:

@@ -1,12 +1,16 @@
 """The form of a fragility in the library."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any, Self
 
 from app.core.errors import FieldError
 from app.core.fields import Choice, Factor, Field, LongText, by_name
-from app.core.language.catalog import N_
+from app.core.language.catalog import N_, _
 from app.core.sections import Section
+from app.formats.fragility_table import FragilityRows, read_fragility_table
+from app.formats.hazard.found import INTENSITY
+from app.formats.hazard.words import measure_in
 from app.library.fragilities import fields
 from app.library.fragilities.fields import typed_empirical_sections
 from app.platform.accounts.access import Caller
@@ -30,8 +34,8 @@ _TABLES = fields.FragilityTables(
     "tabulated",
     N_("Table"),
     N_(
-        "A line for each level, with no heading: the level in g or in degrees, then the "
-        "probabilities of reaching grades 1 to 5. For fractiles, start each line with its fractile."
+        "A line for each level: the level in g or in degrees, then the probabilities of reaching "
+        "grades 1 to 5. For fractiles, start each line with its fractile."
     ),
 )
 _SECTIONS = (
@@ -81,7 +85,23 @@ class FragilityForm(SectionedForm):
             return outer
         idle = {n for s in _SECTIONS if s.when and kind not in s.when[1] for n in s.names}
         values = self.without(idle, values)
+        if "tabulated" in values:
+            self._check_table_against(values.get("measure", ""))
         return outer | {"mechanical" if kind in _MECHANICAL else "empirical": values}
+
+    @cached_property
+    def table(self) -> FragilityRows:
+        """The typed table, which must be readable."""
+        return read_fragility_table(self.texts["tabulated"])
+
+    def _check_table_against(self, typed: str) -> None:
+        stated, own = measure_in(typed, alone=True), self.table.measure
+        if stated == INTENSITY and not own:
+            own = self.table.unit
+        if stated and own and own != stated:
+            self.errors["tabulated"] = _(
+                "The file says that its measure is %(own)s, not %(stated)s.", own=own, stated=stated
+            )
 
     def input_name(self, error: FieldError) -> str | None:
         if not error.place or error.place[0] not in ("mechanical", "empirical"):

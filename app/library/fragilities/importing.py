@@ -15,9 +15,10 @@ from app.core.number_parsing import shortened
 from app.domain.risk.fragility import GRADES
 from app.formats.fragility import ContinuousCurves, FragilityFile, NrmlFunction, read_fragilities
 from app.formats.hazard.found import INTENSITY
+from app.formats.number_tables.headings import per_g
 from app.formats.tables.table import listed
 from app.library.fragilities import service
-from app.library.fragilities.measures import PER_G, Measure, agreed_measure, unit_of
+from app.library.fragilities.measures import Measure, agreed_measure, unit_of
 from app.library.fragilities.schemas import FragilityInput
 from app.library.models import StoredFragility
 from app.platform.accounts.access import Access
@@ -194,7 +195,7 @@ def _read_function(
         "name": title,
         "organisation_id": given.organisation_id,
         "description": "\n".join(filter(None, (origin, shortened(file.description, 1000), *notes))),
-        "mechanical": {"measure": measure} | _curves(function, states, PER_G[unit or "g"]),
+        "mechanical": {"measure": measure} | _curves(function, states, per_g(unit or "g")),
     }
     checked = validate(FragilityInput, entry)
     _check_order(file, function, given.grades)

@@ -9,13 +9,10 @@ from app.core.errors import Invalid
 from app.core.input_checks import Input, refuse, validate
 from app.core.language.catalog import _
 from app.core.number_parsing import shortened
-from app.domain.hazard.intensity import GRAVITY
 from app.formats.fragility import NrmlFunction
 from app.formats.hazard.found import INTENSITY
 from app.formats.hazard.words import MAX_LENGTH, unit_in
 from app.library.sites import measures
-
-PER_G = {"g": 1, "%g": 100, "m/s2": GRAVITY, "cm/s2": 100 * GRAVITY}
 
 _WITHOUT_PERIOD = re.compile(r"p?s_?a ?(\( ?t_?[0-9]? ?\))?", re.IGNORECASE)
 
@@ -77,7 +74,7 @@ def _own_measure(function: NrmlFunction) -> str | None:
 
 
 def unit_of(function: NrmlFunction) -> str:
-    """The unit of a function's accelerations, as a key of PER_G."""
+    """The unit of a function's accelerations."""
     if function.unit is None:
         return "g"
     if (unit := unit_in(function.unit)) is None:

@@ -1,5 +1,6 @@
 """The pages that list, show, edit and import the library's fragilities."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from fastapi import Depends, Request, Response
@@ -167,13 +168,16 @@ def _form_page(
             if form.errors.keys() - {"name", "description", "organisation_id"}:
                 raise Invalid([])
             model = FragilityModel.of("", given)
+    shown = model and preview.of_model(model, unit=form.table.unit or "g" if is_table else "g")
+    if shown and is_table:
+        shown = replace(shown, notes=form.table.notes)
     return render(
         request,
         "library/fragilities/form.html",
         status=form.status,
         form=form,
         stored=stored,
-        shown=model and preview.of_model(model),
+        shown=shown,
         seen=_fingerprint(form) if model else "",
     )
 

@@ -14,6 +14,7 @@ from app.core.language.catalog import _
 from app.core.language.names import curve_set_name
 from app.domain.assessment.curves import RISK_CURVES, Curve, CurveSet, built_in_curves
 from app.domain.provenance import Provenance
+from app.formats.points import read_points
 from app.platform.web.forms import Posted
 from app.platform.web.responses import confirm, redirect, render
 from app.platform.web.routing import page_router
@@ -109,12 +110,16 @@ def _form_page(request: Request, form: CurveSetForm, *, is_unseen: bool = False)
         with form.catching():
             entered |= validate(CurveSetInput, {"name": name, name: values[name]}).entered()
     live = "hx-request" in request.headers
+    panels = _panels(service.complete("", entered))
+    for panel in panels:
+        if panel.facts:
+            panel.doubts.extend(read_points(form.texts.get(f"{panel.name}_points", "")).notes)
     return render(
         request,
         "portfolios/curve_sets/live.html" if live else "portfolios/curve_sets/new.html",
         status=form.status if is_unseen else status,
         form=form,
-        panels=_panels(service.complete("", entered)),
+        panels=panels,
         live=live,
         seen=fingerprint(_points(form)),
         is_unseen=is_unseen,

@@ -7,16 +7,18 @@ from app.assessments.premises import notices
 from app.domain.assessment.inputs import Parameters
 from app.portfolios.plans.models import Plan
 from app.portfolios.plans.schemas import PlanRecord, PlanSummary
-from app.portfolios.store.models import RULES_VERSION, Portfolio
+from app.portfolios.store.models import Portfolio
 
 LISTS = ("items", "unfunded", "cost_unknown", "not_worked_out")
 ALL = slice(None)
+PLAN_RULES_VERSION = 2
+"""The last RULES_VERSION that changed what a plan would be."""
 
 
 def summary(plan: Plan, portfolio: Portfolio) -> PlanSummary:
     return PlanSummary(
         **plan.summary,
-        earlier_rules=plan.summary.get("rules_version", 1) < RULES_VERSION,
+        earlier_rules=plan.summary.get("rules_version", 1) < PLAN_RULES_VERSION,
         id=plan.id,
         portfolio_id=plan.portfolio_id,
         name=plan.name,

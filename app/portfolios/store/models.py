@@ -8,7 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from app.core.base_models import NEVER_REUSE_IDS, SORT_KEY, Base, Owned, now
 
-RULES_VERSION = 2
+RULES_VERSION = 3
 """Raise it with every corrected rule of the assessment or of a study. The next start then
 rebuilds all result columns, and checks the stored studies."""
 

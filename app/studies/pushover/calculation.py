@@ -43,7 +43,6 @@ def calculate(given: PushoverInput) -> PushoverResult:
         displacements=push.displacements.tolist(),
         shears=push.shears.tolist(),
         columns=points.columns,
-        points_read=len(points.lines),
         notes=points.notes,
         offset=push.offset,
         limit=push.limit,

@@ -113,6 +113,8 @@ def _figures(given: PushoverInput, result: PushoverResult) -> Iterator[Block]:
             Row([_("Compliance factor α"), alpha], highlighted=True),
         ],
     )
+    if result.notes:
+        yield Paragraph(" ".join(result.notes), muted=True)
     ratio = result.design_capacity / result.roof_target
     if rounded_down(ratio) != rounded_down(result.alpha):
         words = _(

@@ -16,7 +16,6 @@ class PushoverResult(BaseModel):
     columns: tuple[int, int] = Field(
         description="The columns of the text that displacements and shears were read from."
     )
-    points_read: int | None = Field(default=None, description="The number of points in the text.")
     notes: list[str] = Field(
         default=[], description="The lines, columns and load cases of the text that were not used."
     )

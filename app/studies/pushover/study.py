@@ -16,6 +16,7 @@ class PushoverStudy(Method[PushoverInput, PushoverResult]):
     key = "pushover"
     title = N_("Pushover curve")
     question = N_("Which compliance factor follows from the building's pushover curve?")
+    rules_version = 2
     inputs = PushoverInput
     result = PushoverResult
 
@@ -48,6 +49,9 @@ class PushoverStudy(Method[PushoverInput, PushoverResult]):
 
     def adoption_cautions(self, studies: Sequence[PushoverInput]) -> list[str]:
         return list(finding.adoption_cautions(studies))
+
+    def differs(self, stored: PushoverResult, now: PushoverResult) -> bool:
+        return rounded_down(stored.alpha) != rounded_down(now.alpha)
 
     def sheets(self, given: PushoverInput, result: PushoverResult) -> Mapping[str, Sheet]:
         header = [_("Roof displacement [mm]"), _("Base shear [kN]"), "d* [mm]", "F* [kN]"]

@@ -1,11 +1,16 @@
 from pathlib import Path
 
 import pytest
+from sqlalchemy import select
 
+from app.cli.upgrade import rebuild_portfolio
 from app.core.errors import Invalid
 from app.core.input_checks import validate
+from app.portfolios.store.models import Portfolio
+from app.studies.base.models import Study
 from app.studies.pushover.calculation import calculate
 from app.studies.pushover.inputs import PushoverInput
+from tests.support.pages import on_one_database
 
 FILES = Path(__file__).parents[2] / "cases/files"
 BUILDING = {
@@ -167,3 +172,23 @@ def test_a_heading_with_further_words_is_asked_about(heading, field):
     error = refusal(heading + rows())
     assert (error.field, error.code) == (field, "question")
     assert run(heading + rows(), displacement_column=1, shear_column=2).alpha == ALPHA
+
+
+@on_one_database
+def test_a_stored_study_of_a_misread_curve_is_marked_on_upgrade(owner, building, database):
+    """The first release read the curve of cycles up to its first unloading."""
+    path = f"/buildings/{building['id']}/studies/pushover"
+    body = {"name": "X", "inputs": BUILDING | {"curve": rows()}}
+    sound, misread = (owner.create(path, body)["id"] for _ in range(2))
+    with database.writing() as session:
+        session.get(Study, misread).inputs = BUILDING | {
+            "curve": (FILES / "p6-cyclic.txt").read_text()
+        }
+        for study in session.scalars(select(Study)):
+            study.rules_version = 1
+        portfolio = session.get(Portfolio, building["portfolio_id"])
+        portfolio.rules_version, keys = 2, (portfolio.organisation_id, portfolio.id)
+    rebuild_portfolio(database, *keys)
+    with database.reading() as session:
+        corrections = [session.get(Study, key).correction for key in (sound, misread)]
+    assert corrections == [None, {"alpha": None}]

@@ -3,6 +3,7 @@ import pytest
 from app.core.number_parsing import Unreadable
 from app.formats.fragility_table import read_fragility_table
 from app.formats.points import read_points
+from tests.support.pages import on_one_database, send, visit
 
 GRADES = [[0.5, 1], [0.4, 0.9], [0.3, 0.8], [0.2, 0.7], [0.1, 0.6]]
 ROWS = "\n0.1;0.5;0.4;0.3;0.2;0.1\n1;1;0.9;0.8;0.7;0.6"
@@ -46,3 +47,22 @@ def test_a_curves_title_is_named_as_not_read():
     assert read_points("Upper curve\n0.25;0.002\n1;0").notes == [
         "Lines that were not read: 1 (“Upper curve”)."
     ]
+
+
+@on_one_database
+def test_a_fragility_tables_heading_is_held_against_the_forms_measure(owner):
+    form = visit(owner, "/fragilities/new").form()
+    typed = {"name": "Walls", "kind": "tabulated", "tabulated": "Walls\nPGA;1;2;3;4;5" + ROWS}
+    refused = send(owner, form, typed | {"measure": "SA(0.3)"})
+    assert "its measure is PGA, not SA(0.3)" in refused.errors["tabulated"]
+    assert (
+        "Lines that were not read: 1 (“Walls”)"
+        in send(owner, form, typed | {"measure": "PGA"}).text
+    )
+
+
+@on_one_database
+def test_the_form_of_a_curve_set_names_the_lines_that_it_did_not_read(owner):
+    typed = {"name": "Own", "people_points": "Upper curve\n0.25; 2e-4\n1; 1e-6"}
+    page = send(owner, visit(owner, "/curve-sets/new").form(), typed)
+    assert "Lines that were not read: 1 (“Upper curve”)" in page.text

@@ -4,7 +4,7 @@ from tests.support.pages import Page, errors, on_one_database, send, visit
 from tests.support.records import WAVE, add_record, at2
 from tests.support.shared_data import shared_file
 
-COLUMNS = b"t;a\n0;0\n0,01;150\n0,02;-98,1\n0,03;0\n"
+COLUMNS = b"x;y\n0;0\n0,01;150\n0,02;-98,1\n0,03;0\n"
 
 
 def upload(person, content, filename="Wave.AT2", **options):

@@ -107,7 +107,8 @@ def test_any_points_give_a_factor_with_its_chart_or_a_refusal_of_the_curve():
         else:
             assert_sound(inputs, result)
             outcomes["factor"] += 1
-    assert outcomes.keys() <= {"factor", "curve", "displacement_unit", "shear_unit"}
+    refusals = {"curve", "displacement_unit", "shear_unit", "displacement_column"}
+    assert outcomes.keys() <= {"factor", *refusals}
     assert min(outcomes["factor"], outcomes["curve"]) >= 10, outcomes
 
 
