@@ -25,6 +25,7 @@ def test_a_portfolio_a_building_and_a_plan_list_their_parts(owner, estate):
         *("1 variant", "1 study", "1 factor adopted from a study"),
         "1 assignment of a site or a fragility",
     ]
+    assert "Deleted with it 1 variant 1 study" in visit(owner, f"{estate.school}/delete").text
     plan, funded = f"/plans/{estate.plan['id']}", len(estate.plan["items"])
     assert preview(owner, plan)["remarks"][0].startswith(f"It funds work on {funded} building")
     assert preview(owner, plan)["remarks"][0] in visit(owner, f"{plan}/delete").text
@@ -37,6 +38,7 @@ def test_a_library_entry_says_who_uses_it(owner, estate):
         refusal = owner.api.delete(path).json()["detail"]
         assert "“Estate”" in refusal
         assert preview(owner, path)["obstacle"] == refusal
+        assert refusal in visit(owner, f"{path}/delete").text
 
     assign(owner, estate.portfolio, site_id=None, fragility_id=None)
     inputs = {"site_id": estate.site_id, "mechanical": "library"}
@@ -49,6 +51,7 @@ def test_a_library_entry_says_who_uses_it(owner, estate):
     assert of_site["remarks"][0].startswith("1 study uses it.")
     assert of_fragility["remarks"][0].startswith("2 studies use it.")
     assert of_site["obstacle"] is of_fragility["obstacle"] is None
+    assert "1 hazard curve 1 study 1 study uses it." in visit(owner, f"{site}/delete").text
 
 
 def test_a_curve_set_names_its_curves_and_every_portfolio_in_the_way(owner):
@@ -60,3 +63,4 @@ def test_a_curve_set_names_its_curves_and_every_portfolio_in_the_way(owner):
     assert preview(owner, f"/curve-sets/{key}")["obstacle"] == (
         "The portfolio “Ämter” uses this curve set. The portfolio “Schools” uses this curve set."
     )
+    assert "“Ämter” uses this curve set" in visit(owner, f"/curve-sets/{key}/delete").text

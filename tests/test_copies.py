@@ -125,6 +125,7 @@ def test_a_buildings_copy_has_its_study_and_site_and_says_that_it_has_no_stage(o
     assert [part["kind"] for part in preview["copied"]] == [
         *("variants", "studies", "adoptions", "assignments")
     ]
+    assert f"{estate.school}/copy" in visit(owner, estate.school).links
     page = visit(owner, f"{estate.school}/copy")
     assert "Not copied 3 entries in the history The stage “Planned” and its dates" in page.text
     copy = send(owner, page.form()).url.path

@@ -13,7 +13,8 @@ from app.portfolios.store import listing
 from app.portfolios.store.models import SORT_KEYS, Building, Portfolio
 from tests.support.earlier import add_row, at_revision
 from tests.support.pages import on_one_database, visit
-from tests.support.people import OFFICE
+from tests.support.people import OFFICE, Person
+from tests.support.records import add_record
 from tests.support.risk import add_fragility, add_site
 
 ORDERED = ["Amt", "Ärztehaus", "aula", "École", "Eglise", "Œuvre", "Ofen", "Zeughaus"]
@@ -92,15 +93,32 @@ def test_the_search_ignores_accents_ligatures_and_the_kind_of_apostrophe(owner, 
             assert names(owner.api.get(path, params={"q": word}).json()["items"]) == [name]
 
 
-def test_portfolios_curve_sets_sites_and_fragilities_are_in_order(owner):
+def test_portfolios_curve_sets_and_the_library_are_in_order(owner):
     for name in MIXED:
         owner.create("/portfolios", {"name": name})
         owner.create("/curve-sets", {"name": name, "source": "Own", "people": {"tolerance": 0.1}})
         add_site(owner, name)
+        add_record(owner, name)
         add_fragility(owner, name)
-    for path in ("/portfolios", "/curve-sets", "/sites", "/fragilities"):
+    for path in ("/portfolios", "/curve-sets", "/sites", "/fragilities", "/records"):
         assert names(owner.api.get(path).json())[-len(ORDERED) :] == ORDERED, path
         assert is_in_order(visit(owner, path.replace("/portfolios", "/"))), path
+
+
+def test_organisations_members_and_invitations_are_in_order(app, owner):
+    home, people = f"/organisations/{owner.organisation_id}", ["anna", "émile", "zoe"]
+    for name in people[::-1]:
+        Person(app, f"{name}@example.org", "Agency", "viewer")
+        owner.create(f"{home}/invitations", {"email": f"{name}@example.com", "role": "viewer"})
+    members, invited = (
+        [email.partition("@")[0] for email in names(owner.api.get(path).json(), "email")]
+        for path in (f"{home}/members", f"{home}/invitations")
+    )
+    assert (members, invited) == (["anna", "émile", "owner", "zoe"], people)
+    for name in ("Zug", "Écublens", "aarau"):
+        wanderer = Person(app, "wanderer@example.org", name, "owner")
+    seats = wanderer.api.get("/account").json()["organisations"]
+    assert names(seats) == ["aarau", "Écublens", "Zug"]
 
 
 def test_a_studys_form_offers_fragilities_in_order(owner, building):

@@ -19,13 +19,15 @@ from app.library.fragilities.model import FragilityModel, model_of
 from app.library.fragilities.schemas import FragilityDefinition, FragilityInput, FragilityUpdate
 from app.library.models import StoredFragility
 from app.library.sites.measures import level_label, measure_label
+from app.library.sites.site_studies import studies_of
 from app.library.sites.uploads import one_file, require_writer
 from app.platform.web.forms import Form, Posted
 from app.platform.web.kept_files import pack_files
-from app.platform.web.responses import confirm, redirect, render
+from app.platform.web.responses import redirect, render
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
+from app.portfolios.tabs import ask_before_deleting
 from app.rendering.preview import fingerprint, may_save
 
 router = page_router()
@@ -186,9 +188,11 @@ def _form_page(
 def confirm_deletion(request: Request, fragility_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         stored = access.get(StoredFragility, fragility_id)
+        deletion = studies_of(request).deletion(access, stored)
     question = _("Delete the fragility “%(name)s”?", name=stored.name)
-    consequence = _("This cannot be undone. Studies that use it keep their results.")
-    return confirm(request, question, consequence, f"/fragilities/{stored.id}", stored.version)
+    return ask_before_deleting(
+        request, question, deletion, f"/fragilities/{stored.id}", stored.version
+    )
 
 
 @router.post("/fragilities/{fragility_id}/delete")

@@ -17,13 +17,15 @@ from app.library.ground_motions.form import RecordImportForm
 from app.library.ground_motions.preview import history_of, preview_of
 from app.library.ground_motions.schemas import RecordImportOptions, RecordUpdate
 from app.library.models import StoredRecord
+from app.library.sites.site_studies import studies_of
 from app.library.sites.uploads import one_file, require_writer
 from app.platform.web.forms import Form, Posted
 from app.platform.web.kept_files import pack_files
-from app.platform.web.responses import confirm, redirect, render
+from app.platform.web.responses import redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
+from app.portfolios.tabs import ask_before_deleting
 from app.rendering.preview import Preview, fingerprint, may_save
 
 router = page_router()
@@ -123,9 +125,9 @@ def save_record(request: Request, record_id: int, posted: Posted, caller: PageCa
 def confirm_deletion(request: Request, record_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         stored = access.get(StoredRecord, record_id)
+        deletion = studies_of(request).deletion(access, stored)
     question = _("Delete the record “%(name)s”?", name=stored.name)
-    consequence = _("This cannot be undone. Studies that use it keep their results.")
-    return confirm(request, question, consequence, f"/records/{stored.id}", stored.version)
+    return ask_before_deleting(request, question, deletion, f"/records/{stored.id}", stored.version)
 
 
 @router.post("/records/{record_id}/delete")

@@ -4,9 +4,9 @@ from collections.abc import Container
 from pathlib import PureWindowsPath
 
 import numpy as np
-from sqlalchemy import func
 
 from app.core.language.catalog import _
+from app.core.text_folding import in_name_order
 from app.domain.ground_motions import measures
 from app.domain.response.motion import Motion
 from app.formats.ground_motions.found import FoundRecord, check
@@ -69,7 +69,7 @@ def entries(access: Access) -> list[RecordEntry]:
     own = [getattr(StoredRecord, name) for name in RecordEntry.model_fields if name not in _SUMMARY]
     summary = [StoredRecord.data[name].as_float().label(name) for name in _SUMMARY]
     query = access.select(StoredRecord).with_only_columns(*own, *summary)
-    rows = access.session.execute(query.order_by(func.lower(StoredRecord.name), StoredRecord.id))
+    rows = in_name_order(access.session.execute(query))
     return [RecordEntry.model_validate(row, from_attributes=True) for row in rows]
 
 

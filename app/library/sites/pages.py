@@ -9,7 +9,7 @@ from starlette.datastructures import FormData
 
 from app.assessments import labels
 from app.core.errors import Invalid, Outdated
-from app.core.language.catalog import _, ngettext
+from app.core.language.catalog import _
 from app.domain.hazard.spectrum import SLOPE
 from app.formats.hazard.reading import HazardFile
 from app.library import entries
@@ -27,6 +27,7 @@ from app.platform.web.responses import confirm, redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
+from app.portfolios.tabs import ask_before_deleting
 from app.rendering.preview import Preview, fingerprint, may_save
 
 router = page_router()
@@ -221,15 +222,9 @@ def remove_curve(site_id: int, curve: str, posted: Posted, caller: PageCaller) -
 def confirm_deletion(request: Request, site_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         site = access.get(Site, site_id)
-        count = studies_of(request).count(access, site_id)
-    own = ngettext("Its own study goes with it.", "Its own %(num)s studies go with it.", count)
-    others = _(
-        "Studies of buildings that use it keep their results, marked as out of date. This cannot "
-        "be undone."
-    )
+        deletion = studies_of(request).deletion(access, site)
     question = _("Delete the site “%(name)s” and its curves?", name=site.name)
-    consequence = f"{own} {others}" if count else others
-    return confirm(request, question, consequence, f"/sites/{site_id}", site.version)
+    return ask_before_deleting(request, question, deletion, f"/sites/{site_id}", site.version)
 
 
 @router.post("/sites/{site_id}/delete")

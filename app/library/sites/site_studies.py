@@ -1,4 +1,4 @@
-"""What a site's pages need from studies, which lie in a layer above.
+"""What the library's pages need from studies, which lie in a layer above.
 
 `app.studies` implements it, and `app.main` hands it over.
 """
@@ -8,15 +8,17 @@ from typing import Protocol
 from fastapi import Request
 from markupsafe import Markup
 
+from app.library.models import LibraryEntry
 from app.platform.accounts.access import Access
+from app.portfolios.store.contents_schemas import Deletion
 
 
 class SiteStudies(Protocol):
     def section(self, access: Access, site_id: int) -> Markup:
         """The site's studies and the ways to start one, as HTML."""
 
-    def count(self, access: Access, site_id: int) -> int:
-        """How many studies would be deleted with the site."""
+    def deletion(self, access: Access, entry: LibraryEntry) -> Deletion:
+        """What deleting a site, a fragility or a record would do, also to studies."""
 
 
 def studies_of(request: Request) -> SiteStudies:

@@ -17,6 +17,7 @@ from app.core.database import Database
 from app.core.errors import Forbidden, Invalid, NotFound
 from app.core.input_checks import MAX_ID
 from app.core.language.catalog import _
+from app.core.text_folding import in_name_order
 from app.platform.accounts.models import Membership, Organisation, Role, User
 
 Row = TypeVar("Row", bound=Owned)
@@ -78,7 +79,6 @@ def caller_for(database: Database, session: Session, user: User) -> Caller:
         select(Organisation.id, Organisation.name, Membership.role)
         .join(Membership)
         .where(Membership.user_id == user.id)
-        .order_by(Organisation.name)
     )
     return Caller(
         database=database,
@@ -87,7 +87,7 @@ def caller_for(database: Database, session: Session, user: User) -> Caller:
         has_password=user.password_hash is not None,
         is_local_owner=user.is_local_owner,
         vouched_for=user.vouched_for,
-        seats={key: Seat(name, role) for key, name, role in rows},
+        seats={key: Seat(name, role) for key, name, role in in_name_order(rows)},
     )
 
 

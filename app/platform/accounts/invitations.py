@@ -12,6 +12,7 @@ from app.core.base_models import now
 from app.core.database import Database
 from app.core.errors import Conflict, Forbidden, Invalid, NotFound
 from app.core.language.catalog import _
+from app.core.text_folding import sort_key
 from app.platform.accounts import credentials, links, organisations, passwords
 from app.platform.accounts.access import Access, Caller
 from app.platform.accounts.models import Invitation, Organisation, Role, User
@@ -57,11 +58,12 @@ def invite(
 def pending(access: Access, organisation_id: int) -> list[PendingInvitation]:
     organisations.require_owner(access.caller, organisation_id)
     rows = access.session.scalars(
-        access.select(Invitation)
-        .where(Invitation.organisation_id == organisation_id, Invitation.expires_at > now())
-        .order_by(Invitation.email)
+        access.select(Invitation).where(
+            Invitation.organisation_id == organisation_id, Invitation.expires_at > now()
+        )
     )
-    return [PendingInvitation.model_validate(row) for row in rows]
+    in_order = sorted(rows, key=lambda row: sort_key(row.email))
+    return [PendingInvitation.model_validate(row) for row in in_order]
 
 
 def revoke(access: Access, organisation_id: int, invitation_id: int) -> None:

@@ -5,6 +5,7 @@ from sqlalchemy.orm import Session, aliased
 
 from app.core.errors import Conflict, Forbidden, Invalid, NotFound
 from app.core.language.catalog import _
+from app.core.text_folding import sort_key
 from app.platform.accounts import credentials, tokens
 from app.platform.accounts.access import Access, Caller
 from app.platform.accounts.models import (
@@ -62,12 +63,11 @@ def members(access: Access, organisation_id: int) -> list[Member]:
         select(User.id, User.email, Membership.role, elsewhere)
         .join(Membership)
         .where(Membership.organisation_id == organisation_id)
-        .order_by(User.email)
     )
     me = access.caller.user_id
     return [
         Member(id=key, email=email, role=role, can_be_reset=not shared and key != me)
-        for key, email, role, shared in rows
+        for key, email, role, shared in sorted(rows, key=lambda row: sort_key(row.email))
     ]
 
 
@@ -138,7 +138,7 @@ def _remove_membership(access: Access, membership: Membership) -> None:
 
 def _owners(session: Session, organisation_id: int) -> list[str]:
     query = select(User.email).join(Membership).filter_by(organisation_id=organisation_id)
-    return list(session.scalars(query.filter_by(role="owner").order_by(User.email)))
+    return sorted(session.scalars(query.filter_by(role="owner")), key=sort_key)
 
 
 def _give_up_ownership(session: Session, membership: Membership) -> None:

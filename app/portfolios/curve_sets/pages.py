@@ -16,7 +16,7 @@ from app.domain.assessment.curves import RISK_CURVES, Curve, CurveSet, built_in_
 from app.domain.provenance import Provenance
 from app.formats.points import read_points
 from app.platform.web.forms import Posted
-from app.platform.web.responses import confirm, redirect, render
+from app.platform.web.responses import redirect, render
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.portfolios.curve_sets.chart import curve_comparison
@@ -24,6 +24,7 @@ from app.portfolios.curve_sets.form import CurveSetForm
 from app.portfolios.store import curve_sets as service
 from app.portfolios.store.curve_set_schemas import CURVES, CurveSetInput
 from app.portfolios.store.models import StoredCurveSet
+from app.portfolios.tabs import ask_before_deleting
 from app.rendering.preview import fingerprint, may_save
 
 router = page_router()
@@ -151,9 +152,10 @@ def _show(request: Request, stored: StoredCurveSet | None) -> Response:
 @router.get("/curve-sets/{curve_set_id}/delete")
 def confirm_deletion(request: Request, curve_set_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
-        name = access.get(StoredCurveSet, curve_set_id).name
-    question = _("Delete the curve set “%(name)s”?", name=name)
-    return confirm(request, question, _("This cannot be undone."), f"/curve-sets/{curve_set_id}")
+        stored = access.get(StoredCurveSet, curve_set_id)
+        deletion = service.deletion(access, stored)
+    question = _("Delete the curve set “%(name)s”?", name=stored.name)
+    return ask_before_deleting(request, question, deletion, f"/curve-sets/{curve_set_id}")
 
 
 @router.post("/curve-sets/{curve_set_id}/delete")

@@ -2,11 +2,10 @@
 
 from fastapi import Request, Response
 
-from app.core.language.catalog import _, ngettext
+from app.core.language.catalog import _
 from app.platform.web.responses import render
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
-from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.store import contents
 from app.portfolios.store.models import Building, Portfolio
 
@@ -32,17 +31,3 @@ def confirm_building_copy(request: Request, building_id: int, caller: PageCaller
         preview = contents.copy_preview(access, building)
     question = _("Copy the building “%(name)s”?", name=building.name)
     return render(request, _PAGE, question=question, copy=preview, back=f"/buildings/{building_id}")
-
-
-UPLOADS = contents.Part(
-    kind="uploads",
-    tables=("uploads",),
-    words=lambda n, count: ngettext(
-        "%(count)s file that waits to be imported",
-        "%(count)s files that wait to be imported",
-        n,
-        count=count,
-    ),
-    count=contents.rows_in(Upload),
-    is_left_behind=True,
-)

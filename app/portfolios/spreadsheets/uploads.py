@@ -10,12 +10,13 @@ from app.core.base_models import now
 from app.core.errors import NotFound, TooLarge
 from app.core.input_checks import validate
 from app.core.language import figures
-from app.core.language.catalog import _
+from app.core.language.catalog import _, ngettext
 from app.core.number_parsing import shortened
 from app.platform.accounts.access import Access
 from app.platform.jobs.models import UNFINISHED, Job
 from app.portfolios.spreadsheets.models import RememberedColumn, Upload
 from app.portfolios.spreadsheets.reading import MAX_BYTES, ReadingOptions, RememberedFields
+from app.portfolios.store.contents import Part, rows_in
 from app.portfolios.store.models import Portfolio
 
 KEPT_FOR = timedelta(days=1)
@@ -136,3 +137,17 @@ def _purge(access: Access, organisation_id: int) -> None:
     access.session.execute(
         delete(Upload).where(expired | Upload.id.in_(surplus), Upload.id.not_in(in_use))
     )
+
+
+UPLOADS = Part(
+    kind="uploads",
+    tables=("uploads",),
+    words=lambda n, count: ngettext(
+        "%(count)s file that waits to be imported",
+        "%(count)s files that wait to be imported",
+        n,
+        count=count,
+    ),
+    count=rows_in(Upload),
+    is_left_behind=True,
+)

@@ -5,11 +5,13 @@ from collections.abc import Mapping, Sequence
 from markupsafe import Markup
 
 from app.assessments.charts.decision_zone import Threshold
+from app.library.models import LibraryEntry
 from app.library.sites.site_studies import SiteStudies
 from app.platform.accounts.access import Access
 from app.platform.web.responses import templates
 from app.portfolios.building_studies import BuildingStudies, ReportParts
-from app.studies.base import findings, service, subjects
+from app.portfolios.store.contents_schemas import Deletion
+from app.studies.base import deletion, findings, service, subjects
 from app.studies.base.method import Subject
 
 
@@ -39,8 +41,8 @@ class StudiesOfSites(SiteStudies):
     def section(self, access: Access, site_id: int) -> Markup:
         return _section(access, subjects.of_site(access, site_id))
 
-    def count(self, access: Access, site_id: int) -> int:
-        return len(service.attached(access, subjects.of_site(access, site_id)))
+    def deletion(self, access: Access, entry: LibraryEntry) -> Deletion:
+        return deletion.of_entry(access, entry)
 
 
 def _section(access: Access, subject: Subject) -> Markup:
