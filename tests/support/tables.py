@@ -12,6 +12,7 @@ from app.portfolios.spreadsheets.reading import ReadingOptions, read_buildings
 from app.portfolios.store.states import StoredBuilding
 
 CASES = Path(__file__).parents[1] / "cases/imports"
+FILES = Path(__file__).parents[1] / "cases/files"
 SAMPLES = Path(__file__).parents[1] / "formats/tables/samples"
 CLEAN = (CASES / "clean.csv").read_text(encoding="utf-8")
 BASICS = {"importance_class": "I", "remaining_life_years": 50, "occupancy": 10}

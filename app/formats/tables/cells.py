@@ -71,11 +71,18 @@ _NOTHING = re.compile(
     r"|aucune?|neant|inconnue?|sans objet|non (disponi?ble|disponibile|examine|verificato)"
     r"|nessun[ao]?|sconosciut[ao]"
 )
+_WHOLE_AS_FLOAT = re.compile(r"([0-9]+)[.,]0*")
 
 
 def means_nothing(text: str) -> bool:
     """Whether this is a way to write “no value”. Not for free text, where it may be a name."""
     return len(text) < 30 and _NOTHING.fullmatch(folded(text).strip()) is not None
+
+
+def as_code(text: str) -> str:
+    """A code without the decimals that a program gave it: `1004.0` is `1004`."""
+    found = _WHOLE_AS_FLOAT.fullmatch(text)
+    return found[1] if found else text
 
 
 def text_of(cell: Cell) -> str:

@@ -19,6 +19,9 @@ from app.formats.tables.errors import refusal
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(rb'"?sep=([^\w"\r\n\x80-\xff])"?[;,\t ]*(?:\r\n?|\n)', re.IGNORECASE)
 _MARKUP = re.compile(rb"\s*<(\?xml|!doctype|html|table|meta)", re.IGNORECASE)
+_LINE_BREAKS = re.compile(r"[\r\n]+")
+_SHARE_OF_A_ROW = 0.6
+"""A line with this share of a row's separators is taken for a row that ends early."""
 _MAX_ROW_LENGTH = 1_000_000
 _MAX_WITH_EMPTY_ROWS = 2**21
 """The limit on rows including empty ones, which spreadsheets sometimes save to the last."""
@@ -39,7 +42,7 @@ class Delimited:
         text = io.TextIOWrapper(source, "utf-8", newline="")
         lines: list[str] = []
         """The lines of the row that is being read."""
-        length = 0
+        length, line_above = 0, ""
 
         def feed() -> Iterator[str]:
             nonlocal length
@@ -60,6 +63,14 @@ class Delimited:
                 return
             if length > limits.MAX_CELL_LENGTH or len(cells) > limits.MAX_COLUMNS:
                 _check_size(number, cells)
+            if len(lines) > 1 and self._swallows_rows(cells, line_above):
+                message = _(
+                    "A quotation mark in this row joins %(count)s lines into one cell, but they "
+                    "look like rows of the table. Remove the quotation mark.",
+                    count=len(lines),
+                )
+                raise refusal(message, number)
+            line_above = lines[0] if cells else line_above
             lines.clear()
             length = 0
             filled = any(cells)
@@ -69,6 +80,25 @@ class Delimited:
                 yield number, cells
             if not number % 10_000:
                 progress(source.tell() / len(self.utf8))
+
+    def _swallows_rows(self, cells: Sequence[str], line_above: str) -> bool:
+        """Whether a cell of several lines is really the rows between two stray quotes.
+
+        Such a cell holds about a row's separators for each line break, or its last line has just
+        the cells that belong to the left of it.
+        """
+        sign, in_row = self.separator, max(len(cells) - 1, 1)
+        least = max(min(in_row, 3), _SHARE_OF_A_ROW * in_row)
+        is_spaced = 2 * line_above.count(f"{sign} ") > line_above.count(sign)
+        for at, cell in enumerate(cells):
+            first, *others = _LINE_BREAKS.split(cell)
+            counts = [
+                line.count(sign) if is_spaced else count_separators(line, sign)
+                for line in (first, *others)
+            ]
+            if others and (sum(counts) >= least * len(others) or counts[-1] == at > 0):
+                return True
+        return False
 
     def _read_with_stray_quote(self, lines: Sequence[str], number: int) -> list[str]:
         """Read a row with text after a closing quote. Refuses a quote that is never closed."""
@@ -81,6 +111,11 @@ class Delimited:
             if not cells[-1].endswith("\n"):
                 return cells
         raise refusal(_("A quotation mark opens a cell in this row, and none closes it."), number)
+
+
+def count_separators(text: str, separator: str) -> int:
+    """The separators in a cell's text. A sign with a space after it is punctuation."""
+    return text.count(separator) - (0 if separator == "\t" else text.count(f"{separator} "))
 
 
 def _check_size(number: int, cells: list[str]) -> None:

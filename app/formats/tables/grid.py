@@ -1,11 +1,29 @@
 """A workbook's sheet as it is being filled. Empty rows cost nothing, however many they are."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from app.core.errors import InvalidTable
 from app.core.progress import NO_PROGRESS, Progress
 from app.formats.tables import limits
 from app.formats.tables.cells import Cell, Row
+
+_MERGE_COST = 10
+"""How many cells a merged range counts as, towards the workbook's limit."""
+
+
+class Merge(NamedTuple):
+    """A cell that is merged from the row `first` down to the row `last`."""
+
+    first: int
+    last: int
+    column: int
+
+
+class GridRows(list[Row]):
+    """A sheet's rows, which know the cells that were copied into them from a merged one."""
+
+    merges: list[Merge]
 
 
 @dataclass
@@ -34,6 +52,7 @@ class Grid:
     filled: dict[int, list[Cell]] = field(default_factory=dict)
     excess: InvalidTable | None = None
     """A limit that this sheet breaks. That matters only if it is the sheet to be read."""
+    merges: list[Merge] = field(default_factory=list)
 
     def put(self, row: int, column: int, cell: Cell) -> None:
         length = len(cell) if isinstance(cell, str) else 0
@@ -57,7 +76,9 @@ class Grid:
         top = self.filled.get(first, ())
         if column < len(top) and top[column] != "":
             last = min(last, limits.MAX_ROWS)
-            self.allowance.take(max(last - first, 0))
+            if last > first:
+                self.allowance.take(last - first + _MERGE_COST)
+                self.merges.append(Merge(first, last, column))
             for row in range(first + 1, last + 1):
                 if row in self.filled:
                     self.put(row, column, top[column])
@@ -65,4 +86,6 @@ class Grid:
     def rows(self, progress: Progress = NO_PROGRESS, limit: int | None = None) -> list[Row]:
         if self.excess and (limit is None or not self.filled):
             raise self.excess
-        return [(number, self.filled[number]) for number in sorted(self.filled)[:limit]]
+        rows = GridRows((number, self.filled[number]) for number in sorted(self.filled)[:limit])
+        rows.merges = self.merges
+        return rows

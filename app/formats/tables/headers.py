@@ -43,6 +43,24 @@ def is_unit(word: str) -> bool:
     )
 
 
+def is_link(word: str) -> bool:
+    """Whether a word only joins a term to its unit, as “in” does."""
+    return word in _LINKS
+
+
+def could_be_unit_of(word: str, unit: Unit) -> bool:
+    """Whether a word is meant as such a number's unit, even if `power_of_header` refuses it."""
+    is_scale = power_of_words(word, Unit.SHARE) or (
+        len(word) > 1 and power_of_words(word, Unit.MONEY)
+    )
+    return (
+        power_of_words(word, unit) is not None
+        or bool(is_scale)
+        or (unit is Unit.MONEY and is_foreign_money(word))
+        or (unit is Unit.YEARS and _OTHER_TIMES.fullmatch(word) is not None)
+    )
+
+
 def power_of_header(header: str, unit: Unit) -> int:
     """The power of ten in `Kosten in Mio. CHF` or `α [%]`. Unreadable if the unit does not fit."""
     words = words_of(header)

@@ -1,9 +1,12 @@
 """The zipped XML of XLSX and ODS, read as a stream."""
 
 import io
+import posixpath
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
+from urllib.parse import unquote
 from xml.parsers import expat
 
 from app.core.errors import InvalidTable
@@ -31,6 +34,13 @@ def locked() -> InvalidTable:
     return refusal(_("The workbook has a password. Save a copy without one."))
 
 
+class Relationship(NamedTuple):
+    key: str
+    kind: str
+    """The last word of its type, which is the same in strict and transitional files."""
+    part: str
+
+
 class Package:
     def __init__(self, content: bytes) -> None:
         try:
@@ -46,7 +56,7 @@ class Package:
             raise locked()
         if any(p.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for p in parts):
             raise damaged()
-        self._parts = {part.filename.replace("\\", "/").lower(): part for part in parts}
+        self._parts = {_part_name(part.filename).lower(): part for part in parts}
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts
@@ -92,6 +102,34 @@ class Package:
             if len(found) > _MAX_ELEMENTS:
                 raise damaged()
         return found
+
+    def root_tag(self, name: str) -> str:
+        """The name of a part's outermost element, without its prefix."""
+        tags: list[str] = []
+        for _share in self.parse(name, lambda tag, _attributes: tags.append(tag)):
+            if tags:
+                break
+        return local(tags[0]) if tags else ""
+
+    def relationships(self, source: str = "") -> list[Relationship]:
+        """The parts that the part `source` refers to, or else those that the package does."""
+        folder, name = posixpath.split(source)
+        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        return [
+            Relationship(
+                link.get("Id", ""),
+                link.get("Type", "").rpartition("/")[2],
+                _part_name(link.get("Target", ""), folder),
+            )
+            for tag, link in (self.elements(listing) if listing in self else ())
+            if tag == "Relationship"
+        ]
+
+
+def _part_name(path: str, folder: str = "") -> str:
+    """A path from the package's root, given one that is absolute or relative to `folder`."""
+    joined = posixpath.join("/", folder, unquote(path).replace("\\", "/"))
+    return posixpath.normpath(joined).lstrip("/")
 
 
 def local(name: str) -> str:

@@ -29,6 +29,21 @@ _FIGURE = re.compile(r"[-0-9.,'’ %]*[0-9][ %]*")
 
 
 @dataclass(frozen=True)
+class ColumnRoles:
+    """What the columns of a list of buildings say about a row, each by its position."""
+
+    name: int | None = None
+    reference: int | None = None
+    register_number: int | None = None
+    details: Sequence[int] = ()
+    """What a building has and a total has not, such as an address."""
+    amounts: Sequence[int] = ()
+    """What can be added up."""
+    parts: Sequence[int] = ()
+    """The amounts that belong to a single row, where a building takes several."""
+
+
+@dataclass(frozen=True)
 class Layout:
     """The top of one sheet: its titles, its headers and a sample of the rows below them."""
 
@@ -43,6 +58,10 @@ class Layout:
     sample: Sequence[Row]
     known: int
     """The number of columns that the caller recognises."""
+    roles: ColumnRoles | None = None
+    """Set by a caller whose table may hold subtotals and merged amounts."""
+    rows_above: Sequence[int] = ()
+    """The numbers of the titles that are no part of the headers."""
 
     @cached_property
     def width(self) -> int:
@@ -144,7 +163,7 @@ def _sheets(content: bytes) -> Sequence[Sheet]:
     if content.startswith(compound.SIGNATURE):
         return open_xls(content)
     package = Package(content)
-    if xlsx.WORKBOOK in package:
+    if xlsx.workbook_part(package):
         sheets = xlsx.open_xlsx(package)
         if len(sheets) > limits.MAX_SHEETS:
             raise limits.too_many_cells()
@@ -194,6 +213,7 @@ def _layout(sheet: Sheet, known: Known, header_row: int | None) -> Layout | None
         return None
     at = numbers.index(header_row) if header_row else _header(rows[:_SEARCHED_ROWS], known)
     headers, titles, below = _texts(rows[at]), rows[:at], at + 1
+    rows_above = numbers[:at]
     for upper in (at, at - 1):
         if upper >= 0 and numbers[upper] + 1 in numbers:
             above, under = _texts(rows[upper]), _texts(rows[upper + 1])
@@ -201,7 +221,7 @@ def _layout(sheet: Sheet, known: Known, header_row: int | None) -> Layout | None
                 # A text that spans several columns may apply to all of them, as a title does.
                 spanning = [text for text in above if not known([text])]
                 titles = [*rows[:upper], (numbers[upper], spanning)]
-                headers, below = joined, upper + 2
+                headers, below, rows_above = joined, upper + 2, numbers[:upper]
                 break
     if below < len(rows) and _only_units(units := _texts(rows[below])):
         units += [""] * (len(headers) - len(units))
@@ -212,7 +232,16 @@ def _layout(sheet: Sheet, known: Known, header_row: int | None) -> Layout | None
         below += 1
     sample = rows[below : below + _SAMPLED_ROWS]
     first_row = numbers[below - 1] + 1
-    return Layout(sheet, titles, numbers[at], headers, first_row, sample, known(headers))
+    return Layout(
+        sheet,
+        titles,
+        numbers[at],
+        headers,
+        first_row,
+        sample,
+        known(headers),
+        rows_above=rows_above,
+    )
 
 
 def _header(rows: Sequence[Row], known: Known) -> int:

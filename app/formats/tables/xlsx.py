@@ -4,7 +4,6 @@ Calamine would give errors and uncalculated formulas as empty cells, drop the nu
 allocate the whole rectangle up to the farthest cell.
 """
 
-import posixpath
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,6 +24,16 @@ _TRUE = ("1", "true")
 _MAX_STRINGS = 5_000_000
 
 
+def workbook_part(package: Package) -> str | None:
+    """The part that lists the sheets, wherever it lies, or None if the package is no XLSX."""
+    named = [link.part for link in package.relationships() if link.kind == "officeDocument"]
+    for part in (*named[:1], WORKBOOK):
+        is_xml = part in package and not part.lower().endswith(".bin")
+        if is_xml and package.root_tag(part) == "workbook":
+            return part
+    return None
+
+
 def open_xlsx(package: Package) -> list["Worksheet"]:
     try:
         return _Workbook(package).sheets
@@ -35,14 +44,13 @@ def open_xlsx(package: Package) -> list["Worksheet"]:
 class _Workbook:
     def __init__(self, package: Package) -> None:
         self.package = package
-        links = [
-            (link["Id"], link["Type"].rpartition("/")[2], posixpath.join("/xl", link["Target"]))
-            for tag, link in package.elements("xl/_rels/workbook.xml.rels")
-            if tag == "Relationship"
-        ]
-        self._parts = {kind: posixpath.normpath(path)[1:] for _key, kind, path in links}
-        paths = {key: posixpath.normpath(to)[1:] for key, kind, to in links if kind == "worksheet"}
-        elements = package.elements(WORKBOOK)
+        part = workbook_part(package) or WORKBOOK
+        links = package.relationships(part)
+        if not links:
+            raise damaged()
+        self._parts = {link.kind: link.part for link in links}
+        paths = {link.key: link.part for link in links if link.kind == "worksheet"}
+        elements = package.elements(part)
         settings = {key: value for _tag, given in elements for key, value in given.items()}
         self.uncalculated = settings.get("fullCalcOnLoad") in _TRUE
         """Whether a program that cannot calculate wrote it. Some save 0 as every result."""
@@ -133,9 +141,11 @@ class _SharedStrings(_TextCollector):
     def end(self, tag: str) -> None:
         if self.in_text:
             self.end_run()
-        elif local(tag) == "si":
+        elif (tag := local(tag)) == "si":
             self.strings.append(self.text)
-            self.text, self.phonetic = "", False
+            self.text = ""
+        elif tag == "rPh":
+            self.phonetic = False
 
 
 class _CellReader(_TextCollector):
@@ -146,24 +156,34 @@ class _CellReader(_TextCollector):
         self.row, self.column = 0, -1
         self.attributes: Attributes = {}
         self.formula = False
+        self.row_is_numbered = True
+        self.value = ""
+        """The cell's `v`, while `text` collects its inline string."""
+        self.inline: str | None = None
+        """The cell's inline string. Some programs write a `v` as well."""
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "c":
             place = attributes.get("r")
             self.column = _COLUMNS[place.rstrip(_DIGITS)] if place else self.column + 1
-            self.attributes, self.text = attributes, ""
-            self.formula = self.phonetic = False
+            if place and not self.row_is_numbered:
+                self.row = _row_of(place)
+            self.attributes, self.text, self.inline = attributes, "", None
+            self.formula = False
         elif tag == "v" or tag == "t":
             self.in_text, self.run_start = not self.phonetic, len(self.text)
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), -1
+            self.row_is_numbered = "r" in attributes
+        elif tag == "is":
+            self.value, self.text = self.text, ""
         elif tag == "f":
             self.formula = True
         elif tag == "rPh":
             self.phonetic = True
         elif tag == "mergeCell":
             first, _colon, last = attributes["ref"].partition(":")
-            top, bottom = (int(re.sub("[A-Z]", "", place)) for place in (first, last or first))
+            top, bottom = _row_of(first), _row_of(last or first)
             self.grid.merge_down(top, bottom, _COLUMNS[first.rstrip(_DIGITS)])
         elif ":" in tag:
             self.start(local(tag), attributes)
@@ -171,11 +191,20 @@ class _CellReader(_TextCollector):
     def end(self, tag: str) -> None:
         if self.in_text:
             self.end_run()
-        elif (tag == "c" or tag.endswith(":c")) and (cell := self._cell()) != "":
-            self.grid.put(self.row, self.column, cell)
+        elif tag == "c":
+            if (cell := self._cell()) != "":
+                self.grid.put(self.row, self.column, cell)
+        elif tag == "is":
+            self.inline, self.text = self.text, self.value
+        elif tag == "rPh":
+            self.phonetic = False
+        elif ":" in tag:
+            self.end(local(tag))
 
     def _cell(self) -> Cell:
         kind, text = self.attributes.get("t", "n"), self.text
+        if self.inline is not None and (kind == "inlineStr" or not text):
+            return self.inline
         if self.formula and (text == "0" and self.uncalculated if text else kind != "str"):
             return ErrorCell()
         if not text:
@@ -187,4 +216,10 @@ class _CellReader(_TextCollector):
             return self.strings[int(text)]
         if kind == "b":
             return "TRUE" if text in _TRUE else "FALSE"
+        if kind == "d":
+            return re.sub(r"T00:00:00(\.0+)?Z?$", "", text).replace("T", " ")
         return ErrorCell(text) if kind == "e" else text
+
+
+def _row_of(place: str) -> int:
+    return int(re.sub("[A-Z]", "", place))

@@ -1,28 +1,71 @@
-"""The export of the federal register of buildings and dwellings (GWR), read by column name."""
+"""The export of the federal register of buildings and dwellings (GWR), read by column name.
 
-from collections.abc import Iterator
-from itertools import compress
+Its columns and their values may be codes, or labels in German, French or Italian.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cache
 
 from app.core.language import figures
 from app.core.language.catalog import _
+from app.core.number_parsing import Unreadable, read_number, shortened
 from app.formats.tables.body import Body
-from app.formats.tables.cells import text_of
+from app.formats.tables.cells import Cell, ErrorCell, means_nothing, text_of
+from app.formats.tables.errors import CellErrors
 from app.formats.tables.table import Layout, listed
+from app.portfolios.spreadsheets.reading.vocabulary import compact, meaning_of
 
 _STATUS, _USE = "GSTAT", "GKLAS"
-_OWN_HEADERS = {_STATUS, _USE, "GDEKT", "GGDENAME", "GBEZ", "GKODE", "GBAUJ"}
-_STANDING = ("1004", "")
-_SCHOOL, _HOSPITAL = "1263", "1264"
+_LABELS = {
+    _STATUS: "Gebäudestatus|Status des Gebäudes|Statut du bâtiment|Stato dell'edificio"
+    "|Stato edificio|Building status",
+    _USE: "Gebäudeklasse|Classe de bâtiment|Classe du bâtiment|Classe dell'edificio"
+    "|Classe di edificio",
+}
+_VAGUE_STATUS = ("status", "statut", "stato")
+_OWN_HEADERS = (
+    "GDEKT|GGDENAME|GBEZ|GKODE|GBAUJ|Kantonskürzel|E-Gebäudekoordinate|Baujahr des Gebäudes"
+    "|Coordonnée E du bâtiment|Année de construction du bâtiment|Coordinata E dell'edificio"
+    "|Anno di costruzione dell'edificio"
+)
+_STANDING, _SCHOOL, _HOSPITAL = "1004", "1263", "1264"
+_CODES = {
+    _STATUS: {
+        "1001": "projektiert|en projet|in progetto|projeté|progettato|planned",
+        "1002": "bewilligt|autorisé|autorizzato|authorised",
+        "1003": "im Bau|en construction|in costruzione|under construction",
+        _STANDING: "bestehend|existant|esistente|existing",
+        "1005": "nicht nutzbar|non utilisable|non utilizzabile|not usable",
+        "1007": "abgebrochen|démoli|demolito|demolished",
+        "1008": "nicht realisiert|non réalisé|non realizzato|not built",
+    },
+    _USE: {
+        _SCHOOL: "Schul- und Hochschulgebäude, Forschungseinrichtungen|Schul-/Hochschulgebäude"
+        "|pour l'enseignement et la recherche|Bât. enseign./recherche|Ed. scol / ist. ricerca"
+        "|Edifici scolastici, universitari ed edifici di ricerca",
+        _HOSPITAL: "Krankenhäuser und Facheinrichtungen des Gesundheitswesens|Krankenhaus"
+        "|Hôpital et établissement de santé|Hôpital/établ. de santé|Ospedali"
+        "|Edifici per fini ospedalieri e di assistenza sociale",
+    },
+}
+"""The codes that matter, with their labels. Those of the Federal Statistical Office come first."""
+_NOUNS = ("", "Gebäude", "Bâtiment", "Edificio")
 
 
 class RegisterExport:
     def __init__(self, layout: Layout) -> None:
-        places = {header.upper(): at for at, header in enumerate(layout.headers)}
-        self.recognised = "EGID" in places and not _OWN_HEADERS.isdisjoint(places)
+        meanings = filter(None, map(meaning_of, layout.headers))
+        has_egid = any(meaning.field == "egid" for meaning in meanings)
         self.columns = {
-            code: places[code] for code in (_STATUS, _USE) if code in places and self.recognised
+            code: at
+            for code in _LABELS
+            if (at := _place(layout, code, has_egid=has_egid)) is not None
         }
         """The positions of the register's columns that are read although they fill no field."""
+        own = set(map(compact, _OWN_HEADERS.split("|"))).intersection(map(compact, layout.headers))
+        self.recognised = has_egid and bool(self.columns or own)
 
     def purposes(self, *, has_classes: bool) -> dict[int, str]:
         """What `keep_standing` does with each column, in a few words."""
@@ -32,8 +75,13 @@ class RegisterExport:
         return {at: words[code] for code, at in self.columns.items() if code in words}
 
     def keep_standing(self, body: Body, *, has_classes: bool) -> Iterator[str]:
-        """Take the buildings that are not standing out of `body`, and yield the notes."""
-        standing = [code in _STANDING for code in self._codes(body, _STATUS)]
+        """Take the buildings that are not standing out of `body`, and yield the notes.
+
+        Raises InvalidTable if a status is not one of the register's.
+        """
+        statuses = self._codes(body, _STATUS)
+        self._refuse_unknown(body, statuses)
+        standing = [code in (_STANDING, "") for code in statuses]
         if not all(standing):
             gone = [row for row, kept in zip(body.rows, standing, strict=True) if not kept]
             yield _(
@@ -42,9 +90,7 @@ class RegisterExport:
                 count=figures.number(len(gone)),
                 rows=listed(gone),
             )
-            body.rows[:] = compress(body.rows, standing)
-            for column in body.columns.values():
-                column.cells = list(compress(column.cells, standing))
+            body.keep(standing)
         if has_classes:
             return
         uses = list(zip(body.rows, self._codes(body, _USE), strict=False))
@@ -61,7 +107,67 @@ class RegisterExport:
                 rows=listed(hospitals),
             )
 
-    def _codes(self, body: Body, header: str) -> list[str]:
+    def _refuse_unknown(self, body: Body, statuses: list[str | None]) -> None:
+        errors = CellErrors()
+        for at, status in enumerate(statuses):
+            if status is None:
+                column = body.columns[self.columns[_STATUS]]
+                message = _(
+                    "“%(text)s” is not a status of the register. Write 1004 for a building that "
+                    "is standing, or 1007 for one that is demolished.",
+                    text=shortened(text_of(column.cells[at])),
+                )
+                errors.add(body.rows[at], column.label, message)
+        errors.refuse_if_any()
+
+    def _codes(self, body: Body, header: str) -> list[str | None]:
         if header not in self.columns:
             return []
-        return list(map(text_of, body.columns[self.columns[header]].cells))
+        column = body.columns[self.columns[header]]
+        codes = {cell: _code(header, cell) for cell in column.distinct}
+        return [codes[cell] for cell in column.cells]
+
+
+def _place(layout: Layout, code: str, *, has_egid: bool) -> int | None:
+    """The column with this code as its header, or else one with its label and its values.
+
+    An owner's own “Gebäudestatus”, with words such as “vermietet”, is not the register's.
+    """
+    headers = list(map(compact, layout.headers))
+    if compact(code) in headers:
+        return headers.index(compact(code))
+    labels = {
+        compact(spelling)
+        for label in _LABELS[code].split("|")
+        for added in ("", code, "Code", "Codice", "Bezeichnung")
+        for spelling in (f"{label} {added}", f"{added} {label}")
+    }
+    for at, header in enumerate(headers if has_egid else ()):
+        is_vague = code == _STATUS and header in _VAGUE_STATUS
+        for text in layout.samples(at, 50) if header in labels or is_vague else ():
+            is_code = re.match("1[0-2][0-9]{2}(?![0-9])", text)
+            if is_code or (not is_vague and _code(code, text)):
+                return at
+    return None
+
+
+def _code(header: str, cell: Cell) -> str | None:
+    """The code in `1004.0`, `bestehend` or `1004 bestehend`: "" if empty, and None if unknown."""
+    text = text_of(cell)
+    if means_nothing(text):
+        return None if isinstance(cell, ErrorCell) else ""
+    with suppress(Unreadable):
+        reading = read_number(text)
+        codes = (f"{value:.15g}" for value in (reading.value("."), reading.value(",")))
+        return next((code for code in codes if code in _CODES[header]), None)
+    return _labelled_codes(header).get(compact(text))
+
+
+@cache
+def _labelled_codes(header: str) -> Mapping[str, str]:
+    return {
+        compact(spelling): code
+        for code, labels in _CODES[header].items()
+        for label in (f"{noun} {each}" for noun in _NOUNS for each in labels.split("|"))
+        for spelling in (label, f"{code} {label}", f"{label} {code}")
+    }

@@ -9,9 +9,9 @@ from typing import Any
 from app.core.errors import CellError
 from app.core.fields import Choice, Day, Factor, Field, Flag, LongText, Number, Whole
 from app.core.language.catalog import _, in_every_language
-from app.core.number_parsing import Ambiguous, DecimalSign, Unreadable, shortened
+from app.core.number_parsing import Ambiguous, DecimalSign, Reading, Unreadable, shortened
 from app.formats.tables.body import BodyColumn
-from app.formats.tables.cells import Cell, ErrorCell, means_nothing, text_of
+from app.formats.tables.cells import Cell, ErrorCell, as_code, means_nothing, text_of
 from app.formats.tables.dates import day_comes_first, read_date
 from app.formats.tables.errors import CellErrors, Question
 from app.formats.tables.number_columns import NumberColumn, settle_decimal_sign
@@ -30,6 +30,7 @@ _CLASS = re.compile(
     r"(?P<numeral>Ii{1,2}|I{1,3}|i{1,3}|[123])(?:[.,]0)?[-–—‑−_. ]*(?P<kind>[sSiI]?)(?: ·.*)?"
 )
 """Matches an importance class. Without its hyphen, only the case tells `IIi` from `III`."""
+_WITH_EXPONENT = re.compile(r"[0-9](?:[.,](?P<decimals>[0-9]+))?[eE]\+?(?P<exponent>[0-9]{1,3})")
 
 
 def read_values(
@@ -46,7 +47,8 @@ def read_values(
     for name, column in columns.items():
         if number := _NUMBERS.get(name):
             try:
-                numbers[name] = NumberColumn(column, number.unit, number.reading)
+                reading = _egid if name == "egid" else number.reading
+                numbers[name] = NumberColumn(column, number.unit, reading)
                 read[name] = numbers[name].values
             except Unreadable as error:
                 errors.add(None, column.label, str(error))
@@ -137,8 +139,18 @@ def _text(protected: bool, long: bool, text: str) -> str | None:
     return text or None
 
 
+def _egid(text: str) -> Reading:
+    """Refuses `1.9E+08`, which is how a spreadsheet saves a number in a narrow column."""
+    found = _WITH_EXPONENT.fullmatch(text)
+    if found and len(found["decimals"] or "") < int(found["exponent"]):
+        raise Unreadable(
+            _("“%(text)s” has lost digits. Write the whole number.", text=shortened(text))
+        )
+    return _NUMBERS["egid"].reading(text)
+
+
 def _flag(text: str) -> bool:
-    value = _flags().get(compact(text))
+    value = _flags().get(compact(as_code(text)))
     if value is None or text[0] == "-":
         raise Unreadable(_("Write yes or no, not “%(text)s”.", text=shortened(text)))
     return value

@@ -7,8 +7,10 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from app.core.fields import Day, Field, Flag, Number
 from app.core.language.catalog import in_every_language
-from app.formats.tables.headers import is_unit, words_of
+from app.core.number_parsing import Unit
+from app.formats.tables.headers import could_be_unit_of, is_link, is_unit, words_of
 from app.portfolios.spreadsheets.reading.columns import COLUMNS
 
 _FACTOR = "Compliance factor|Erfüllungsfaktor|Facteur de conformité|Fattore di conformità"
@@ -18,7 +20,9 @@ _TERMS = {
     "|Obj.-ID|Object no|Object ID|Ref.-Nr|Referenz-Nr|Referenznummer|No d'objet|N° objet|No objet"
     "|N. oggetto|No. oggetto",
     "name": "Building name|Bezeichnung|Gebäudename|Objektname|Objektbezeichnung"
-    "|Gebäudebezeichnung|Désignation|Nom|Designazione|Denominazione|Nome|GBEZ",
+    "|Gebäudebezeichnung|Désignation|Nom|Designazione|Denominazione|Nome"
+    "|Name des Gebäudes|Nom du bâtiment|Nom de bâtiment|Nome dell'edificio|Nome edificio"
+    "|Denominazione dell'edificio|Designazione dell'edificio|Désignation du bâtiment",
     "importance_class": "Bauwerksklasse|Bauwerkklasse|Classe d'ouvrage|Classe d'opera",
     "remaining_life_years": "Remaining life|Restnutzungsdauer|Durée d'utilisation restante"
     "|Durata di utilizzo residua",
@@ -38,12 +42,22 @@ _TERMS = {
     "small_house": "Ein- oder Zweifamilienhaus|Maison à un ou deux logements"
     "|Casa mono o bifamiliare",
     "address": "Adresse|Indirizzo",
-    "municipality": "Gemeinde|Gemeindename|Commune|Comune|GGDENAME",
-    "canton": "Kanton|Cantone|GDEKT",
-    "egid": "Federal building number|Eidgenössischer Gebäudeidentifikator",
-    "east": "Easting|Ost|E-Koordinate|Koordinate E|Est|Coordonnée E|Coordinata E|GKODE",
-    "north": "Northing|Nord|N-Koordinate|Koordinate N|Coordonnée N|Coordinata N|GKODN",
-    "year_built": "Baujahr|Année de construction|Anno di costruzione|GBAUJ",
+    "municipality": "Gemeinde|Gemeindename|Commune|Comune|Nom de la commune|Nom de commune"
+    "|Nome del comune|Nome comune|Municipality name",
+    "canton": "Kanton|Cantone|Kantonskürzel|Abréviation du canton|Sigle du canton"
+    "|Abbreviazione del cantone|Sigla del cantone|Sigla cantonale",
+    "egid": "Federal building number|Eidgenössischer Gebäudeidentifikator"
+    "|Eidg. Gebäudeidentifikator|Gebäudeidentifikator|Eidg. Gebäudenummer|EGID-Nr|EGID-Nummer"
+    "|GWR-EGID|N° EGID|No EGID|Federal building identifier|Identificateur fédéral de bâtiment"
+    "|Identificateur fédéral du bâtiment|Id. fédéral de bâtiment|Identifiant fédéral du bâtiment"
+    "|Identificatore federale dell'edificio|Identificatore federale degli edifici",
+    "east": "Easting|Ost|E-Koordinate|Koordinate E|Est|Coordonnée E|Coordinata E"
+    "|E-Gebäudekoordinate|Gebäudekoordinate E|Coordonnée E du bâtiment|Coordinata E dell'edificio",
+    "north": "Northing|Nord|N-Koordinate|Koordinate N|Coordonnée N|Coordinata N"
+    "|N-Gebäudekoordinate|Gebäudekoordinate N|Coordonnée N du bâtiment|Coordinata N dell'edificio",
+    "year_built": "Baujahr|Année de construction|Anno di costruzione|Baujahr des Gebäudes"
+    "|Année de construction du bâtiment|Anno di costruzione dell'edificio|Year of construction"
+    "|Construction year",
     "notes": "Note|Remarks|Comments|Comment|Bemerkung|Bemerkungen|Notizen|Kommentar|Remarque"
     "|Remarques|Osservazioni",
     "stage": "Bearbeitungsstand|Étape|Stadio",
@@ -76,15 +90,27 @@ _SYMBOLS = {
     "variant_alpha_int": "αint|aint",
     "variant_cost": "SIC",
     "egid": "EGID",
+    "name": "GBEZ",
+    "municipality": "GGDENAME",
+    "canton": "GDEKT",
+    "east": "GKODE",
+    "north": "GKODN",
+    "year_built": "GBAUJ",
 }
+_LOCAL_NUMBERS = "Building no|Building number|Gebäudenummer|Gebäude-Nr|Geb.-Nr"
+"""What an owner may call their own key, but also the numbers that each municipality gives out."""
+_NO_KEYS = ("GEBNR", "OBJECTID")
+"""The register's local number and a GIS's row number. With a space or a stop, they are terms."""
 _LOOSE_TERMS = {
-    "reference": "ID|Building no|Building number|Gebäudenummer|Gebäude-Nr|Geb.-Nr|Geb.-ID"
-    "|Gebäude-ID",
+    "reference": f"ID|Geb.-ID|Gebäude-ID|{_LOCAL_NUMBERS}",
     "name": "Building|Gebäude|Objekt|Bâtiment|Objet|Edificio",
     "importance_class": "Class|Klasse|Classe",
 }
 """Vague headers, which count only where no other column matches the field."""
-_IGNORED_WORDS = re.compile(r"lv95|mn95|optional|required|yes|no|ja|nein|oui|non|si|anzahl")
+_ANSWERS = ("yes", "no", "ja", "nein", "oui", "non", "si")
+_WORDS_OF_UNITS = {"lv95": Unit.METRES, "mn95": Unit.METRES, "anzahl": Unit.PERSONS}
+_REMARKS = ("optional", "required")
+_PER_UNIT = re.compile(r"(chf|fr\.?) ?/|/ ?m(?![a-z]| ?chf)", re.IGNORECASE)
 
 OPTIONS = {
     "secondary_elements": {
@@ -145,23 +171,45 @@ def _meanings() -> dict[str, HeaderMeaning]:
 def meaning_of(header: str) -> HeaderMeaning | None:
     """The field that a header names, if any.
 
-    Only units may be added to a term: “Occupancy (peak)” and “Cost per m²” are not recognised.
+    Only a unit of that field may be added to a term: “Occupancy (peak)”, “Cost per m²”, “Cost p.a.”
+    and “Building year” are not recognised.
     """
     return _meaning_of(header) if 0 < len(header) < 200 else None
 
 
 @lru_cache(maxsize=4096)
 def _meaning_of(header: str) -> HeaderMeaning | None:
-    if re.search(r"(?i)(chf|fr\.?) ?/", header):
+    if _PER_UNIT.search(header) or header.strip().upper() in _NO_KEYS:
         return None
     words = words_of(header)
+    added: list[str] = []
     while words:
         if meaning := _meanings().get(_joined(words)):
-            return meaning
+            return meaning if all(_fits(word, COLUMNS[meaning.field]) for word in added) else None
         extras = [
-            at for at, word in enumerate(words) if is_unit(word) or _IGNORED_WORDS.fullmatch(word)
+            at
+            for at, word in enumerate(words)
+            if is_unit(word) or word in (*_ANSWERS, *_WORDS_OF_UNITS, *_REMARKS)
         ]
         if not extras:
             break
-        del words[extras[-1]]
+        added.append(words.pop(extras[-1]))
     return None
+
+
+def _fits(word: str, field: Field) -> bool:
+    """Whether a word beside a field's term leaves its meaning as it is."""
+    if is_link(word) or word in _REMARKS:
+        return True
+    if isinstance(field, Day) or field.name == "year_built":
+        return could_be_unit_of(word, Unit.YEARS)
+    if isinstance(field, Number):
+        return _WORDS_OF_UNITS.get(word) is field.unit or could_be_unit_of(word, field.unit)
+    if field.name == "contents_factor":
+        return could_be_unit_of(word, Unit.SHARE)
+    return isinstance(field, Flag) and word in _ANSWERS
+
+
+def is_local_number(header: str) -> bool:
+    """Whether a header could mean a number that is unique only within a municipality."""
+    return compact(header) in map(compact, _LOCAL_NUMBERS.split("|"))

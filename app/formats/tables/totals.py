@@ -1,0 +1,196 @@
+"""Tells totals from buildings with names like “Total Tankstelle”, by their words and sums."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from app.core.language.catalog import _
+from app.core.number_parsing import shortened
+from app.formats.tables.cells import Cell, Row, means_nothing, text_of
+from app.formats.tables.errors import CellErrors
+from app.formats.tables.sums import Fit, RunningSums, amount_of
+from app.formats.tables.table import ColumnRoles, listed
+
+_SUM = r"(total[ei]?s?|totaux|summen?|sum|somm[ae]|ergebnis)"
+_COMPOUND = (
+    rf"(grand|sub|zwischen|gesamt|teil|end|sous|sotto)[- ]?{_SUM}|insgesamt|Σ|∑"
+    rf"|{_SUM} (général|general|generale|complessiv[oa]|parziale|partiel(le)?|intermédiaire)"
+    r"|(gesamt|total)(betrag|wert|kosten|bestand)"
+)
+"""The terms that are in no building's name."""
+_TOTAL = rf"{_COMPOUND}|{_SUM}|gesamt|tot\.|complessivo"
+_ONLY_TOTAL = re.compile(rf"\W*({_TOTAL})( CHF)?\W*", re.IGNORECASE)
+_HAS_COMPOUND = re.compile(rf"(?<!\w)({_COMPOUND})(?!\w)", re.IGNORECASE)
+_HAS_TOTAL = re.compile(rf"(?<![^\W_])({_TOTAL})(?![^\W_])", re.IGNORECASE)
+_HINT = re.compile("tot|sum|somm|ergebnis|gesamt|compless|σ|∑")
+"""A part of each term, in lower case. It rules out most rows quickly."""
+_LONGEST_LABEL = 200
+
+Columns = Mapping[int, Sequence[Cell]]
+
+
+def is_only_total(text: str) -> bool:
+    """Whether a text says “Total” or “Zwischensumme”, and nothing more."""
+    return len(text) < _LONGEST_LABEL and _ONLY_TOTAL.fullmatch(text) is not None
+
+
+@dataclass(frozen=True, slots=True)
+class _Suspect:
+    """A row that is labelled like a total."""
+
+    label: str
+    is_described: bool
+    """Whether it has a reference or a detail, as a building has."""
+    is_certain: bool
+    """Whether its words alone make it a total."""
+
+
+class TotalFinder:
+    """Use `watch` while the rows are read, and then `settle` and `notes`.
+
+    A suspect is skipped if its words or its sums prove it a total. It is kept if nothing but a word
+    speaks for that. Between the two, the user is asked.
+    """
+
+    def __init__(self, roles: ColumnRoles, never_summed: Sequence[int]) -> None:
+        self.roles, self._details = roles, [*roles.details, *never_summed]
+        self._own = [*self._details, roles.reference, roles.register_number]
+        self._suspects: dict[int, _Suspect] = {}
+        self._kept: list[str] = []
+        self._unproven: list[str] = []
+
+    def watch(self, rows: Iterator[Row]) -> Iterator[Row]:
+        for row in rows:
+            texts = [cell for cell in row[1] if isinstance(cell, str)]
+            if _HINT.search("\t".join(texts).lower()) and (suspect := self._suspect(row[1])):
+                self._suspects[row[0]] = suspect
+            yield row
+
+    def _suspect(self, cells: Sequence[Cell]) -> _Suspect | None:
+        roles = self.roles
+        filled = {at: text for at, cell in enumerate(cells) if (text := _content(cell))}
+        places = [roles.name, roles.reference, *list(filled)[: 1 if roles.name in filled else None]]
+        labels = [
+            at
+            for at in places
+            if at in filled and _HAS_TOTAL.search(filled[at], 0, _LONGEST_LABEL)
+            if at not in self._details or at == min(filled)
+        ]
+        if not labels:
+            return None
+        others = filled.keys() - labels
+        has_details = not others.isdisjoint(self._details)
+        has_keys = roles.reference in filled and roles.name in filled
+        if roles.register_number in others or (has_keys and has_details):
+            return None
+        label = filled[labels[0]]
+        is_described = has_details or roles.reference in others
+        has_name = roles.name in others and not filled[roles.name][0].isdigit()
+        is_term = _HAS_COMPOUND.search(label, 0, _LONGEST_LABEL) is not None
+        is_certain = not is_described and (is_term or (is_only_total(label) and not has_name))
+        return _Suspect(shortened(label), is_described, is_certain)
+
+    def settle(self, rows: Sequence[int], columns: Columns, errors: CellErrors) -> set[int]:
+        """The numbers of the rows to skip. Adds an error for each row that stays in doubt."""
+        suspects = self._suspects
+        above: dict[int, Fit] = {}
+        below: dict[int, Fit] = {}
+        if not all(suspect.is_certain for suspect in suspects.values()):
+            above = self._fits(rows, columns, range(len(rows)))
+            below = self._fits(rows, columns, range(len(rows) - 1, -1, -1))
+        skipped: set[int] = set()
+        neighbour = next((at for at, row in enumerate(rows) if row not in suspects), None)
+        start = 0
+        for at, row in enumerate(rows if suspects else ()):
+            if not (suspect := suspects.get(row)):
+                neighbour = at
+                continue
+            fit = above.get(row, Fit.NONE)
+            if below.get(row) is Fit.SUMS or (below.get(row) is Fit.ONE_ROW and at == start):
+                fit = max(fit, below[row])
+            is_total = self._is_total(
+                suspect, fit, _filled(columns, at), _filled(columns, neighbour)
+            )
+            if is_total is None:
+                errors.add(row, None, _question(suspect.label))
+            if is_total is False:
+                self._kept.append(f"{row} ({suspect.label})")
+                continue
+            skipped.add(row)
+            heading = list(_filled(columns, start).values())
+            if len(heading) == 1 and _without_total(suspect.label) == heading[0].lower():
+                skipped.add(rows[start])  # “Schulen” above the rows that “Total Schulen” adds up
+            elif not suspect.is_certain and fit is Fit.NONE:
+                self._unproven.append(f"{row} ({suspect.label})")
+            start = at + 1
+        return skipped
+
+    def _is_total(
+        self, suspect: _Suspect, fit: Fit, own: Mapping[int, str], neighbour: Mapping[int, str]
+    ) -> bool | None:
+        """None if it is not clear. `own` and `neighbour` are its cells and a building's nearby."""
+        if suspect.is_described:
+            return None if fit is Fit.SUMS else False
+        if suspect.is_certain or fit >= Fit.ONE_ROW:
+            return True
+        if len(own) <= 1 < len(neighbour) and own.keys().isdisjoint(self.roles.amounts):
+            return True
+        lacks_details = any(at in neighbour for at in self._own)
+        return None if fit is Fit.DOUBTFUL or lacks_details else False
+
+    def _fits(self, rows: Sequence[int], columns: Columns, order: range) -> dict[int, Fit]:
+        """How well each suspect, by its number, fits the rows that come before it in `order`."""
+        amount = cache(amount_of)
+        cells = [columns[at] for at in self.roles.amounts]
+        unsure = sum(not (s.is_certain or s.is_described) for s in self._suspects.values())
+        sums, fits, previous = RunningSums(len(cells), has_totals=unsure > 1), {}, 0
+        for at in order:
+            row, amounts = rows[at], [amount(column[at]) or 0 for column in cells]
+            if abs(row - previous) > 1:
+                sums.end_group()
+            previous = row
+            if suspect := self._suspects.get(row):
+                fit = fits[row] = sums.fit(amounts)
+                if suspect.is_certain or fit >= (Fit.SUMS if suspect.is_described else Fit.ONE_ROW):
+                    sums.end_group(with_total=True)
+                    continue
+            sums.add(amounts)
+        return fits
+
+    def notes(self) -> Iterator[str]:
+        if rows := listed(self._kept):
+            yield _(
+                "Read as buildings, since they are not the sum of other rows: row %(rows)s. Check "
+                "that they are not totals.",
+                rows=rows,
+            )
+        if rows := listed(self._unproven):
+            yield _(
+                "Taken for totals by their names alone: row %(rows)s. Check that they are not "
+                "buildings.",
+                rows=rows,
+            )
+
+
+def _question(label: str) -> str:
+    return _(
+        "Is “%(label)s” a total or a building? The sums do not settle it. Delete the row if it is "
+        "a total. If it is a building, give it an EGID, or a reference and a class.",
+        label=label,
+    )
+
+
+def _content(cell: Cell) -> str:
+    text = text_of(cell)
+    return "" if means_nothing(text) else text
+
+
+def _filled(columns: Columns, at: int | None) -> dict[int, str]:
+    if at is None:
+        return {}
+    return {place: text for place, cells in columns.items() if (text := _content(cells[at]))}
+
+
+def _without_total(label: str) -> str:
+    return _HAS_TOTAL.sub("", label).strip(" :-").lower()
