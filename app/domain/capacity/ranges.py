@@ -4,7 +4,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from app.domain.arrays import Flags
+from app.domain.arrays import Flags, Floats
 from app.domain.capacity import steel
 from app.domain.capacity.compliance import Demands, MemberCheck
 from app.domain.capacity.concrete import LONGEST_SPAN_RATIO
@@ -14,6 +14,7 @@ from app.domain.capacity.design import (
     LimitState,
     action_is_too_frequent,
 )
+from app.domain.capacity.members import Members
 
 STRONGEST_CONCRETE = 50
 WEAKEST_CONCRETE = 12
@@ -32,6 +33,14 @@ UNSAFE_IN_SHEAR = (0.14, 0.26)
 
 The first is of all that are weak in shear, and the second of those that failed before yield.
 """
+CLOSEST_HOOPS, SMALLEST_SECTION, SHORTEST_LENGTH = 0.05, 0.1, 0.5
+"""In m. Buildings hardly have less, but a usual value in cm that is taken for mm gives less."""
+_THINNEST_BAR, _THINNEST_FLANGE, _THINNEST_WEB = 0.005, 0.005, 0.0035
+_THINNEST_BOX, _LEAST_OFFSET, _SHORTEST_HINGE = 0.06, 0.02, 0.1
+_LEAST_HOOP_AREA = 24e-6
+"""In m²: just under two legs of 4 mm."""
+_LEAST_SHEAR_STRESS = 0.005
+"""In MPa, over the whole section. A force in MN that is taken for kN gives less."""
 
 
 class Remark(StrEnum):
@@ -61,6 +70,10 @@ class Remark(StrEnum):
     STIFF_MODEL = "stiff_model"
     LOW_SHEAR_DEMAND = "low_shear_demand"
     ACTION_TOO_FREQUENT = "action_too_frequent"
+    CLOSE_HOOPS = "close_hoops"
+    SMALL_SECTION = "small_section"
+    SHORT_LENGTH = "short_length"
+    SLIGHT_SHEAR = "slight_shear"
 
 
 def remarks(
@@ -108,4 +121,37 @@ def remarks(
         Remark.STIFF_MODEL: has_both & (demands.shear > ratio * secant_shear),
         Remark.LOW_SHEAR_DEMAND: concrete & has_both & (ratio * demands.shear < secant_shear),
         Remark.ACTION_TOO_FREQUENT: np.full(len(m), too_frequent),
+        **_unit_slips(m, demands),
+    }
+
+
+def _unit_slips(m: Members, demands: Demands) -> dict[Remark, Flags]:
+    """The remarks on values that are possible, but far more likely to be in another unit."""
+
+    def below(values: Floats, least: float | Floats) -> Flags:
+        return (values > 0) & (values < least)
+
+    one_bar = 0.9 * np.pi / 4 * m.bar_diameter**2
+    least_shear = _LEAST_SHEAR_STRESS * m.area
+    small = [
+        below(m.depth, SMALLEST_SECTION),
+        below(m.width, SMALLEST_SECTION) & ~m.is_steel,
+        below(m.thickness, np.where(m.is_steel, _THINNEST_WEB, _THINNEST_BOX)),
+        below(m.flange_thickness, _THINNEST_FLANGE),
+        below(m.bar_offset, np.maximum(_LEAST_OFFSET, m.bar_diameter)),
+        below(m.bar_diameter, _THINNEST_BAR),
+        below(m.tension_area, one_bar),
+        below(m.hoop_area, _LEAST_HOOP_AREA),
+    ]
+    short = [
+        below(m.shear_span, np.maximum(SHORTEST_LENGTH, m.depth / 2)),
+        below(m.unbraced_length, SHORTEST_LENGTH),
+        below(m.hinge_length, _SHORTEST_HINGE),
+    ]
+    return {
+        Remark.CLOSE_HOOPS: below(m.hoop_spacing, CLOSEST_HOOPS) & (m.hoop_area > 0),
+        Remark.SMALL_SECTION: np.any(small, axis=0),
+        Remark.SHORT_LENGTH: np.any(short, axis=0),
+        Remark.SLIGHT_SHEAR: below(demands.shear, least_shear)
+        | below(demands.gravity_shear, least_shear),
     }

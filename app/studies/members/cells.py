@@ -9,7 +9,7 @@ from app.core.fields import Choice, Field, Flag, Number
 from app.core.language.catalog import in_every_language
 from app.core.number_parsing import DecimalSign, Unit, Unreadable, scaled
 from app.formats.tables.body import BodyColumn
-from app.formats.tables.cells import Cell, means_nothing, text_of
+from app.formats.tables.cells import Cell, as_code, means_nothing, text_of
 from app.formats.tables.errors import CellErrors
 from app.formats.tables.number_columns import NumberColumn, settle_decimal_sign
 from app.formats.tables.protection import unprotect
@@ -102,7 +102,7 @@ def _word(field: Field, text: str) -> Any:
         return text or None
     if means_nothing(text):
         return None
-    if (meaning := _meanings(field).get(compact(text))) is not None and text[0] != "-":
+    if (meaning := _meanings(field).get(compact(as_code(text)))) is not None and text[0] != "-":
         return meaning
     try:
         return field.read(text)

@@ -7,32 +7,47 @@ from functools import cache, lru_cache
 from app.core.language.catalog import in_every_language
 from app.portfolios.spreadsheets.reading.vocabulary import compact
 from app.studies.members.capacity.fields import MEMBER_FIELDS
-from app.studies.members.units import is_unit
+from app.studies.members.units import is_force, is_unit
 
 _TERMS = {
     "name": "ID|Element|Bauteil|Bezeichnung|Élément|Nom|Elemento|Nome",
     "section": "Shape|Querschnitt|Sezione",
     "kind": "Type|Art|Typ|Bauteilart|Tipo",
-    "width": "b|Breite|Largeur|Larghezza",
-    "depth": "h|Höhe|Hauteur|Altezza",
+    "width": "Breite|Largeur|Larghezza",
+    "depth": "Höhe|Hauteur|Altezza",
     "bar_diameter": "Stabdurchmesser|Diamètre des barres|Diametro delle barre",
     "hoop_diameter": "Stirrup diameter|Bügeldurchmesser|Diamètre des étriers|Diametro delle staffe",
     "hoop_spacing": "Stirrup spacing|Bügelabstand|Espacement des étriers|Passo delle staffe",
-    "fc": "fcm|Concrete strength",
-    "fy": "fym|Yield strength",
-    "fyw": "fywm",
-    "axial_force": "N|Normalkraft|Effort normal|Sforzo normale",
-    "shear_span": "Lv|Schubspannweite|Portée d'effort tranchant|Luce di taglio",
+    "fc": "Concrete strength",
+    "fy": "Yield strength",
+    "axial_force": "Axial load|Normal force|Normalkraft|Axialkraft|Effort normal|Effort axial"
+    "|Sforzo normale|Sforzo assiale|Forza assiale|Forza normale",
+    "shear_span": "Schubspannweite|Portée d'effort tranchant|Luce di taglio",
     "rotation_demand": "Chord rotation|Sehnenverdrehung|Rotation de corde|Rotazione alla corda",
-    "shear_demand": "VEd|Querkraft|Effort tranchant|Taglio|Seismic shear|Erdbebenquerkraft"
+    "shear_demand": "Shear force|Querkraft|Effort tranchant|Taglio|Seismic shear|Erdbebenquerkraft"
     "|Querkraft aus Erdbeben|Effort tranchant sismique|Taglio sismico",
-    "gravity_shear": "Vg|Querkraft aus Schwerelasten|Querkraft aus ständigen Lasten"
+    "gravity_shear": "Querkraft aus Schwerelasten|Querkraft aus ständigen Lasten"
     "|Ständige Querkraft|Effort tranchant gravitaire|Effort tranchant dû aux charges gravitaires"
     "|Taglio gravitazionale|Taglio da carichi gravitazionali",
     "own_klg": "KLG",
     "own_kld": "KLD",
     "own_klm": "KLM",
 }
+_SYMBOLS = {
+    "width": "b|bw",
+    "depth": "h",
+    "fc": "fc|fcm",
+    "fy": "fy|fym",
+    "fyw": "fyw|fywm",
+    "axial_force": "N|NEd|NSd|Nd",
+    "shear_span": "Lv",
+    "rotation_demand": "θ|θE|θEd|theta|thetaE|thetaEd",
+    "shear_demand": "V|VEd|VSd|Vd",
+    "gravity_shear": "Vg",
+}
+"""Each is known alone, and before or after a term of its field."""
+_COUNTING = ("n", "v", "nd", "vd")
+"""In lower case these are a count or a ratio, unless they have the unit of a force."""
 OPTIONS = {
     "rectangular": "rectangle|rect|rechteckig|Rechteck|rectangulaire|rettangolare",
     "circular": "circle|round|rund|Kreis|circulaire|circolare",
@@ -45,6 +60,9 @@ OPTIONS = {
 
 _BRACKETED = re.compile(r"(.*?) ?[\[(] ?(?:(?:in|en) )?([^\[\]()]*)[\])]:?", re.IGNORECASE)
 _TRAILING = re.compile(r"(.+?)[ _,/]+(?:(?:in|en)[ _])?([^ _,]+)", re.IGNORECASE)
+_SYMBOL = re.compile(r"[\w ,]+[ *:]*")
+"""A prime, a degree sign or a stroke makes another symbol of it: b′, N°, b/w."""
+_AXIAL = re.compile(r"(?i)(n|p|fx|fz)(?![a-z]{4})|.*(axial|assiale|normal)")
 _LONGEST = 120
 
 
@@ -53,7 +71,22 @@ def _names() -> dict[str, str]:
     claims = [(name, name) for name in MEMBER_FIELDS]
     claims += [(term, name) for name, terms in _TERMS.items() for term in terms.split("|")]
     claims += [(t, name) for name, f in MEMBER_FIELDS.items() for t in in_every_language(f.label)]
+    for name, symbols in _SYMBOLS.items():
+        terms = [term for term, field in claims if field == name and len(term) > 3]
+        for symbol in symbols.split("|"):
+            spellings = [symbol, *(f"{term} {symbol}" for term in terms)]
+            spellings += [f"{symbol} {term}" for term in terms]
+            claims += [(spelling, name) for spelling in spellings]
     return {compact(term): name for term, name in reversed(claims)}
+
+
+def _field(term: str, unit: str = "") -> str | None:
+    term, letters = term.strip(), compact(term)
+    name = _names().get(letters)
+    if name in ("fc", "fy", "name") or len(letters) > 3:
+        return name
+    is_count = term.islower() and letters in _COUNTING and not is_force(unit)
+    return name if _SYMBOL.fullmatch(term) and not is_count else None
 
 
 @lru_cache(maxsize=4096)
@@ -61,16 +94,23 @@ def meaning_of(header: str) -> tuple[str, str] | None:
     """The field that a header names, and its unit text, which may be empty or not a known unit."""
     if not 0 < len(header) < _LONGEST:
         return None
-    whole = _names().get(compact(header))
+    whole = _field(header)
     # “Axial force [N]” gives a unit, but “Axial force N” and “Width (b)” give a symbol.
     found = _BRACKETED.fullmatch(header)
-    if found and (name := _names().get(compact(found[1]))) and (is_unit(found[2]) or not whole):
+    if found and (name := _field(found[1], found[2])) and (is_unit(found[2]) or not whole):
         return name, found[2]
     found = _TRAILING.fullmatch(header)
-    if found and is_unit(found[2]) and (name := _names().get(compact(found[1]))):
+    if found and is_unit(found[2]) and (name := _field(found[1], found[2])):
         is_symbol = whole and found[2].lower() == "n"
         return name, "" if is_symbol else found[2]
     return (whole, "") if whole else None
+
+
+def may_be_axial_force(header: str) -> bool:
+    """Whether an unknown header, such as `N_Ed,max [kN]`, looks like that of an axial force."""
+    found = _BRACKETED.fullmatch(header[:_LONGEST]) or _TRAILING.fullmatch(header[:_LONGEST])
+    is_symbol = compact(header).startswith(("ned", "nsd", "nmax", "nmin"))
+    return is_symbol or bool(found and is_force(found[2]) and _AXIAL.match(found[1]))
 
 
 def count_known(headers: Sequence[str]) -> int:

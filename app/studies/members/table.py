@@ -22,7 +22,7 @@ from app.studies.members.capacity.checking import MAX_MEMBERS
 from app.studies.members.capacity.fields import MEMBER_FIELDS
 from app.studies.members.capacity.member import MemberInput
 from app.studies.members.cells import read_cells
-from app.studies.members.columns import count_known, meaning_of
+from app.studies.members.columns import count_known, may_be_axial_force, meaning_of
 from app.studies.members.units import announces_unit, is_unit
 
 _SPARE_ROWS = 1000
@@ -83,9 +83,10 @@ def read_members(text: str, decimal_sign: DecimalSign | None = None) -> MemberTa
     width = max(places.values()) + 1
     # Pasted text is trimmed, which removes the empty cells at the end of its last row.
     whole = below[:-1] if layout.separator == "\t" else below
+    skipped = [n for n, cells in below if n not in records and any(map(text_of, cells))]
     reading_notes = TableReadingNotes(
         ignored_columns=_ignored(layout, below, set(places.values())),
-        skipped_rows=[n for n, cells in below if n not in records and any(map(text_of, cells))],
+        skipped_rows=[*layout.rows_above, *skipped],
         short_rows=[n for n, cells in whole if n in records and len(cells) < width],
         borrowed_decimal_sign=borrowed,
         presumed_detailing=sum(
@@ -141,7 +142,17 @@ def _columns(layout: Layout, errors: CellErrors) -> tuple[dict[str, int], dict[s
             places[name], units[name] = at, unit
     if len(places) < 3:
         raise refusal(_("No header of a member table was found. Begin with that of the example."))
+    if "axial_force" in places and layout.headers[places["axial_force"]] == "N":
+        _check_bare_n(layout, errors)
     return places, units
+
+
+def _check_bare_n(layout: Layout, errors: CellErrors) -> None:
+    """A column “N” may be a count or a number, if another one could hold the axial force."""
+    for at, header in enumerate(layout.headers):
+        if not meaning_of(header) and may_be_axial_force(header):
+            message = _("Is the axial force in this column or in “N”? Call that one “N [kN]”.")
+            errors.add(layout.header_row, layout.label(at), message)
 
 
 def _check_units_stand_in_headers(

@@ -60,6 +60,10 @@ def is_unit(text: str) -> bool:
     return _normalised(text) in _UNITS
 
 
+def is_force(text: str) -> bool:
+    return any(_normalised(text) == _normalised(name) for name, _power in Dimension.FORCE.value)
+
+
 def announces_unit(title: str) -> bool:
     """Whether a title or a footnote says “in cm”, or another unit that is not a default."""
     defaults = {_normalised(each.base) for each in Dimension} | {"n/mm2", "in", "knm"}

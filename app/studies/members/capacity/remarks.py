@@ -101,6 +101,18 @@ _MESSAGES = {
     Remark.ACTION_TOO_FREQUENT: N_(
         "The action is too frequent for this limit state, so α is not a compliance factor."
     ),
+    Remark.CLOSE_HOOPS: N_(
+        "The hoops are less than %(hoops)s mm apart. Check that their spacing is in mm, not in cm."
+    ),
+    Remark.SMALL_SECTION: N_(
+        "A size of the section, the bar offset or the steel is very small for a building. Check "
+        "that all are in mm and mm², not in cm and cm²."
+    ),
+    Remark.SHORT_LENGTH: N_(
+        "The shear span, the unbraced length or the hinge length is very short. Check that it is "
+        "in mm, not in cm."
+    ),
+    Remark.SLIGHT_SHEAR: N_("A shear force is next to nothing. Check that it is in kN."),
 }
 DOUBTS = {
     Remark.STIFF_MODEL: N_("demands from a model that is too stiff"),
@@ -108,6 +120,10 @@ DOUBTS = {
     Remark.COLUMN_LIKE_WALL: N_("a wall's proportions, but entered as a column"),
     Remark.WALL_WITHOUT_SHEAR: N_("a wall without a shear demand"),
     Remark.LOW_SHEAR_DEMAND: N_("a shear demand that is low for its rotation"),
+    Remark.CLOSE_HOOPS: N_("a hoop spacing that seems to be in cm"),
+    Remark.SMALL_SECTION: N_("a size that seems to be in cm"),
+    Remark.SHORT_LENGTH: N_("a length that seems to be in cm"),
+    Remark.SLIGHT_SHEAR: N_("a shear force that seems to be in MN"),
 }
 """The warnings about inputs that can make α far too high, each in a few words.
 
@@ -123,6 +139,7 @@ _LIMITS = {
     "most": figures.percent(ranges.MOST_BARS),
     "web": ranges.SLENDEREST_WEB,
     "member": ranges.SLENDEREST_MEMBER,
+    "hoops": round(1000 * ranges.CLOSEST_HOOPS),
 }
 NOT_COVERED = N_(
     "Masonry, timber, joints, lap splices, strengthened members and foundations are not covered. "

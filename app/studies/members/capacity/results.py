@@ -8,11 +8,12 @@ from app.domain.capacity.ranges import Remark
 
 Mode = Literal["flexure", "shear"]
 
-RULES_VERSION = 2
+RULES_VERSION = 3
 """The version of the rules by which members are checked.
 
 Version 1 had no gravity shear and no model factor on shear. It did not judge a section's
-proportions, or the stiffness and the return period behind the demands.
+proportions, or the stiffness and the return period behind the demands. Version 2 did not warn of
+values in another unit, and took a table's count `n` for the axial force.
 """
 
 
