@@ -17,6 +17,7 @@ from app.formats.tables.table import Layout, listed
 from app.formats.tables.totals import TotalFinder, is_only_total
 
 _REMARK = re.compile(r"\s*([#*]+ |(sources?|quellen?|fonte|stand|notes?|nota|hinweis) ?:)", re.I)
+_RULE = re.compile(r"\s*[-=_`~*:+]{3,}\s*")
 _BATCH = 200
 """Rows that are turned into columns at a time: few enough to stay in the processor's cache."""
 
@@ -87,6 +88,11 @@ def read_body(
     return body
 
 
+def _is_rule(cells: Sequence[Cell]) -> bool:
+    """Whether a row only draws a line, as `-----` does above a total."""
+    return all(_RULE.fullmatch(text) for text in map(text_of, cells) if text)
+
+
 class _RowFilter:
     """Separates a table's records from its totals, remarks and repeated headers."""
 
@@ -123,6 +129,9 @@ class _RowFilter:
             first = cells[0] or next(filter(None, cells), "")
             if isinstance(first, str):
                 if cells == header or (not layout.roles and self._is_total(first, cells)):
+                    self.skipped.append(number)
+                    continue
+                if layout.roles and _RULE.fullmatch(first) and _is_rule(cells):
                     self.skipped.append(number)
                     continue
                 if self.has_remarks and len(cells) - cells.count("") == 1:

@@ -41,7 +41,7 @@ class _Suspect:
 
     label: str
     is_described: bool
-    """Whether it has a reference or a detail, as a building has."""
+    """Whether it has a key or a detail, as a building has."""
     is_certain: bool
     """Whether its words alone make it a total."""
 
@@ -81,11 +81,12 @@ class TotalFinder:
             return None
         others = filled.keys() - labels
         has_details = not others.isdisjoint(self._details)
-        has_keys = roles.reference in filled and roles.name in filled
-        if roles.register_number in others or (has_keys and has_details):
-            return None
+        if has_details and (roles.reference in others or roles.name not in filled):
+            return None  # a building, or a further variant of one
         label = filled[labels[0]]
-        is_described = has_details or roles.reference in others
+        is_described = has_details or not others.isdisjoint(
+            (roles.reference, roles.register_number)
+        )
         has_name = roles.name in others and not filled[roles.name][0].isdigit()
         is_term = _HAS_COMPOUND.search(label, 0, _LONGEST_LABEL) is not None
         is_certain = not is_described and (is_term or (is_only_total(label) and not has_name))
@@ -136,7 +137,7 @@ class TotalFinder:
             return True
         if len(own) <= 1 < len(neighbour) and own.keys().isdisjoint(self.roles.amounts):
             return True
-        lacks_details = any(at in neighbour for at in self._own)
+        lacks_details = any(at in neighbour and at not in own for at in self._own)
         return None if fit is Fit.DOUBTFUL or lacks_details else False
 
     def _fits(self, rows: Sequence[int], columns: Columns, order: range) -> dict[int, Fit]:
@@ -176,7 +177,7 @@ class TotalFinder:
 def _question(label: str) -> str:
     return _(
         "Is “%(label)s” a total or a building? The sums do not settle it. Delete the row if it is "
-        "a total. If it is a building, give it an EGID, or a reference and a class.",
+        "a total. If it is a building, give it a reference and a class.",
         label=label,
     )
 

@@ -43,8 +43,10 @@ def test_a_subtotal_is_known_in_four_languages(text):
         "name;BW\nA;7\nTotal Nord;7\nB;2\nTotal Süd;2\nTotal Kanton;9",
         "EGID;name;PB\n1;A;10\n2;B;5\nTotal Thun;;15",
         "name;PB\nA;10\nB;5\nZwischensumme Nord;99",
+        "name;PB\nA;10\nB;5\n-----;-----\nTotal Nord;15\n```",
+        "Adresse;name;PB\nVia Roma 1;A;10\nVia Somma 3;B;5",
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_total_may_stand_in_any_column_and_above_or_below_its_rows(table):
     assert names(table) == ["A", "B"]
@@ -65,17 +67,17 @@ def test_a_building_with_the_name_of_a_total_is_kept_named_and_summed():
         f"{HEAD}Total Schulen;14;3900000",
         "name;BWK;PB\nA;II;10\nB;II;5\nTotal Schulen;II;15",
         "name;BWK;PB\nA;II;10\nB;II;5\nTotal Tankstelle;;3",
+        "name;EGID;PB\nA;901;10\nB;902;5\nTotal;2;15",
     ],
-    ids=["one sum fits", "near the sums", "a class and the sum", "no class and no sum"],
+    ids=["one sum fits", "near the sums", "a class and the sum", "no class or sum", "a count"],
 )
 def test_a_row_in_doubt_is_asked_about(table):
     [error] = refused(table, defaults=BASICS).cells
     assert (error.row, "a total or a building?" in error.message) == (4, True)
 
 
-@pytest.mark.parametrize("keys", ["7;II;", ";;900001"])
-def test_a_reference_with_a_class_or_an_egid_settles_it(keys):
-    table = f"name;PB;reference;BWK;EGID\nA;10;1;I;\nB;5;2;I;\nTotal;15;{keys}"
+def test_a_reference_with_a_class_settles_it():
+    table = "name;PB;reference;BWK\nA;10;1;I\nB;5;2;I\nTotal;15;3;II"
     found = read(table, defaults=BASICS)
     assert (len(found.new), found.notes) == (3, [])
 
