@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from contextlib import suppress
 from enum import IntEnum
 
@@ -41,6 +41,29 @@ def amount_of(cell: Cell) -> float | None:
     return 0 if means_nothing(text) else None
 
 
+def rows_of_sums(
+    amounts: Sequence[Sequence[float]], candidates: Set[int], totals: Set[int]
+) -> set[int]:
+    """The candidates that are exactly the sums of their group or of all rows, above or below them.
+
+    `totals` are the rows that are known to end a group.
+    """
+    found: set[int] = set()
+    for order in (range(len(amounts)), range(len(amounts) - 1, -1, -1)):
+        sums, ends = (
+            RunningSums(len(amounts[0]) if amounts else 0, has_totals=False),
+            totals | found,
+        )
+        for at in order:
+            if at in candidates and sums.is_whole(amounts[at]):
+                found.add(at)
+            if at in ends or at in found:
+                sums.end_group()
+            else:
+                sums.add(amounts[at])
+    return found
+
+
 class RunningSums:
     """Takes a table's rows one by one, and compares a row with every run that ends before it."""
 
@@ -62,6 +85,17 @@ class RunningSums:
         self._has_totals |= with_total
         if self._starts[-1] < self._count:
             self._starts.append(self._count)
+
+    def is_whole(self, amounts: Sequence[float]) -> bool:
+        """Whether these are the sums of all rows, or of the open group, and of two at least."""
+        return any(amounts) and any(
+            all(
+                math.isclose(sums[-1] - sums[start], amount)
+                for sums, amount in zip(self._sums, amounts, strict=True)
+            )
+            for start in (0, self._starts[-1])
+            if start < self._count - 1
+        )
 
     def fit(self, amounts: Sequence[float]) -> Fit:
         given = [(sums, each) for sums, each in zip(self._sums, amounts, strict=True) if each]

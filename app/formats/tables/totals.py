@@ -9,23 +9,38 @@ from app.core.language.catalog import _
 from app.core.number_parsing import shortened
 from app.formats.tables.cells import Cell, Row, means_nothing, text_of
 from app.formats.tables.errors import CellErrors
-from app.formats.tables.sums import Fit, RunningSums, amount_of
+from app.formats.tables.sums import Fit, RunningSums, amount_of, rows_of_sums
 from app.formats.tables.table import ColumnRoles, listed
 
 _SUM = r"(total[ei]?s?|totaux|summen?|sum|somm[ae]|ergebnis)"
 _COMPOUND = (
     rf"(grand|sub|zwischen|gesamt|teil|end|sous|sotto)[- ]?{_SUM}|insgesamt|Σ|∑"
     rf"|{_SUM} (général|general|generale|complessiv[oa]|parziale|partiel(le)?|intermédiaire)"
-    r"|(gesamt|total)(betrag|wert|kosten|bestand)"
+    r"|(gesamt|total)(betrag|wert|kosten|bestand|summe)"
+    r"|durchschnitt|mittelwert|(ü|ue)bertrag|(carried|brought) forward|riporto|à reporter"
+    r"|^\W*(davon|dont|di cui|of which|thereof)(?= )"
 )
 """The terms that are in no building's name."""
 _TOTAL = rf"{_COMPOUND}|{_SUM}|gesamt|tot\.|complessivo"
-_ONLY_TOTAL = re.compile(rf"\W*({_TOTAL})( CHF)?\W*", re.IGNORECASE)
+_STATISTIC = r"average|moyenne|median?|Ø|minimum|maximum|anzahl|report|zusammen|overall"
+"""The terms that count only where they stand alone: a “Scuola media” is a building."""
+_ONLY_TOTAL = re.compile(rf"\W*({_TOTAL}|{_STATISTIC})( CHF)?\W*", re.IGNORECASE)
 _HAS_COMPOUND = re.compile(rf"(?<!\w)({_COMPOUND})(?!\w)", re.IGNORECASE)
 _HAS_TOTAL = re.compile(rf"(?<![^\W_])({_TOTAL})(?![^\W_])", re.IGNORECASE)
-_HINT = re.compile("tot|sum|somm|ergebnis|gesamt|compless|σ|∑")
+_HINT = re.compile(
+    "tot|sum|somm|ergebnis|gesamt|compless|σ|∑|schnitt|mittelw|bertrag|forward|riporto|davon|dont"
+    f"|di cui|of which|thereof|{_STATISTIC.lower()}"
+)
 """A part of each term, in lower case. It rules out most rows quickly."""
+_VAGUE = re.compile(
+    r"total|summe|gesamt|zusammen|cumul|t o t a l"
+    r"|\b(tot|alle?|overall|ensemble|tous|toutes|tutt[ie]|insieme|^\d+ \w+$)\b",
+    re.IGNORECASE,
+)
+"""Words that make a total only of a row that holds exactly the sums."""
 _LONGEST_LABEL = 200
+_MOST_ROWS_BY_HAND = 10_000
+"""A longer table comes from a database, and is not searched for headings and unlabelled sums."""
 
 Columns = Mapping[int, Sequence[Cell]]
 
@@ -59,6 +74,8 @@ class TotalFinder:
         self._suspects: dict[int, _Suspect] = {}
         self._kept: list[str] = []
         self._unproven: list[str] = []
+        self._odd: dict[int, str] = {}
+        """The names of the rows that look like sums or headings, though no word says so."""
 
     def watch(self, rows: Iterator[Row]) -> Iterator[Row]:
         for row in rows:
@@ -74,7 +91,8 @@ class TotalFinder:
         labels = [
             at
             for at in places
-            if at in filled and _HAS_TOTAL.search(filled[at], 0, _LONGEST_LABEL)
+            if at in filled
+            if _HAS_TOTAL.search(filled[at], 0, _LONGEST_LABEL) or is_only_total(filled[at])
             if at not in self._details or at == min(filled)
         ]
         if not labels:
@@ -94,6 +112,8 @@ class TotalFinder:
 
     def settle(self, rows: Sequence[int], columns: Columns, errors: CellErrors) -> set[int]:
         """The numbers of the rows to skip. Adds an error for each row that stays in doubt."""
+        if self.roles.name is not None and len(rows) <= _MOST_ROWS_BY_HAND:
+            self._find_unlabelled(rows, columns, columns[self.roles.name])
         suspects = self._suspects
         above: dict[int, Fit] = {}
         below: dict[int, Fit] = {}
@@ -122,10 +142,30 @@ class TotalFinder:
             heading = list(_filled(columns, start).values())
             if len(heading) == 1 and _without_total(suspect.label) == heading[0].lower():
                 skipped.add(rows[start])  # “Schulen” above the rows that “Total Schulen” adds up
+                self._odd.pop(rows[start], None)
             elif not suspect.is_certain and fit is Fit.NONE:
                 self._unproven.append(f"{row} ({suspect.label})")
             start = at + 1
         return skipped
+
+    def _find_unlabelled(
+        self, rows: Sequence[int], columns: Columns, names: Sequence[Cell]
+    ) -> None:
+        filled = [_filled(columns, at) for at in range(len(rows))]
+        amounts = [
+            [amount_of(columns[place][at]) or 0 for place in self.roles.amounts]
+            for at in range(len(rows))
+        ]
+        labelled = {at for at, row in enumerate(rows) if row in self._suspects}
+        bare = {at for at, cells in enumerate(filled) if cells.keys().isdisjoint(self._own)}
+        sums = rows_of_sums(amounts, bare - labelled, labelled)
+        for at in sorted(bare - labelled):
+            name = shortened(text_of(names[at]))
+            is_heading = len(filled[at]) == 1 and any(len(f) > 2 for f in filled[at + 1 : at + 2])
+            if at in sums and _VAGUE.search(name):
+                self._suspects[rows[at]] = _Suspect(name, is_described=False, is_certain=True)
+            elif name and (at in sums or is_heading):
+                self._odd[rows[at]] = name
 
     def _is_total(
         self, suspect: _Suspect, fit: Fit, own: Mapping[int, str], neighbour: Mapping[int, str]
@@ -164,6 +204,12 @@ class TotalFinder:
             yield _(
                 "Read as buildings, since they are not the sum of other rows: row %(rows)s. Check "
                 "that they are not totals.",
+                rows=rows,
+            )
+        if rows := listed([f"{row} ({name})" for row, name in self._odd.items()]):
+            yield _(
+                "Read as buildings, though they hold only a name, or the sums of the rows next to "
+                "them: row %(rows)s. Check that they are not headings or totals.",
                 rows=rows,
             )
         if rows := listed(self._unproven):

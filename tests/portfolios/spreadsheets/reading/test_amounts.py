@@ -24,6 +24,8 @@ def test_subtotals_are_skipped_and_named():
         *("Zwischensumme", "Summe Schulen", "Schulen Ergebnis", "Zwischentotal Nord", "Tot. A"),
         *("Sous-total", "Sous total écoles", "Total des écoles", "Totale scuole", "Subtotale"),
         *("Schools total", "** TOTAL: schools", "Schulen (gesamt)", "Σ Schulen"),
+        *("Alle Schulen", "Schulen zusammen", "Ensemble des écoles", "Gemeindesumme", "Übertrag"),
+        *("Kreistotal Nord", "Gesamtportfolio", "Carried forward", "Riporto", "2 Gebäude"),
     ],
 )
 def test_a_subtotal_is_known_in_four_languages(text):
@@ -74,6 +76,31 @@ def test_a_building_with_the_name_of_a_total_is_kept_named_and_summed():
 def test_a_row_in_doubt_is_asked_about(table):
     [error] = refused(table, defaults=BASICS).cells
     assert (error.row, "a total or a building?" in error.message) == (4, True)
+
+
+@pytest.mark.parametrize("text", ["Mittelwert Schulen", "Moyenne", "Ø", "Maximum", "davon Aula"])
+def test_a_statistic_or_a_part_is_no_building(text):
+    assert names(f"{HEAD}{text};7.5;2000000") == ["Schule", "Halle"]
+
+
+@pytest.mark.parametrize("text", ["Scuola media", "Ensemble scolaire", "Gesamtschule", "Le Pont"])
+def test_a_vague_word_without_the_sums_is_a_name(text):
+    found = read(f"{HEAD}{text};14;3900000", defaults=BASICS)
+    assert (len(found.new), found.notes) == (3, [])
+
+
+@pytest.mark.parametrize(
+    ("rows", "named"),
+    [
+        ("A;10;7\nB;5;2\nÉcoles;15;9\nC;1;1\nD;2;5\nSport;3;6", "4 (Écoles), 7 (Sport)"),
+        ("Écoles;15;9\nA;10;7\nB;5;2\nSport;3;6\nC;1;1\nD;2;5", "2 (Écoles), 5 (Sport)"),
+        ("Écoles;;\nA;10;7\nB;5;2\nSport;;\nC;1;1", "2 (Écoles), 5 (Sport)"),
+    ],
+    ids=["sums below", "sums above", "headings"],
+)
+def test_a_sum_or_a_heading_that_no_word_marks_is_named(rows, named):
+    [note] = read(f"name;PB;BW\n{rows}", defaults=BASICS).notes
+    assert f"row {named}. Check that they are not headings or totals" in note
 
 
 def test_a_reference_with_a_class_settles_it():
