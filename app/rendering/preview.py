@@ -8,8 +8,6 @@ import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from app.core.language.catalog import _
-
 MAX_CHARTS = 24
 """The most charts in one preview. A file may hold hundreds of curves."""
 
@@ -40,10 +38,3 @@ def fingerprint(*read: object) -> str:
 def may_save(posted: Mapping[str, str], seen: str) -> bool:
     """Whether the user pressed the button that saves, on a page that showed this fingerprint."""
     return "action" not in posted and posted.get("seen") == seen
-
-
-def unit_read(unit: str | None) -> str:
-    """The unit in which levels of shaking were read, in words. None stands for an intensity."""
-    if unit is None:
-        return _("Degrees of EMS-98")
-    return unit if unit == "g" else _("%(unit)s, shown in g", unit=unit.replace("2", "²"))

@@ -37,6 +37,7 @@ _KIND = TableKind(
     is_known=header.is_known, max_rows=MAX_SAMPLES + 2, too_many=text.too_many, lone_comma=None
 )
 _COUNT = re.compile("[1-9][0-9]{1,8}")
+_END_MARK = re.compile(r"-?9{3,}(?:[.,][09]*)?")
 _ONLY_RISES = 10
 """More samples than this that only rise are no accelerations."""
 
@@ -138,6 +139,10 @@ def _check_shape(table: NumberTable) -> None:
     if table.width > MAX_COLUMNS:
         message = _("A file may have %(limit)s columns at most.", limit=MAX_COLUMNS)
         raise refusal(message, table.rows[0].number)
+    last = next(filter(None, reversed(table.rows[-1].cells)), "")
+    if _END_MARK.fullmatch(last) and width_of(table.rows[-1].cells) == 1:
+        message = _("“%(text)s” looks like a mark for the end, not a sample. Remove it.", text=last)
+        raise refusal(message, table.rows[-1].number)
     for above, row in pairwise(table.rows if table.width == 1 else ()):
         if row.number > above.number + 1:
             message = _("A sample may be missing here. Remove the line if none is.")

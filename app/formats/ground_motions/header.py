@@ -39,11 +39,15 @@ _ANNOUNCED_UNIT = re.compile(r"\bunits?(?: (?:of|are|is)\b| ?[:=]) *(\S+)", re.I
 _NUMBER = r"([0-9]*[.,]?[0-9]+(?:e-?[0-9])?)"
 _STEP = re.compile(
     r"(?:\bdt|delta ?t?|δt|time (?:step|interval|increment)|timestep|sampl\w+ (?:interval|period)"
-    rf"|zeitschritt|pas de temps|passo temporale) ?(?:[(\[](m?s)(?:ec)?[)\]])?[ :=;,]*{_NUMBER}"
+    r"|zeit(?:schritt|inkrement|intervall)|schrittweite|abtastintervall|pas de temps"
+    r"|(?:pas|intervalle|periode) d'echantillonnage|(?:passo|intervallo) di campionamento"
+    r"|(?:(?:points|values|samples|spaced) at|intervals of|every)(?= [0-9.,]+ ?m?s)"
+    rf"|passo temporale) ?(?:[(\[](m?s)(?:ec)?[)\]])?[ :=;,]*{_NUMBER}"
     r" ?(ms\b)?"
 )
 _RATE = re.compile(
-    rf"(?:sampl\w+ (?:rate|freq\w*)|abtastrate)(?: ?[(\[]hz[)\]])?[ :=;,]*{_NUMBER}"
+    r"(?:sampl\w+ (?:rate|freq\w*)|abtast(?:rate|frequenz)|frequence d'echantillonnage"
+    rf"|frequenza di campionamento)(?: ?[(\[]hz[)\]])?[ :=;,]*{_NUMBER}"
     rf"(?![0-9.]| ?m?s\b)|{_NUMBER} ?(?:sps|samples per second|samples/s)"
 )
 _COUNT = re.compile(

@@ -1,14 +1,14 @@
 """A hazard table's headings and titles: which are levels, which tell curves apart."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.formats.hazard import words
-from app.formats.hazard.found import CurveTraits, HazardOptions
+from app.formats.hazard.found import CurveTraits, HazardOptions, UnclearText
 from app.formats.hazard.words import NUMBER
 from app.formats.number_tables import layout
 from app.formats.number_tables.headings import parse_heading, parse_title, simplified
@@ -23,7 +23,7 @@ _MEASURE_AND_LEVEL = re.compile(rf"(pga|pgv|sa\([0-9.]+\))-({NUMBER})(?::\w+)*")
 """OpenQuake's older heading. In its hazard maps, the number is a probability and not a level."""
 _MOST_MAPS = 4
 _AT_FREQUENCY = re.compile(r"at a?poe|% in [0-9]|[0-9]~")
-_SCALED = re.compile(r"‰|\b(?:milli\w*|months?|days?)\b")
+_SCALED = re.compile(r"‰|\b(?:milli\w*|month(?:s|ly)?|days?|daily)\b")
 _SETTING = re.compile(r"""(\w+) ?= ?(?:'([^']*)'|"([^"]*)"|([^\s,;'"]+))""")
 _KEYS = {
     "coordinate": r"lon(?:g|gitude)?|lat(?:itude)?|depth|east(?:ing)?|north(?:ing)?",
@@ -125,6 +125,15 @@ def traits_of_titles(table: NumberTable) -> tuple[CurveTraits, list[int]]:
         years=words.number_in(settings.get("investigation_time", "")),
     )
     return traits, [line.number for line in comments]
+
+
+def unclear_lines(table: NumberTable, read: Collection[int]) -> Iterator[UnclearText]:
+    """The titles and remarks that were not `read`, though they may change what the curves are."""
+    for line in (*table.titles, *table.remarks):
+        if line.number not in read and words.names_a_statistic(line.text):
+            yield UnclearText("statistic", line.text)
+        if words.names_other_shaking(line.text):
+            yield UnclearText("measure", line.text)
 
 
 def _settings(table: NumberTable) -> dict[str, str]:

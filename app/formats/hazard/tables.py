@@ -89,11 +89,7 @@ class _HazardTableReader:
         self.errors, self.notes = CellErrors(), list[str]()
         self.used = set[int]()
         self.title, self.title_lines = headers.traits_of_titles(table)
-        self.unclear_titles = tuple(
-            UnclearText("statistic", line.text)
-            for line in table.titles
-            if line.number not in self.title_lines and words.names_a_statistic(line.text)
-        )
+        self.unclear_titles = tuple(headers.unclear_lines(table, self.title_lines))
 
     def wide(self) -> Iterator[FoundCurve]:
         table = self.table
@@ -141,6 +137,7 @@ class _HazardTableReader:
             or (at < numeric[-1] and any(table.texts(at)) and not self._is_numeric(at))
         }
         self.used.update(numeric, labelling)
+        doubts = self._doubt_fractiles(pairs)
         weight_row = self._row_of_weights(numeric[0])
         numbers = read_numbers(table, numeric)
         shared_values = len({value for _level, value in pairs}) < len(pairs)
@@ -164,8 +161,21 @@ class _HazardTableReader:
                     name=name,
                     location=label.location,
                     component=label.component,
-                    unclear=(*self._unclear(level, value, traits), *self.unclear_titles),
+                    unclear=(*self._unclear(level, value, traits), *self.unclear_titles, *doubts),
                 )
+
+    def _doubt_fractiles(self, pairs: dict[tuple[int, int], CurveTraits]) -> list[UnclearText]:
+        """Take back the fractile of “Sa 5 %” if no other statistic stands beside it."""
+        spectral = [p for p, said in pairs.items() if "SA" in ((said | self.title).measure or "")]
+        if len({(pairs[pair].statistic, pairs[pair].fractile) for pair in spectral}) != 1:
+            return []
+        doubts = []
+        for pair in spectral:
+            for heading in filter(words.may_be_damping, map(self.table.heading, pair)):
+                if pairs[pair].fractile:
+                    pairs[pair] = replace(pairs[pair], statistic=None, fractile=None)
+                    doubts.append(UnclearText("statistic", heading))
+        return doubts
 
     def _agreed(self, of_row: CurveTraits, of_headings: CurveTraits, row: int) -> CurveTraits:
         """What a row, its headings and the titles say together. They must not contradict."""

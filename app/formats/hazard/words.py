@@ -29,7 +29,10 @@ def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![a-z])(?:{pattern})(?![a-z])")
 
 
-_DAMPED = r"(?:damp\w*|gedampft\w*|dae?mpfung|(?:d')?amorti\w*|(?:di )?smorza\w*|ξ|ζ|xi|zeta)"
+_DAMPED = (
+    r"(?:(?:of )?[ck]riti\w+ |vis[ck]\w+ )?(?:damp(?:ing ratio|\w*)|gedampft\w*|dae?mpfung\w*"
+    r"|(?:d'|de l')?amorti\w*|(?:di )?smorza\w*|ξ|ζ|xi|zeta)"
+)
 _DAMPING = re.compile(
     rf"(?<![0-9.])({NUMBER}) ?%[ -]?{_DAMPED}(?! ?=)|(?<![a-z]){_DAMPED} ?[=:]? ?({NUMBER}) ?%?"
     rf"|(?<=[0-9stz]) ?[,;] ?([0-9]{{1,2}}) ?%(?= ?\))"
@@ -68,7 +71,7 @@ _QUANTITIES: dict[Quantity, re.Pattern[str]] = {
 _PER_YEAR = rf"1 ?/ ?{_YEARS}|{_YEARS} ?\^?-1"
 _ANNUAL = _words(rf"annu\w+|yearly|ja(?:e)?hrlich\w*|(?:per|pro|par|/) ?{_YEARS}|{_PER_YEAR}")
 _ANNUAL_QUANTITY = _words("apoe|aep")
-_SPAN = re.compile(rf"(?<![0-9.,])({NUMBER})[ -]?{_YEARS}(?![a-z])")
+_SPAN = re.compile(rf"(?:\b(?:per|pro|par) )?(?<![0-9.,])({NUMBER})[ -]?{_YEARS}(?![a-z])")
 _KINDS: dict[Statistic, re.Pattern[str]] = {
     "other": _words(
         r"cov|cv|std(?:dev)?|stdev|standard deviation|sigma|variance"
@@ -77,7 +80,6 @@ _KINDS: dict[Statistic, re.Pattern[str]] = {
     "branch": _words(r"(?:branch(?:es|e)?|rlz|reali[sz]ation|ast|zweig|ramo)(?:[ -]?[0-9]+)?"),
     "mean": _words(r"mean|average|mittel\w*|mittlere|moyen(?:ne)?|medi[ao]"),
 }
-BRANCH = _KINDS["branch"]
 _MEDIAN = _words(r"median[aeo]?")
 _FRACTILE_WORD = r"(?:quantile?|fra[ck]tile?|frattile|q)"
 _PERCENT_WORD = r"(?:per[cz]entile?|centile|pct|p)"
@@ -90,6 +92,8 @@ _FRACTILE = re.compile(
     rf"|(?<![0-9.,])({NUMBER})(?:th)?[ -]?{_FRACTILE_WORD}(?![a-z])"
 )
 _NAMES_A_FRACTILE = _words(r"quantile?|fra[ck]tile?|frattile|per[cz]entile?")
+_SMALL_PERCENT = re.compile(r"(?<![0-9.,])(?:10|[1-9])(?:[.,]0)? ?%")
+_VERTICAL = _words(r"verti[ck]al\w*")
 _WEIGHT = re.compile(rf"(?<![a-z])(?:w|weight|gewicht|poids|peso) ?[=:]? ?({NUMBER})")
 _PERCENT = re.compile(r"%|\b(?:percent|prozent|pourcent|percento)\b")
 _NEUTRAL = _words(
@@ -196,6 +200,23 @@ def names_a_statistic(text: str) -> bool:
     return is_named or (traits_of(text).statistic == "fractile" and number_in(text) is None)
 
 
+def may_be_damping(heading: str) -> bool:
+    """Whether a heading has a small percentage, and no word that makes a fractile of it."""
+    text = _DAMPING.sub(" ", simplified(heading))
+    return bool(_SMALL_PERCENT.search(text)) and not _NAMES_A_FRACTILE.search(text)
+
+
+def names_other_shaking(title: str) -> bool:
+    """Whether a title speaks of vertical shaking, or of another damping than the usual one."""
+    text = simplified(title)
+    return bool(_VERTICAL.search(text)) or _other_damping(_DAMPING.search(text)) is not None
+
+
+def _other_damping(found: re.Match[str] | None) -> float | None:
+    share = _value(next(filter(None, found.groups()))) if found else _USUAL_DAMPING
+    return None if share in (_USUAL_DAMPING, _USUAL_DAMPING / 100) else share
+
+
 def _take_measure(text: _Text) -> str | None:
     damping = text.take(_DAMPING)
     if other := text.take(_OTHER_MEASURE):
@@ -212,8 +233,7 @@ def _take_measure(text: _Text) -> str | None:
         period = round(1 / period, 6) if period else 0
     elif found["unit"] == "ms":
         period = round(period / 1000, 9)
-    share = _value(next(filter(None, damping.groups()))) if damping else _USUAL_DAMPING
-    if period and share not in (_USUAL_DAMPING, _USUAL_DAMPING / 100):
+    if period and (share := _other_damping(damping)) is not None:
         return f"SA({period:g} s, ξ = {share:g}{' %' * (share >= 1)})"
     return at_period(period)
 
@@ -237,7 +257,7 @@ def _take_statistic(text: _Text) -> CurveTraits:
         text.take(_NAMES_A_FRACTILE)
         return CurveTraits(statistic="fractile", fractile=fractile)
     if weight:
-        text.take(BRANCH)
+        text.take(_KINDS["branch"])
         return CurveTraits(statistic="branch", weight=_value(weight[1]))
     kinds = (kind for kind, pattern in _KINDS.items() if text.take(pattern))
     return CurveTraits(statistic=next(kinds, "mean" if is_mean else None))

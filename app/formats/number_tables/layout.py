@@ -29,6 +29,7 @@ _HEADING_BREAKS = (
     rf"(?<! in)(?<! en)(?<!\s)\s*{_BEFORE_NO_UNIT}",
 )
 _MAX_WORDS = 12
+_STATES = re.compile(r"[^(\[]*[:=]")
 
 
 def is_figure(cell: str) -> bool:
@@ -180,12 +181,14 @@ class _Finder:
         cells = max(fitting, key=lambda each: sum(map(self.is_known, each)), default=None)
         if cells is None or self._is_a_statement(cells):
             return None
-        return cells if self.separator == SPACES or all(map(self.is_known, cells)) else None
+        if self.separator == SPACES:
+            return None if any(cell != cell.strip("=") for cell in cells) else cells
+        return cells if all(map(self.is_known, cells)) and not _STATES.match(line.text) else None
 
     def _is_a_statement(self, cells: Sequence[str]) -> bool:
         """Whether a line is like “Units: kN, m”, and only happens to fit the columns."""
         first = next(filter(None, cells), "")
-        return bool(re.match(r"[^(\[]*[:=]", first)) and not self.is_known(first)
+        return bool(_STATES.match(first)) and not self.is_known(first)
 
     def _splits(self, text: str) -> Iterator[list[str]]:
         """The ways to split headings that have only spaces between them, and perhaps within."""

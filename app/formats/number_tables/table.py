@@ -19,7 +19,7 @@ from app.formats.number_tables.lines import SPACES, Line, split_sheet, split_tex
 from app.formats.tables import limits
 from app.formats.tables.body import BodyColumn
 from app.formats.tables.cells import letter
-from app.formats.tables.encodings import CODE_PAGES, as_utf8
+from app.formats.tables.encodings import as_utf8
 from app.formats.tables.errors import CellErrors, refusal
 from app.formats.tables.number_columns import NumberColumn, settle_decimal_sign
 from app.formats.tables.table import is_workbook, listed, open_table
@@ -221,10 +221,7 @@ def open_numbers(
     else:
         if isinstance(source, bytes):
             utf8, found = as_utf8(source, encoding)
-            source = utf8.decode()
-            if found.assumed:
-                name = CODE_PAGES[found.name]
-                notes = [_("The text was read as %(name)s. Check the accents.", name=name)]
+            source, notes = utf8.decode(), found.notes()
         if max(map(source.rstrip("\r\n\t ;,").count, "\n\r")) > 4 * (kind.max_rows + MAX_TITLES):
             raise refusal(kind.too_many())
         separator, lines = split_text(source.rstrip("\r\n ;,"), decimal_sign or kind.lone_comma)

@@ -88,6 +88,8 @@ _OTHER_QUANTITY = re.compile(
     r"|koeffizient|beiwert|normali[sz]\w+|normiert\w*|spe[ck]tral\w*|spettrale|s[ad]|sdof|idr"
     r"|inter(?:store?y)?|stockwerk\w+|moment[oe]?|accel\w*|beschleunigung|[*/]"
 )
+_DRIFT = frozenset(("drift", "derive", "deriva", "θ", "theta"))
+"""Ratios, unless they have the unit of a length."""
 _OTHER_UNITS = (*ACCELERATIONS, *VELOCITIES, *LENGTHS, *FORCES, *RATIOS, *SECONDS)
 _BRACKETED = re.compile(r"\[([^\[\]]+)\]\s*$")
 _ANNOUNCES_UNITS = re.compile(r"unit|einheit|[(\[]|\b(?:in|en) ", re.IGNORECASE)
@@ -134,7 +136,7 @@ def check_heading(quantity: Quantity, heading: Heading, stated: str, titles: Seq
             stated=stated,
         )
         raise Invalid.at(at, message, "conflict")
-    is_ratio = written == "-" or ("drift" in heading.words and not own)
+    is_ratio = written == "-" or (not _DRIFT.isdisjoint(heading.words) and not own)
     if is_ratio or any(map(_OTHER_QUANTITY.fullmatch, heading.words)):
         message = _(
             "The column “%(text)s” holds a ratio or another quantity. Give the roof's displacement "

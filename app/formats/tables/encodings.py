@@ -39,6 +39,11 @@ class Encoding:
     name: str
     assumed: bool = False
 
+    def notes(self) -> list[str]:
+        if not self.assumed:
+            return []
+        return [_("The text was read as %(name)s. Check the accents.", name=CODE_PAGES[self.name])]
+
 
 def as_utf8(content: bytes, chosen: str | None) -> tuple[bytes, Encoding]:
     """The text without a byte-order mark, and the encoding that it had."""

@@ -13,7 +13,7 @@ from app.core.text_folding import folded
 from app.formats.tables import compound, limits, ods, xlsx
 from app.formats.tables.cells import Row, Sheet, letter, text_of
 from app.formats.tables.delimited import Delimited, open_delimited
-from app.formats.tables.encodings import CODE_PAGES, Encoding, as_utf8
+from app.formats.tables.encodings import Encoding, as_utf8
 from app.formats.tables.errors import Question, refusal
 from app.formats.tables.headers import is_unit, words_of
 from app.formats.tables.package import Package
@@ -113,10 +113,7 @@ class TableFile:
         if len(self.sheets) > 1:
             name = shortened(self.layout.sheet.name)
             notes.append(_("Only the sheet “%(name)s” was read.", name=name))
-        if self.encoding and self.encoding.assumed:
-            name = CODE_PAGES[self.encoding.name]
-            notes.append(_("The text was read as %(name)s. Check the accents.", name=name))
-        return notes
+        return notes + (self.encoding.notes() if self.encoding else [])
 
 
 def listed(things: Sequence[object], limit: int = 20) -> str:

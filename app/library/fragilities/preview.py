@@ -12,8 +12,8 @@ from app.library.fragilities.chart import GRADE_LABELS
 from app.library.fragilities.importing import ReadFunction
 from app.library.fragilities.model import FragilityModel
 from app.library.fragilities.schemas import MechanicalInput
-from app.library.sites.measures import level_label, measure_label
-from app.rendering.preview import MAX_CHARTS, Preview, unit_read
+from app.library.sites.measures import level_label, measure_label, unit_read
+from app.rendering.preview import MAX_CHARTS, Preview
 
 
 class FragilityPreview(BaseModel):

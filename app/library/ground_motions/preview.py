@@ -7,7 +7,8 @@ from app.domain.hazard.intensity import GRAVITY
 from app.domain.response.motion import Motion
 from app.library.ground_motions.charts import ground_chart
 from app.library.ground_motions.schemas import RecordPreview
-from app.rendering.preview import Preview, unit_read
+from app.library.sites.measures import unit_read
+from app.rendering.preview import Preview
 
 
 def history_of(motion: Motion) -> str:

@@ -10,6 +10,7 @@ from app.core.language.catalog import _
 from app.domain.hazard.curves import ShakingScale
 from app.formats.hazard.found import INTENSITY
 from app.formats.hazard.words import at_period, is_usable, measure_in
+from app.formats.number_tables.headings import unit_label
 
 LONGEST_PERIOD = 20.0
 
@@ -60,3 +61,10 @@ Measure = Annotated[
     Field(max_length=40, description="`PGA`, `SA(0.3)` with the period in s, or `intensity`."),
     AfterValidator(_named),
 ]
+
+
+def unit_read(unit: str | None) -> str:
+    """The unit in which levels of shaking were read, in words. None stands for an intensity."""
+    if unit is None:
+        return _("Degrees of EMS-98")
+    return unit if unit == "g" else _("%(unit)s, shown in g", unit=unit_label(unit))

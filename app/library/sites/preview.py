@@ -15,10 +15,10 @@ from app.library.sites import service
 from app.library.sites.chart import hazard_chart
 from app.library.sites.curve_messages import error_message
 from app.library.sites.hazards import hazard_from
-from app.library.sites.measures import level_label, measure_label
+from app.library.sites.measures import level_label, measure_label, unit_read
 from app.library.sites.schemas import HazardCurvePreview
 from app.library.sites.stored import SiteData, StoredCurve
-from app.rendering.preview import MAX_CHARTS, Preview, unit_read
+from app.rendering.preview import MAX_CHARTS, Preview
 
 
 def records(site: Site, curves: Sequence[StoredCurve]) -> list[HazardCurvePreview]:

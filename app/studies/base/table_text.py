@@ -13,8 +13,8 @@ from app.core.fields import LongText
 from app.core.input_checks import refuse
 from app.core.language import figures
 from app.core.language.catalog import _
-from app.core.number_parsing import write_number
-from app.formats.tables.cells import Cell, Row, text_of
+from app.formats.number_tables.lines import cell_as_text
+from app.formats.tables.cells import Row
 from app.formats.tables.encodings import as_utf8
 from app.formats.tables.errors import refusal
 from app.formats.tables.table import Known, is_workbook, open_table
@@ -89,18 +89,10 @@ def _delimited(rows: Iterable[Row]) -> str:
     writer = csv.writer(text, delimiter=";", lineterminator="\n")
     for number, cells in rows:
         text.write(";\n" * (number - written - 1))
-        writer.writerow(map(_written, cells))
+        writer.writerow(map(cell_as_text, cells))
         written = number
         _check_length(text.tell())
     return text.getvalue()
-
-
-def _written(cell: Cell) -> str:
-    """A workbook's 1.125 must not become a text that could mean 1125."""
-    text = text_of(cell)
-    if isinstance(cell, float) and re.fullmatch(r"-?[0-9]+\.[0-9]{3}", text):
-        return write_number(float(text), grouped=False)
-    return text if isinstance(cell, str) else text or "#N/A"
 
 
 def _check_length(length: int) -> None:

@@ -25,6 +25,7 @@ _TERMS = {
     "shear_span": "Schubspannweite|Portée d'effort tranchant|Luce di taglio",
     "rotation_demand": "Chord rotation|Sehnenverdrehung|Rotation de corde|Rotazione alla corda",
     "shear_demand": "Shear force|Querkraft|Effort tranchant|Taglio|Seismic shear|Erdbebenquerkraft"
+    "|Shear|Schubkraft|Forza di taglio|Sforzo di taglio"
     "|Querkraft aus Erdbeben|Effort tranchant sismique|Taglio sismico",
     "gravity_shear": "Querkraft aus Schwerelasten|Querkraft aus ständigen Lasten"
     "|Ständige Querkraft|Effort tranchant gravitaire|Effort tranchant dû aux charges gravitaires"
@@ -63,6 +64,10 @@ _TRAILING = re.compile(r"(.+?)[ _,/]+(?:(?:in|en)[ _])?([^ _,]+)", re.IGNORECASE
 _SYMBOL = re.compile(r"[\w ,]+[ *:]*")
 """A prime, a degree sign or a stroke makes another symbol of it: b′, N°, b/w."""
 _AXIAL = re.compile(r"(?i)(n|p|fx|fz)(?![a-z]{4})|.*(axial|assiale|normal)")
+_LOAD = re.compile(
+    r"druckkraft|belastung|auflast|vertikal(last|kraft)|(charge|carico)verticale"
+    r"|vertical(load|force)|^compressione?(force|load|kn|$)"
+)
 _LONGEST = 120
 
 
@@ -110,7 +115,8 @@ def may_be_axial_force(header: str) -> bool:
     """Whether an unknown header, such as `N_Ed,max [kN]`, looks like that of an axial force."""
     found = _BRACKETED.fullmatch(header[:_LONGEST]) or _TRAILING.fullmatch(header[:_LONGEST])
     is_symbol = compact(header).startswith(("ned", "nsd", "nmax", "nmin"))
-    return is_symbol or bool(found and is_force(found[2]) and _AXIAL.match(found[1]))
+    is_load = bool(_LOAD.search(compact(header)))
+    return is_symbol or is_load or bool(found and is_force(found[2]) and _AXIAL.match(found[1]))
 
 
 def count_known(headers: Sequence[str]) -> int:

@@ -181,3 +181,55 @@ def test_every_line_and_column_that_is_not_read_is_named():
 @pytest.mark.parametrize("text", ["Sa(T1)", "SA03", "PGA or SA(1.0)", "SA(0.3) vertical"])
 def test_a_typed_measure_is_understood_whole_or_not_at_all(text):
     assert measure_in(text, alone=True) is None
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Sa 5% T=0.3s [g];annual rate",
+        "Sa(0.3 s) [g];annual rate (5 %)",
+        "T = 0.3 s\nSa [g] 5%;rate",
+    ],
+)
+def test_a_lone_small_percentage_may_be_the_damping_and_is_asked_about(head):
+    assert asked(head + ROWS) == {"statistic"}
+    assert list(imported(head + ROWS, statistic="mean")) == ["sa0.3-mean"]
+    assert list(imported(head + ROWS, statistic="0.05")) == ["sa0.3-0.05"]
+
+
+@pytest.mark.parametrize(
+    ("content", "keys"),
+    [
+        ("Sa(0.3 s) [g];annual rate (5% critical damping)" + ROWS, ["sa0.3-mean"]),
+        ("Sa(0.3 s) [g];Rate, 5 % viskose Dämpfung" + ROWS, ["sa0.3-mean"]),
+        ("Sa(0.3 s) [g];Rate, 5 % fractile" + ROWS, ["sa0.3-0.05"]),
+        (
+            "Sa(0.3 s) [g];Rate 5 %;Rate 95 %\n0.1;.01;.02\n1;.001;.002",
+            ["sa0.3-0.05", "sa0.3-0.95"],
+        ),
+    ],
+)
+def test_words_or_other_fractiles_tell_a_fractile_from_the_damping(content, keys):
+    assert sorted(imported(content)) == keys
+
+
+@pytest.mark.parametrize(
+    ("content", "option"),
+    [
+        ("Damping 10 %, T=0.5 s\nSa [g];annual rate" + ROWS, "measure"),
+        ("Vertical component T=0.5 s\nSa [g];annual rate" + ROWS, "measure"),
+        (f"PGA [g];annual rate{ROWS}Note: 84% fractile", "statistic"),
+    ],
+)
+def test_a_title_or_remark_that_changes_the_curve_is_asked_about(content, option):
+    assert asked(content) == {option}
+
+
+def test_a_rate_per_many_years_is_made_annual():
+    [curve] = imported("PGA [g];rate per 1000 years\n0.05;10\n0.1;4\n0.2;1").values()
+    assert points(curve) == CURVE
+
+
+@pytest.mark.parametrize("title", ["T = 0.5 s", "Période T = 0,5 s"])
+def test_a_title_with_a_period_is_not_split_into_headings(title):
+    assert list(imported(f"{title}\nSa [g];annual rate{ROWS}")) == ["sa0.5-mean"]

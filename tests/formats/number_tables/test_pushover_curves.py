@@ -192,3 +192,9 @@ def test_a_stored_study_of_a_misread_curve_is_marked_on_upgrade(owner, building,
     with database.reading() as session:
         corrections = [session.get(Study, key).correction for key in (sound, misread)]
     assert corrections == [None, {"alpha": None}]
+
+
+@pytest.mark.parametrize("drift", ["Dérive", "Deriva", "θ"])
+def test_a_drift_without_a_length_is_refused_in_any_language(drift):
+    error = refusal(f"{drift};V{rows()}", displacement_column=1, shear_column=2)
+    assert error.code == "wrong_quantity"

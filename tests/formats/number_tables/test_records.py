@@ -180,3 +180,23 @@ def test_lines_that_are_not_samples_are_named():
         "“42 0.02” at the top was not read as samples.",
         "Lines that were not read: 1 (“Station 7”), 2 (“Scale factor = 2”), 46 (“End”).",
     ]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Points at 0.005 sec",
+        "Accelerations at equal intervals of .005 s",
+        "Abtastintervall: 5 ms",
+        "Fréquence d'échantillonnage: 200 Hz",
+        "Intervallo di campionamento = 0,005 s",
+    ],
+)
+def test_a_step_in_other_words_is_used_and_not_overruled(title):
+    assert read(title + SERIES, unit="g").dt == 0.005
+    assert "0.005 s" in str(refusal(title + SERIES, **STEPPED).errors[0].message)
+
+
+def test_a_mark_for_the_end_is_no_sample():
+    [error] = refusal(f"{SERIES}-999\n", unit="cm/s2", dt=0.02).errors
+    assert "“-999” looks like a mark for the end" in error.message

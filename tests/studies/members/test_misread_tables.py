@@ -2,7 +2,10 @@
 
 import pytest
 
+from app.cli.upgrade import rebuild_portfolio
 from app.core.errors import InvalidTable
+from app.portfolios.store.models import Portfolio
+from app.studies.base.models import Study
 from app.studies.members.calculation import calculate
 from app.studies.members.columns import meaning_of
 from app.studies.members.finding import finding
@@ -11,6 +14,7 @@ from app.studies.members.table import read_members
 from tests.support.member_tables import COLUMN as ROW
 from tests.support.member_tables import table_of
 from tests.support.members import BOX, CIRCLE, COLUMN, STEEL, member, result
+from tests.support.pages import on_one_database
 from tests.support.tables import FILES
 
 SLIPS = {"close_hoops", "small_section", "short_length", "slight_shear"}
@@ -36,7 +40,10 @@ def test_ned_is_the_axial_force_and_n_is_a_count():
     [
         (("axial_force", ""), "N|NEd|N_Ed|N Ed|NED|ned|N,Ed|Normalkraft NEd|Axial force (N_Ed)"),
         (("axial_force", "MN"), "NEd[MN]|N_Ed (MN)|N_Ed_MN|NEd in MN|n [MN]|Effort normal N [MN]"),
-        (("shear_demand", "kN"), "VEd [kN]|V_Ed kN|V (kN)|Querkraft V_Ed [kN]"),
+        (
+            ("shear_demand", "kN"),
+            "VEd [kN]|V_Ed kN|V (kN)|Shear [kN]|Schubkraft [kN]|Querkraft V_Ed [kN]",
+        ),
         (("rotation_demand", "mrad"), "θ [mrad]|θ_Ed (mrad)|theta_E mrad"),
         (None, "n|n [-]|n [Stk]|N°|N.|Nr|v|b'|h′|b/w|N/A|NRd|V_Rd [kN]|MEd|fck|N_Ed,max [kN]"),
     ],
@@ -53,6 +60,8 @@ def test_a_symbol_is_understood_whole(meaning, headers):
         ({"n": 8}, "lacks this column"),
         ({"N": 8, "NEd [kN]": 950}, "says the same as “N”"),
         ({"N": 8, "N_Ed,max [kN]": 950}, "Is the axial force in this column or in “N”"),
+        ({"N": 8, "Druckkraft": 950}, "Is the axial force in this column"),
+        ({"N": 8, "Charge verticale [kN]": 950}, "Is the axial force in this column"),
         ({"N": 950, "VEd": 90, "shear_demand": 80}, "says the same as “VEd”"),
     ],
 )
@@ -99,3 +108,31 @@ def test_hoops_in_cm_put_a_warning_into_the_headline():
 def test_a_possible_value_in_another_unit_is_warned_of(base, name, right, slip, warning):
     found = [SLIPS & {*result(member(base | {name: value})).warnings} for value in (right, slip)]
     assert found == [set(), {warning}]
+
+
+@on_one_database
+def test_a_stored_study_of_a_misread_table_is_marked_on_upgrade(owner, building, database):
+    """The former rules took 8 for the axial force of m1, and did not warn of the hoops of m2."""
+    m1, m2 = (path.read_text("utf-8") for path in sorted(FILES.glob("m[12]-*")))
+    path = f"/buildings/{building['id']}/studies/member-capacity"
+    coefficients = [{"coefficient": "shear_model_factor", "value": 1}]
+    tables = (m1, m1.replace(";950;", ";8;"), m2)
+    sound, count, hoops = keys = [
+        owner.create(path, {"name": "X", "inputs": {"table": t, "coefficients": coefficients}})[
+            "id"
+        ]
+        for t in tables
+    ]
+    with database.writing() as session:
+        studies = {key: session.get(Study, key) for key in keys}
+        studies[count].inputs = studies[sound].inputs
+        warnings = {k: v for k, v in studies[hoops].result["warnings"].items() if k not in SLIPS}
+        studies[hoops].result = studies[hoops].result | {"warnings": warnings}
+        for each in studies.values():
+            each.rules_version = 2
+        portfolio = session.get(Portfolio, building["portfolio_id"])
+        portfolio.rules_version, place = 2, (portfolio.organisation_id, portfolio.id)
+    rebuild_portfolio(database, *place)
+    with database.reading() as session:
+        corrections = [session.get(Study, key).correction for key in keys]
+    assert corrections == [None, *({"alpha": pytest.approx(a, abs=0.01)} for a in (0.614, 0.856))]
