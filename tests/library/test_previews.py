@@ -10,6 +10,7 @@ from tests.support.nrml import IN_CM, SHARED, discrete
 from tests.support.pages import Page, errors, on_one_database, send, visit
 from tests.support.records import at2
 from tests.support.sites import power_law
+from tests.support.tables import xlsx
 
 pytestmark = on_one_database
 
@@ -97,6 +98,13 @@ def test_a_name_that_is_taken_loses_neither_the_file_nor_the_preview(owner):
     assert len(owner.api.get("/records").json()) == 2
 
 
+def test_a_workbooks_sheet_is_asked_for_and_can_be_answered(owner):
+    rows = [["t [s]", "a [g]"], *([n / 100, math.sin(n) / 10] for n in range(20))]
+    asked = upload(owner, "/records/import", xlsx(NS=rows, EW=rows[:11]))
+    assert "begins like this" not in asked.text
+    assert "Number of values 10" in send(owner, asked.form(having="sheet"), {"sheet": "EW"}).text
+
+
 def test_curves_are_shown_with_their_count_statistic_and_peaks(owner, site):
     assert (
         "Intensity measure PGA Curves 2 Statistic Mean, 84 % fractile Points of a curve 3 Unit g "
@@ -108,7 +116,7 @@ def test_curves_are_shown_again_when_an_answer_changes(owner, site):
     answers = {"measure": "PGA", "unit": "g", "quantity": "rate"}
     shown = upload(owner, f"{site}/curves", b"0.5;0.01\n0.980665;0.002\n", answers)
     again = confirm(owner, shown, {"unit": "m/s2"})
-    assert "Highest level 0.1 g" in again.text
+    assert "Unit m/s², shown in g Highest level 0.1 g" in again.text
     assert owner.api.get(site).json()["curves"] == []
 
 

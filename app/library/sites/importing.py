@@ -101,7 +101,7 @@ def _stored(group: Sequence[_FileCurve]) -> StoredCurve:
             raise InvalidTable([group[1].found.error(message)])
     files = listed(list(dict.fromkeys(read.file.name for read in group)), 3)
     notes = dict.fromkeys(note for read in group for note in read.notes)
-    return stored_curve(
+    curve = stored_curve(
         measure,
         list(_cleaned(group, measure)),
         fractile=traits.fractile if traits.statistic == "fractile" else None,
@@ -109,6 +109,8 @@ def _stored(group: Sequence[_FileCurve]) -> StoredCurve:
         source=" · ".join(filter(None, (files, shortened(first.found.location, 120)))),
         notes=list(notes)[:_MAX_NOTES],
     )
+    units = dict.fromkeys(read.found.traits.unit or "g" for read in group)
+    return curve.model_copy(update={"units": list(units)})
 
 
 def _check_names(found: FoundCurve, measure: str) -> None:
