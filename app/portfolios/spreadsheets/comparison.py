@@ -9,7 +9,7 @@ from typing import Any
 from app.assessments.batch import Basis
 from app.core.progress import Progress
 from app.platform.accounts.access import Access
-from app.portfolios.spreadsheets import origins, uploads
+from app.portfolios.spreadsheets import origins, twins, uploads
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import ReadingOptions, read_buildings, survey
 from app.portfolios.spreadsheets.schemas import ChangedBuilding, ImportOutcome, Preview
@@ -76,7 +76,7 @@ def compare(
             unchanged=len(found.updated) - len(changed),
             not_in_file=portfolio.building_count - len(found.updated),
             ignored_columns=list(ignored),
-            notes=list(found.notes),
+            notes=[*found.notes, *twins.notes(access, portfolio, found)],
             consequences=consequences[:MAX_NAMED],
             consequence_count=len(consequences),
             revision=portfolio.revision,

@@ -23,11 +23,21 @@ def prefix_of(portfolio: Portfolio) -> str:
 def references(access: Access, portfolio: Portfolio, keys: Collection[str]) -> dict[str, str]:
     """The reference that the portfolio has for each known origin key.
 
-    It knows its own buildings, and those that an earlier import has added from elsewhere.
+    It knows its own buildings, also by their former references, and those that an earlier import
+    has added from elsewhere.
     """
     prefix, within = prefix_of(portfolio), Building.portfolio_id == portfolio.id
     own = access.session.execute(select(Building.id, Building.reference).where(within))
     known = {origin_key(f"{prefix}{key}", reference): reference for key, reference in own}
+    if any(key.startswith(prefix) and key not in known for key in keys):
+        former = Revision.before["reference"].as_string()
+        renamed = (
+            select(Building.id, former, Building.reference)
+            .join(Revision, Revision.building_id == Building.id)
+            .where(within, former.is_not(None))
+        )
+        for key, before, reference in access.session.execute(renamed):
+            known[origin_key(f"{prefix}{key}", before)] = reference
     if known and any(not key.startswith(prefix) for key in keys):
         imported = (
             select(Revision.after, Building.reference)

@@ -74,6 +74,7 @@ def _undo(run: Run) -> None:
         else:
             _confirm_again(access, portfolio, change, run.job.arguments.get("confirmed"))
             edits = _reversed(access, portfolio, change, run.progress.part(0, 0.3))
+            _require_free_references(access, portfolio, edits)
             edits = replace(edits, details=evidence.undo_move(access, change.details))
             reversal = writer.apply(access, portfolio, "undo", edits, run.progress.part(0.3, 1))
         change.undone = True
@@ -91,6 +92,22 @@ def _confirm_again(
     except Unconfirmed:
         message = _("Somebody has just worked on these buildings. Nothing was undone: try again.")
         raise Conflict(message) from None
+
+
+def _require_free_references(access: Access, portfolio: Portfolio, edits: BuildingEdits) -> None:
+    states = [building.state for building in edits.restored]
+    states += [new for old, new in edits.changed if new["reference"] != old.state["reference"]]
+    names = {state["reference"]: state["name"] for state in states}
+    leaving = {building.id for building in edits.removed}
+    for reference, holder in listing.ids_by_reference(access, portfolio, names).items():
+        if holder not in leaving:
+            message = _(
+                "“%(name)s” needs its reference “%(reference)s” back, which another building has "
+                "now. Delete that building or change its reference first.",
+                name=names[reference],
+                reference=reference,
+            )
+            raise Conflict(message)
 
 
 def _undo_settings(
