@@ -105,7 +105,17 @@ def _retrofit(old: State, new: State) -> _Said:
             name=name,
         )
         yield "built_variant_kept", message
-    if _is_lowered(old, new) and (new["built_variant"] or new["stage"] == "done"):
+    if _is_lowered(old, new) and name and not is_still_built:
+        message = _(
+            "“%(name)s” no longer counts as built, but “%(other)s” does. The compliance factor "
+            "falls from %(old)s to %(new)s.",
+            name=name,
+            other=new["built_variant"],
+            old=_factor(old),
+            new=_factor(new),
+        )
+        yield "factor_lowered", message
+    elif _is_lowered(old, new) and (new["built_variant"] or new["stage"] == "done"):
         message = _(
             "The work stays recorded as done, but the compliance factor falls from %(old)s to "
             "%(new)s. That is right only if the new factor describes the building after the work.",

@@ -252,3 +252,18 @@ def test_variants_that_swap_their_names_are_known_by_their_numbers():
     before = [a | {"name": "A"}, b | {"name": "B"}]
     assert renamed_variants(before, [a | {"name": "B"}, b | {"name": "A"}]) == {"A": "B", "B": "A"}
     assert renamed_variants(before, [before[1], before[0] | {"cost": 2}]) == {}
+
+
+@on_one_database
+def test_a_sheet_from_between_two_retrofits_names_the_one_that_it_takes_back(
+    owner, portfolio, path, built, standing
+):
+    cores = {"name": "Cores", "alpha_int": 1.1, "cost": 900_000}
+    owner.api.put(path, json=built | {"variants": [RETROFIT, cores]})
+    between = exported(owner, portfolio)
+    owner.api.post(f"{path}/built", json={"variant": "Cores"})
+    refusal = imported(owner, portfolio, between)["errors"][0]["message"]
+    assert "“Cores” no longer counts as built, but “Retrofit” does" in refusal
+    assert standing() == (1.1, "done", "Cores", 0.3)
+    imported(owner, portfolio, between, confirmed="true")
+    assert standing() == BUILT
