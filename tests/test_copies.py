@@ -139,3 +139,10 @@ def test_a_retrofitted_building_says_that_its_copy_has_no_record_of_that(owner, 
     home = f"/buildings/{building['id']}"
     owner.api.post(f"{home}/built", json={"variant": OFFICE["variants"][0]["name"]})
     assert "The record that “Retrofit” was built" in visit(owner, f"{home}/copy").text
+
+
+def test_further_copies_are_numbered(owner, portfolio, building):
+    for kind, original in (("portfolios", portfolio), ("buildings", building)):
+        path, name = f"/{kind}/{original['id']}/copies", original["name"]
+        names = [owner.api.post(path).json()["name"] for _ in range(3)]
+        assert names == [f"{name} (copy)", f"{name} (copy) 2", f"{name} (copy) 3"]

@@ -5,9 +5,10 @@ Studies are copied along. Without them, a copy could accept what its original do
 """
 
 from collections.abc import Callable, Mapping
+from itertools import chain, count
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Select, select
 from sqlalchemy.orm import aliased
 
 from app.core.base_models import Base
@@ -25,7 +26,8 @@ CopyStudy = Callable[[Access, int, Mapping[str, int]], int]
 def copy_portfolio(access: Access, portfolio_id: int, copy_study: CopyStudy) -> Portfolio:
     original = portfolios.lock(access, portfolio_id)
     kept = values_of(original, "id", "version", "created_at")
-    portfolio = Portfolio(**kept | {"name": _name_of_copy(original.name)})
+    others = select(Portfolio.name).where(Portfolio.organisation_id == original.organisation_id)
+    portfolio = Portfolio(**kept | {"name": _name_of_copy(access, original.name, others)})
     access.session.add(portfolio)
     access.session.flush()
     writer.copy_buildings(access, original, portfolio)
@@ -40,7 +42,8 @@ def copy_building(access: Access, building_id: int, copy_study: CopyStudy) -> Bu
     """The copy starts at the first stage, so a variant that was built is simply its state."""
     portfolio, _stored = buildings.lock(access, building_id, None)
     original = access.get(Building, building_id)
-    changes = {"name": _name_of_copy(original.name), "reference": None}
+    others = select(Building.name).where(Building.portfolio_id == portfolio.id)
+    changes = {"name": _name_of_copy(access, original.name, others), "reference": None}
     copy = buildings.create(access, portfolio.id, inputs_of(original).model_copy(update=changes))
     studies, adoptions = _copy_evidence(access, original.id, portfolio.id, copy.id, copy_study)
     if built := original.built_variant:
@@ -105,5 +108,8 @@ def _copy_evidence(
     return studies, adoptions
 
 
-def _name_of_copy(name: str) -> str:
-    return _("%(name)s (copy)", name=name[:180])
+def _name_of_copy(access: Access, name: str, others: Select[Any]) -> str:
+    """Further copies are numbered, so that a list or a confirmation tells them apart."""
+    first, taken = _("%(name)s (copy)", name=name[:180]), set(access.session.scalars(others))
+    numbered = (f"{first} {number}" for number in count(2))
+    return next(free for free in chain([first], numbered) if free not in taken)
