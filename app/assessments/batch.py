@@ -2,19 +2,29 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from app.assessments.schemas import BuildingInput, ClassName
+from app.assessments.schemas import BuildingInput
+from app.domain.arrays import NONE, Indices
 from app.domain.assessment.assess import Assessments, assess
 from app.domain.assessment.curves import CurveSet, built_in_curves
 from app.domain.assessment.evidence import Evidence, StateName
-from app.domain.assessment.inputs import Buildings, ImportanceClass, Parameters, Variants
+from app.domain.assessment.inputs import (
+    CLASS_NAMES,
+    Buildings,
+    ImportanceClass,
+    Parameters,
+    Variants,
+)
 from app.domain.assessment.objections import Objection, objections
+from app.domain.screening.priority import Screenings
+from app.domain.screening.risk import GROUND_ROWS, TYPE_ROWS, ZONE_ROWS, Facts
+from app.domain.screening.tables import USES, WEAKNESSES, ScreeningTables
 
-CLASSES: dict[str, ImportanceClass] = dict(zip(get_args(ClassName), ImportanceClass, strict=True))
+CLASSES: dict[str, ImportanceClass] = dict(zip(CLASS_NAMES, ImportanceClass, strict=True))
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,7 @@ class Basis:
 
     curves: CurveSet = field(default_factory=built_in_curves)
     parameters: Parameters = field(default_factory=Parameters)
+    screening: ScreeningTables = field(default_factory=ScreeningTables)
 
 
 def factors_of(building: Mapping[str, Any]) -> dict[StateName, float | None]:
@@ -53,6 +64,8 @@ def calculate_values(buildings: Sequence[Mapping[str, Any]], basis: Basis) -> As
         return np.array([building[name] for building in buildings], dtype=kind)
 
     variants = [variant for building in buildings for variant in building["variants"]]
+    of_use = {use: CLASSES[basis.screening.option(f"class.{use}")] for use in USES}
+    project_cost, stripped = column("project_cost"), column("stripped_to_structure", bool)
     counts = np.array([len(building["variants"]) for building in buildings], dtype=np.intp)
     return assess(
         Buildings(
@@ -68,10 +81,12 @@ def calculate_values(buildings: Sequence[Mapping[str, Any]], basis: Basis) -> As
             count_building=column("count_building", bool),
             count_contents=column("count_contents", bool),
             count_interruption=column("count_interruption", bool),
-            project_cost=column("project_cost"),
+            project_cost=project_cost,
             verification_cost=column("verification_cost"),
-            stripped_to_structure=column("stripped_to_structure", bool),
+            stripped_to_structure=stripped,
             small_house=column("small_house", bool),
+            has_works=column("works_planned", bool) | stripped | (project_cost > 0),
+            class_of_use=_rows(buildings, "use", of_use, ImportanceClass.I),
         ),
         Variants(
             building=np.repeat(np.arange(len(buildings)), counts),
@@ -81,3 +96,38 @@ def calculate_values(buildings: Sequence[Mapping[str, Any]], basis: Basis) -> As
         curves=basis.curves,
         parameters=basis.parameters,
     )
+
+
+def screen(
+    buildings: Sequence[Mapping[str, Any]],
+    evidence: Sequence[Evidence],
+    result: Assessments,
+    basis: Basis,
+) -> Screenings:
+    """Screen the buildings of `result`. Stored ones come with their `evidence`, for its site."""
+    sites: dict[str, tuple[int, Sequence[float]]] = {}
+    site = np.full(len(buildings), NONE)
+    for row, known in enumerate(evidence):
+        if known.site:
+            site[row] = sites.setdefault(known.site.name, (len(sites), known.site.by_index))[0]
+    weaknesses = np.zeros((len(buildings), len(WEAKNESSES)), dtype=bool)
+    for row, building in enumerate(buildings):
+        for weakness in building["weaknesses"]:
+            weaknesses[row, WEAKNESSES.index(weakness)] = True
+    facts = Facts(
+        seismic_zone=_rows(buildings, "seismic_zone", ZONE_ROWS),
+        ground_class=_rows(buildings, "ground_class", GROUND_ROWS),
+        structure_type=_rows(buildings, "structure_type", TYPE_ROWS),
+        year_built=np.array([building["year_built"] for building in buildings], dtype=float),
+        storeys=np.array([building["storeys"] for building in buildings], dtype=float),
+        weaknesses=weaknesses,
+        site=site,
+        site_risks=np.array([risks for _row, risks in sites.values()]),
+    )
+    return Screenings(result.buildings, facts, basis.screening)
+
+
+def _rows(
+    buildings: Sequence[Mapping[str, Any]], name: str, rows: Mapping[Any, int], unknown: int = NONE
+) -> Indices:
+    return np.array([rows.get(building[name], unknown) for building in buildings], dtype=np.intp)

@@ -1,10 +1,13 @@
 """The domain's warnings in words."""
 
+from app.assessments.fields import BUILDING_FIELDS
 from app.assessments.results import Caution, VariantAssessment
+from app.assessments.schemas import BuildingInput
 from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.domain.assessment.advice import Advice
-from app.domain.assessment.inputs import Parameters
+from app.domain.assessment.assess import Assessments
+from app.domain.assessment.inputs import CLASS_NAMES, Parameters
 
 _OF_BUILDING = {
     Advice.NO_SUFFICIENT_VARIANT: N_(
@@ -58,8 +61,35 @@ _OF_VARIANT = {
 }
 
 
-def building_caution(code: Advice, parameters: Parameters) -> Caution:
-    persons = figures.exact(parameters.class_i_occupancy)
+_BEHIND_A_VERDICT = frozenset(BUILDING_FIELDS) - {
+    *("reference", "name", "notes", "year_built"),
+    *("address", "municipality", "canton", "egid", "east", "north"),
+}
+
+
+def estimates_caution(building: BuildingInput) -> list[Caution]:
+    """The warning `rests_on_estimates`, if it applies. The screening marks its own estimates."""
+    names = [name for name in building.estimated if name in _BEHIND_A_VERDICT]
+    if not names:
+        return []
+    message = _(
+        "This rests on estimates: %(fields)s. Enter or confirm them before you decide.",
+        fields=", ".join(_(BUILDING_FIELDS[name].label) for name in names),
+    )
+    return [Caution(code=Advice.RESTS_ON_ESTIMATES, message=message)]
+
+
+def building_caution(code: Advice, result: Assessments, row: int) -> Caution:
+    b = result.buildings
+    if code is Advice.CLASS_TOO_LOW and b.importance_class[row] < b.class_of_use[row]:
+        message = _(
+            "The use suggests class %(name)s (unverified). A higher class may have a stronger "
+            "design earthquake, and so a lower compliance factor. It may also have a higher "
+            "minimum.",
+            name=CLASS_NAMES[b.class_of_use[row]],
+        )
+        return Caution(code=code, message=message)
+    persons = figures.exact(result.parameters.class_i_occupancy)
     return Caution(code=code, message=_(_OF_BUILDING[code], persons=persons))
 
 

@@ -1,7 +1,8 @@
 """The labels and hints of a building's inputs."""
 
+from app.assessments.fact_fields import FACT_FIELDS
 from app.core.fields import Choice, Factor, Field, Flag, LongText, Money, Number, Whole, by_name
-from app.core.language.catalog import N_
+from app.core.language.catalog import N_, _
 from app.core.number_parsing import Unit
 
 BUILDING_FIELDS = by_name(
@@ -89,3 +90,10 @@ GROUP_FIELDS = by_name(
     Number("days_per_week", N_("Days a week")),
     Number("weeks_per_year", N_("Weeks a year")),
 )
+
+_LIST_LABELS = {"occupancy_groups": N_("Groups of users"), "floors": N_("Floors")}
+
+
+def label_of(name: str) -> str:
+    """The label of any field that can be an estimate, in the current language."""
+    return _(_LIST_LABELS.get(name) or (BUILDING_FIELDS.get(name) or FACT_FIELDS[name]).label)

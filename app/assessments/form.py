@@ -4,15 +4,13 @@ from functools import cache
 from typing import Any
 from urllib.parse import urlencode
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
-from app.assessments.schemas import BuildingInput, OccupancyGroup, occupancy_of
+from app.assessments.schemas import GROUPS, BuildingInput, occupancy_of
 from app.core.language.catalog import _
 from app.core.number_parsing import write_number
 from app.platform.web.forms import Form, Texts
-
-_GROUPS = TypeAdapter(list[OccupancyGroup])
 
 
 @cache
@@ -67,7 +65,7 @@ class BuildingForm(Form):
 
     def _occupancy_from_groups(self) -> dict[str, str]:
         try:
-            groups = _GROUPS.validate_python(self.values()["occupancy_groups"])
+            groups = GROUPS.validate_python(self.values()["occupancy_groups"])
         except ValidationError:
             return {"occupancy": ""}
         return {"occupancy": write_number(round(occupancy_of(groups), 2))} if groups else {}

@@ -33,6 +33,12 @@ OBJECTION_LABELS = {
     Advice.NEGLIGIBLE_COST: N_("A variant costs very little"),
 }
 
+CONCERN_LABELS = {
+    "high": N_("High concern"),
+    "medium": N_("Medium concern"),
+    "low": N_("Low concern"),
+}
+
 TERM_LABELS = {
     "people": N_("People"),
     "building": N_("Building"),

@@ -6,6 +6,7 @@ from pydantic import BaseModel, Field
 
 from app.domain.assessment.advice import OBJECTIONS, Advice
 from app.domain.provenance import Provenance
+from app.domain.screening.priority import Concern, Unknown
 
 # Both in the order of the domain's enumerations.
 ZoneName = Literal["unverified", "mandatory", "commensurability", "acceptable", "compliant"]
@@ -95,6 +96,19 @@ class Premise(BaseModel):
         return cls(title=title, provenance=Provenance.ASSUMED, note=note)
 
 
+class Screening(BaseModel):
+    """The likely risk of buildings like this one. It orders buildings, and is no verdict."""
+
+    casualty_risk: float = Field(description="r: deaths a year for each occupant. One digit holds.")
+    casualty_risk_range: tuple[float, float]
+    priority: float = Field(description="r times the occupancy and the weight of the class.")
+    priority_range: tuple[float, float]
+    concern: Concern = Field(description="From r times the weight of the class.")
+    reason: str = Field(description="The facts that give it its rank.")
+    main_unknown: Unknown | None = Field(description="The missing fact that moves r the most.")
+    assumptions: list[str] = Field(description="What was taken for the facts that are missing.")
+
+
 class Assessment(BaseModel):
     zone: ZoneName
     occupancy: float = Field(description="As given, or from the groups of users.")
@@ -113,6 +127,10 @@ class Assessment(BaseModel):
     variants: list[VariantAssessment]
     warnings: list[Caution]
     verdict: Verdict
+    screening: Screening | None = Field(
+        description="Null without a seismic zone or a site, and with few secondary elements. "
+        "Once the building is verified, it serves only to test the screening."
+    )
     curve_set: str
     curves_reconstructed: bool = Field(
         description="Whether the result uses a curve that is not the standard's own."

@@ -1,16 +1,33 @@
 """A building as it comes in, from a page, the API or a file."""
 
 import math
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import AfterValidator, Field, ValidationInfo, field_validator
+from pydantic import (
+    AfterValidator,
+    ConfigDict,
+    Field,
+    ModelWrapValidatorHandler,
+    TypeAdapter,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
+from app.assessments.facts import BuildingFacts
 from app.core.input_checks import WHOLE, Input, Name, OptionalKey, OptionalName, Paragraphs, refuse
 from app.core.language import figures
 from app.core.language.catalog import _
-from app.domain.assessment.inputs import MAX_ALPHA
+from app.core.number_parsing import shortened
+from app.domain.assessment.inputs import MAX_ALPHA, ClassName
 from app.domain.assessment.occupancy import mean_occupancy
+from app.domain.coordinates import EAST, NORTH
+from app.domain.screening.suggestions import SUGGESTED, suggestion
+from app.domain.screening.tables import DEFAULT_TABLES, USES, ScreeningTables
 
 MAX_OCCUPANCY = 100_000
 MAX_VARIANTS = 50
@@ -30,7 +47,6 @@ def _not_a_percentage(alpha: float) -> float:
     return alpha
 
 
-ClassName = Literal["I", "II", "II-s", "II-i", "III"]
 Alpha = Annotated[
     float, Field(ge=0, json_schema_extra={"maximum": MAX_ALPHA}), AfterValidator(_not_a_percentage)
 ]
@@ -45,6 +61,9 @@ class OccupancyGroup(Input):
     hours_per_day: float = Field(ge=0, le=24)
     days_per_week: float = Field(ge=0, le=7)
     weeks_per_year: float = Field(ge=0, le=52)
+
+
+GROUPS = TypeAdapter(list[OccupancyGroup])
 
 
 def occupancy_of(groups: list[OccupancyGroup]) -> float:
@@ -64,8 +83,8 @@ class VariantInput(Input):
     description: Paragraphs = None
 
 
-class BuildingInput(Input):
-    """Money is in CHF."""
+class _AssessedInputs(Input):
+    """The fields that every release has had."""
 
     name: Name
     importance_class: ClassName
@@ -98,9 +117,9 @@ class BuildingInput(Input):
     address: OptionalName = None
     municipality: OptionalName = None
     canton: OptionalKey = None
-    east: float | None = Field(default=None, ge=2_400_000, le=2_900_000, description="LV95, m.")
+    east: float | None = Field(default=None, ge=EAST[0], le=EAST[1], description="LV95, m.")
     north: float | None = Field(
-        default=None, ge=1_000_000, le=1_400_000, validate_default=True, description="LV95, m."
+        default=None, ge=NORTH[0], le=NORTH[1], validate_default=True, description="LV95, m."
     )
     year_built: Annotated[int, Field(ge=100, le=2200), WHOLE] | None = None
     notes: Paragraphs = None
@@ -159,3 +178,67 @@ class BuildingInput(Input):
                 raise refuse("duplicate", _("Another variant has this name."), index, "name")
             seen.add(variant.name)
         return variants
+
+
+def suggested_values(given: Mapping[str, Any], tables: ScreeningTables) -> dict[str, Any]:
+    """What the use suggests for the inputs that `given` leaves out. It need not be valid yet."""
+    if given.get("use") not in USES:
+        return {}
+    sizes = ("floor_area", "dwellings", "occupancy")
+    facts = {
+        n: given[n] for n in sizes if type(given.get(n)) in (int, float) and 0 < given[n] < 1e9
+    }
+    facts, found = facts | {"use": given["use"]}, {}
+    for name in SUGGESTED:
+        if name == "occupancy" and given.get("occupancy_groups"):
+            with suppress(ValidationError):
+                facts[name] = occupancy_of(GROUPS.validate_python(given["occupancy_groups"]))
+        elif given.get(name) is None and (value := suggestion(name, facts, tables)) is not None:
+            facts[name] = found[name] = value
+    return found
+
+
+def _suggested_are_optional(schema: dict[str, Any]) -> None:
+    if "assessment" not in schema["properties"]:  # an answer always has them
+        schema["required"] = [name for name in schema["required"] if name not in SUGGESTED]
+
+
+class BuildingInput(BuildingFacts, _AssessedInputs):
+    """Money is in CHF.
+
+    The class, the remaining life and the occupancy are required, unless the `use` suggests them.
+    For the occupancy, that takes the `floor_area`, or a home's `dwellings`.
+    """
+
+    model_config = ConfigDict(json_schema_extra=_suggested_are_optional)
+
+    @field_validator("estimated")
+    @classmethod
+    def _names_of_fields(cls, names: list[str]) -> list[str]:
+        for index, name in enumerate(names):
+            if name not in ESTIMABLE:
+                message = _("“%(name)s” is no field that can be estimated.", name=shortened(name))
+                raise refuse("literal_error", message, index)
+        return names
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _with_suggestions(cls, given: Any, check: ModelWrapValidatorHandler[Self]) -> Self:
+        suggested: dict[str, Any] = {}
+        if isinstance(given, dict) and "use" in given:
+            suggested = suggested_values(given, DEFAULT_TABLES)
+            given = {"small_house": given["use"] == "house"} | given | suggested
+        building = check(given)
+        if marked := {*building.estimated, *suggested}:
+            values = vars(building)
+            # In place: `model_fields_set` must go on telling whether the list was given.
+            building.estimated[:] = [
+                name for name in ESTIMABLE if name in marked and values[name] not in (None, [])
+            ]
+        return building
+
+
+ESTIMABLE = tuple(
+    name for name in BuildingInput.model_fields if name not in ("estimated", "extra", "variants")
+)
+"""The fields that `estimated` may name, in the order in which it lists them."""

@@ -1,12 +1,12 @@
 """Assessing buildings: the functions that pages, the API, reports and scripts call."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.assessments.batch import Basis, calculate_values, objections_by_row
+from app.assessments.batch import Basis, calculate_values, objections_by_row, screen
 from app.assessments.calculation_steps import working
-from app.assessments.cautions import building_caution, variant_caution
+from app.assessments.cautions import building_caution, estimates_caution, variant_caution
 from app.assessments.evidence_wording import objection_caution, sources
 from app.assessments.premises import curves_used, is_reconstructed, notices, premises
 from app.assessments.results import (
@@ -18,12 +18,15 @@ from app.assessments.results import (
     Verdict,
 )
 from app.assessments.schemas import BuildingInput, VariantInput
+from app.assessments.screening import screening_of
+from app.assessments.screening_premises import screening_premises
 from app.assessments.verdict import verdict
 from app.domain.arrays import NONE
 from app.domain.assessment.advice import (
     ABOUT_EVIDENCE,
     building_advice,
     depends_on_curves,
+    is_too_crowded,
     merged,
     variant_advice,
 )
@@ -32,6 +35,7 @@ from app.domain.assessment.efficiency import Efficiency
 from app.domain.assessment.evidence import Evidence
 from app.domain.assessment.objections import Objection, with_objections
 from app.domain.assessment.risk import TERMS
+from app.domain.screening.next_step import NextStep, next_steps
 
 
 @dataclass(frozen=True)
@@ -75,29 +79,35 @@ def assess_all(
 
     Stored buildings come with the `evidence` of their studies, one for each.
     """
-    values = [building.model_dump() for building in buildings]
-    result = calculate_values(values, basis or Basis())
-    return _Records(result, objections_by_row(values, evidence, result)).of(buildings)
+    return _Records(buildings, basis or Basis(), evidence).all()
 
 
 def examine(
     building: BuildingInput, basis: Basis | None = None, evidence: Evidence | None = None
 ) -> Case:
     """Assess one building, and keep all that its page, charts and PDF need."""
-    values, evidence = [building.model_dump()], evidence or Evidence()
-    result = calculate_values(values, basis or Basis())
-    objections = objections_by_row(values, [evidence], result)
-    [assessment] = _Records(result, objections).of([building])
+    evidence = evidence or Evidence()
+    records = _Records([building], basis or Basis(), [evidence])
+    [assessment], result = records.all(), records.result
     assessment.working = working(building, assessment, result)
-    assessment.premises = premises(building, result)
-    return Case(building, assessment, result, evidence, objections.get(0, []))
+    assessment.premises = [
+        *premises(building, result),
+        *screening_premises(building, assessment, records.screenings.tables),
+    ]
+    return Case(building, assessment, result, evidence, records.objections.get(0, []))
 
 
 class _Records:
-    """Turns a batch's arrays into a record for each building."""
+    """Calculates a batch, and turns its arrays into a record for each building."""
 
-    def __init__(self, result: Assessments, objections: Mapping[int, Sequence[Objection]]) -> None:
-        self._result, self._objections = result, objections
+    def __init__(
+        self, buildings: Sequence[BuildingInput], basis: Basis, evidence: Sequence[Evidence]
+    ) -> None:
+        self._buildings, self._evidence = buildings, evidence
+        self._values = values = [building.model_dump() for building in buildings]
+        self.result = result = calculate_values(values, basis)
+        self.objections = objections = objections_by_row(values, evidence, result)
+        self.screenings = screen(values, evidence, result, basis)
         self._building_advice = with_objections(
             building_advice(result), objections, len(result.buildings)
         )
@@ -105,16 +115,18 @@ class _Records:
         self._depends_on_curves = depends_on_curves(
             merged(result, self._building_advice, self._variant_advice)
         )
+        self._too_crowded = is_too_crowded(result)
+        self._next_steps = next_steps(result, self.screenings, self._building_advice)
 
-    def of(self, buildings: Sequence[BuildingInput]) -> list[Assessment]:
+    def all(self) -> list[Assessment]:
         records, first = [], 0
-        for index, building in enumerate(buildings):
+        for index, building in enumerate(self._buildings):
             records.append(self._building(building, index, first))
             first += len(building.variants)
         return records
 
     def _building(self, building: BuildingInput, index: int, first: int) -> Assessment:
-        result = self._result
+        result = self.result
 
         def name(chosen: int) -> str | None:
             return None if chosen == NONE else building.variants[chosen - first].name
@@ -125,7 +137,8 @@ class _Records:
             for code, applies in self._building_advice.items()
             if applies[index] and code not in ABOUT_EVIDENCE
         ]
-        objections = self._objections.get(index, ())
+        objections = self.objections.get(index, ())
+        site = self._evidence[index].site if self._evidence else None
         reconstructed = is_reconstructed(curves_used(building, result.curves))
         record = Assessment(
             zone=ZONES[result.zone[index]],
@@ -143,19 +156,28 @@ class _Records:
             variants=variants,
             warnings=[
                 *map(objection_caution, objections),
-                *(building_caution(code, result.parameters) for code in advice),
+                *(building_caution(code, result, index) for code in advice),
+                *estimates_caution(building),
             ],
             verdict=Verdict(headline="", details=[], tone="unverified"),
+            screening=screening_of(self._values[index], site, self.screenings, index),
             curve_set=result.curves.name,
             curves_reconstructed=reconstructed,
             depends_on_curves=bool(self._depends_on_curves[index]),
             notices=notices(result.parameters, reconstructed=reconstructed),
         )
-        record.verdict = verdict(record, objections, paying=name(result.paying[index]))
+        record.verdict = verdict(
+            record,
+            objections,
+            paying=name(result.paying[index]),
+            is_too_crowded=bool(self._too_crowded[index]),
+            step=NextStep(self._next_steps[index]),
+            has_works=bool(result.buildings.has_works[index]),
+        )
         return record
 
     def _variant(self, variant: VariantInput, row: int) -> VariantAssessment:
-        judgement = self._result.judgement
+        judgement = self.result.judgement
         record = VariantAssessment(
             name=variant.name,
             alpha_int=variant.alpha_int,
@@ -174,7 +196,7 @@ class _Records:
                 judgement.required, row
             )
         record.warnings = [
-            variant_caution(code, record, self._result.parameters)
+            variant_caution(code, record, self.result.parameters)
             for code, applies in self._variant_advice.items()
             if applies[row]
         ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from app.assessments import screening
 from app.assessments.evidence_wording import next_step
 from app.assessments.results import Assessment, Caution, Verdict, ZoneName
 from app.assessments.verdict_details import explanation, one_does_not_pay, warns
@@ -9,20 +10,29 @@ from app.core.language import figures
 from app.core.language.catalog import _
 from app.domain.assessment.advice import Advice
 from app.domain.assessment.objections import Objection
+from app.domain.screening.next_step import NextStep
 
 
 def verdict(
-    assessment: Assessment, objections: Sequence[Objection], *, paying: str | None
+    assessment: Assessment,
+    objections: Sequence[Objection],
+    *,
+    paying: str | None,
+    is_too_crowded: bool,
+    step: NextStep,
+    has_works: bool,
 ) -> Verdict:
     """The headline starts with what the studies say against the factors, if they do.
 
-    `paying` names the variant that pays on the code's own terms.
+    `paying` names the variant that pays on the code's own terms. The verdict on a building that
+    is not verified ends with its owner's next `step`.
     """
     headline = [
         *(c.message for c in _leading(assessment, objections)),
-        _duty(assessment, objections, paying),
+        _duty(assessment, objections, paying, is_too_crowded),
+        *screening.what_to_do(step),
     ]
-    details = list(explanation(assessment))
+    details = [*explanation(assessment), *screening.why(step, has_works=has_works)]
     if recommended := assessment.variant(assessment.recommended_variant):
         choice = _(
             "Recommended: %(name)s, %(cost)s, reaches %(alpha)s.",
@@ -55,7 +65,12 @@ def _tone(assessment: Assessment, objections: Sequence[Objection]) -> ZoneName:
     return assessment.zone
 
 
-def _duty(assessment: Assessment, objections: Sequence[Objection], paying: str | None) -> str:
+def _duty(
+    assessment: Assessment,
+    objections: Sequence[Objection],
+    paying: str | None,
+    is_too_crowded: bool,
+) -> str:
     if assessment.zone == "unverified":
         if objections and objections[0].state is None:
             return _("There is no verdict until a factor is adopted.")
@@ -67,7 +82,9 @@ def _duty(assessment: Assessment, objections: Sequence[Objection], paying: str |
     if objections and objections[0].state is not None:
         return _("Settle this before you decide.")
     if assessment.objections:
-        said = (_instead_of_accepting(code, paying) for code in assessment.objections)
+        said = (
+            _instead_of_accepting(code, paying, is_too_crowded) for code in assessment.objections
+        )
         return " ".join(dict.fromkeys(said))
     if assessment.zone == "compliant":
         return _("The building meets the seismic requirements for new structures.")
@@ -87,9 +104,14 @@ def _duty(assessment: Assessment, objections: Sequence[Objection], paying: str |
     return _("Measures must be worked out, and built if they are commensurate.")
 
 
-def _instead_of_accepting(objection: Advice, paying: str | None) -> str:
+def _instead_of_accepting(objection: Advice, paying: str | None, is_too_crowded: bool) -> str:
     """Where the zone alone requires nothing, but a warning stands against leaving it at that."""
     match objection:
+        case Advice.CLASS_TOO_LOW if not is_too_crowded:
+            return _(
+                "The class looks too low for this use. Until it is checked, it is not known "
+                "whether a retrofit is needed."
+            )
         case Advice.CLASS_TOO_LOW:
             return _(
                 "The class looks too low for so many people. Until it is checked, it is not known "

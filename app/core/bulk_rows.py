@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import islice
 from operator import itemgetter
+from types import NoneType
 from typing import Any, TypeVar, cast
 
 from sqlalchemy import JSON, Connection, Dialect, FromClause, Table
@@ -86,4 +87,7 @@ def _converted(dialect: Dialect, kind: TypeEngine[Any], cells: Sequence[Any]) ->
     convert = kind.dialect_impl(dialect).bind_processor(dialect)
     if convert is None:
         return cells
-    return map(convert if is_json else cache(convert), cells)  # flags and times repeat
+    if is_json:  # most lists and mappings are empty
+        empty = {list: convert([]), dict: convert({}), NoneType: convert(None)}
+        return (convert(cell) if cell else empty[type(cell)] for cell in cells)
+    return map(cache(convert), cells)  # flags and times repeat

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from datetime import date
 from itertools import islice
 from typing import Annotated, Any, TypeVar
 
@@ -68,6 +69,16 @@ def _name(text: str) -> str:
     return _line(text)
 
 
+def _a_day(text: str) -> str:
+    try:
+        day = date.fromisoformat(text)
+    except ValueError:
+        day = date.min
+    if not 1900 <= day.year <= 2200:
+        raise refuse("date", _("Enter a date from 1900 to 2200, as in 2027-03-31."))
+    return day.isoformat()
+
+
 def _whole(value: object) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
@@ -80,6 +91,7 @@ Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_name)
 OptionalName = Annotated[str | None, Field(max_length=200), _optional(_line)]
 OptionalKey = Annotated[str | None, Field(max_length=64), _optional(_line)]
 Paragraphs = Annotated[str | None, Field(max_length=5000), _optional(_paragraphs)]
+IsoDate = Annotated[str, Field(json_schema_extra={"format": "date"}), AfterValidator(_a_day)]
 
 _MESSAGES = {
     "missing": N_("This is required."),
@@ -94,6 +106,7 @@ _MESSAGES = {
     "string_type": N_("This must be text."),
     "string_unicode": N_("This text holds a broken character."),
     "list_type": N_("This must be a list."),
+    "dict_type": N_("This must be a JSON object."),
     "model_type": N_("This must be a JSON object."),
     "model_attributes_type": N_("This must be a JSON object."),
     "literal_error": N_("Choose one of %(expected)s."),

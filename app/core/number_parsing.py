@@ -34,6 +34,7 @@ class Unit(Enum):
     YEARS = r"years?|yrs?\.?|y|jahren?|jahre?|j\.?|ans?|années?|ann[io]|a"
     PERSONS = r"persons?|people|personen|personnes?|person[ae]|pers\.?|p\.?"
     METRES = "m"
+    AREA = "m²|qm|mq"
 
 
 _SHARES = {"%": -2, "‰": -3}
@@ -103,7 +104,10 @@ class Reading:
 def read_number(text: str, unit: Unit = Unit.NONE) -> Reading:
     """Read `0,35`, `35 %`, `1'250'000`, `Fr. 60'000.–`, `1.2 Mio.` or `6·10⁻⁶`."""
     text = text.strip()
-    parts = len(text) <= _MAX_LENGTH and _PARTS.fullmatch(text.translate(_SAME_SIGNS).lower())
+    plain = text[: _MAX_LENGTH + 1].translate(_SAME_SIGNS).lower()
+    if unit is Unit.AREA:
+        plain = re.sub(r"m\^?2$", "m²", plain)
+    parts = len(text) <= _MAX_LENGTH and _PARTS.fullmatch(plain)
     if not parts:
         raise _not_a_number(text)
     before, after = parts["before"], parts["after"]

@@ -31,6 +31,7 @@ class Advice(StrEnum):
     NEGLIGIBLE_COST = "negligible_cost"
     PAYS_ALTHOUGH_ACCEPTABLE = "pays_although_acceptable"
     CLASS_TOO_LOW = "class_too_low"
+    RESTS_ON_ESTIMATES = "rests_on_estimates"
     # These come from a stored building's studies.
     STUDY_GIVES_LESS = "study_gives_less"
     FACTOR_OUT_OF_DATE = "factor_out_of_date"
@@ -67,9 +68,7 @@ def building_advice(result: Assessments) -> dict[Advice, Flags]:
     b, zone = result.buildings, result.zone
     by_class = [admissible_curve(result.curves, kind).tolerance for kind in ImportanceClass]
     tolerance = np.array(by_class)[b.importance_class]
-    class_too_low = (b.importance_class == ImportanceClass.I) & (
-        b.occupancy > result.parameters.class_i_occupancy
-    )
+    class_too_low = is_too_crowded(result) | (b.importance_class < b.class_of_use)
     return {
         Advice.NO_SUFFICIENT_VARIANT: (zone == Zone.MANDATORY) & (result.baseline.variant == NONE),
         # Only these two zones meet at the dashed curve.
@@ -92,6 +91,13 @@ def building_advice(result: Assessments) -> dict[Advice, Flags]:
         & ((result.paying != NONE) | _may_pay(result)),
         Advice.CLASS_TOO_LOW: class_too_low,
     }
+
+
+def is_too_crowded(result: Assessments) -> Flags:
+    """Whether a building of class I has more people than that class is for."""
+    b = result.buildings
+    crowded: Flags = b.occupancy > result.parameters.class_i_occupancy
+    return crowded & np.equal(b.importance_class, ImportanceClass.I)
 
 
 def _may_pay(result: Assessments) -> Flags:

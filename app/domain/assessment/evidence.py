@@ -4,6 +4,7 @@ A building has several states: as it is, and with each variant. Each has one fac
 any number of studies. Among the studies of one state, the least factor governs.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Decimal
 
@@ -53,12 +54,22 @@ class AdoptedFactor:
 
 
 @dataclass(frozen=True)
+class SiteRisks:
+    """The hazard of a library site, as the screening uses it."""
+
+    name: str
+    by_index: Sequence[float]
+    """The casualty risk at each of the screening's vulnerability indices."""
+
+
+@dataclass(frozen=True)
 class Evidence:
-    """A building's studies of its compliance factors, and the factors adopted from them."""
+    """A building's studies of its compliance factors, the factors adopted from them, its site."""
 
     studies: tuple[StudyFactor, ...] = ()
     adopted: tuple[AdoptedFactor, ...] = ()
     built_variant: str | None = None
+    site: SiteRisks | None = None
 
     def __bool__(self) -> bool:
         return bool(self.studies or self.adopted)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -18,6 +19,11 @@ class ImportanceClass(IntEnum):
     II_S = 2
     II_I = 3
     III = 4
+
+
+ClassName = Literal["I", "II", "II-s", "II-i", "III"]
+CLASS_NAMES: tuple[ClassName, ...] = get_args(ClassName)
+"""The name of each ImportanceClass."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +45,10 @@ class Buildings:
     verification_cost: Francs
     stripped_to_structure: Flags
     small_house: Flags
+    has_works: Flags
+    """Whether a renovation or a conversion is planned."""
+    class_of_use: Indices
+    """The class that its use suggests, or class I if the use is not known."""
 
     def __len__(self) -> int:
         return len(self.alpha_eff)

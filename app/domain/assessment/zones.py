@@ -12,7 +12,7 @@ from app.domain.units import Years
 ALPHA_NOISE = 1e-12
 """Compliance factors this close are equal: what interpolation leaves behind must not decide."""
 
-_MINIMUM_BY_CLASS = np.array([0.25, 0.25, 0.40, 0.40, 0.40])
+MINIMUM_BY_CLASS = np.array([0.25, 0.25, 0.40, 0.40, 0.40])
 
 ADMISSIBLE_CURVE_BY_CLASS = {
     ImportanceClass.I: "alpha_adm_ordinary",
@@ -33,7 +33,7 @@ class Zone(IntEnum):
 
 def minimum_factor(importance_class: Indices) -> Floats:
     """α_min: 0.25 for classes I and II, 0.40 for the others. Duvernay (2021), Fig. 1."""
-    return _MINIMUM_BY_CLASS[importance_class]
+    return MINIMUM_BY_CLASS[importance_class]
 
 
 def admissible_curve(curves: CurveSet, importance_class: ImportanceClass) -> Curve:

@@ -1,7 +1,7 @@
 """The elastic spectrum of SIA 261:2020, from a secondary source, and a hazard anchored to it."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,9 @@ from app.domain.hazard.errors import CurveError, CurveProblem
 from app.domain.hazard.intensity import GRAVITY
 from app.domain.provenance import Provenance
 from app.domain.units import AccelerationInG, MetresPerSecondSquared, Seconds
+
+SeismicZone = Literal["Z1a", "Z1b", "Z2", "Z3a", "Z3b"]
+GroundClass = Literal["A", "B", "C", "D", "E", "F"]
 
 ZONES = {"Z1a": 0.6, "Z1b": 0.8, "Z2": 1.0, "Z3a": 1.3, "Z3b": 1.6}
 """Design ground acceleration a_gd in m/s², by seismic zone."""

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from app.assessments.fact_fields import STRUCTURE_LABELS
 from app.core.fields import Choice, Factor, Field, LongText, Whole
 from app.core.language import figures
 from app.core.language.catalog import N_, _
@@ -12,9 +13,7 @@ from app.formats.fragility_table import read_fragility_table
 from app.library.fragilities import fields
 
 TYPE_LABELS = {
-    "masonry_timber_floors": N_("Masonry with timber floors"),
-    "masonry_concrete_floors": N_("Masonry with concrete floors"),
-    "concrete_frame": N_("Concrete frame"),
+    **STRUCTURE_LABELS,
     "A": N_("EMS-98 class A (most vulnerable)"),
     "B": N_("EMS-98 class B"),
     "C": N_("EMS-98 class C"),

@@ -18,6 +18,7 @@ from app.domain.hazard.errors import CurveError
 from app.domain.hazard.weights import fractile_weights
 from app.domain.risk import vulnerability
 from app.domain.risk.fragility import GRADES, Fragility, Lognormal, Tabulated, stack
+from app.domain.screening.tables import StructureType
 from app.library.fragilities.measures import Measure
 from app.library.schemas import ListedEntry
 from app.library.sites.curve_messages import error_message
@@ -32,10 +33,7 @@ _MEDIANS = {ShakingScale.G: (0.0001, HIGHEST_G), ShakingScale.EMS: (1, 30)}
 The median intensity at which a strong building collapses lies beyond the end of the scale.
 """
 
-BuildingType = Literal[
-    "A", "B", "C", "D", "E", "F",
-    "masonry_timber_floors", "masonry_concrete_floors", "concrete_frame",
-]  # fmt: skip
+BuildingType = Literal["A", "B", "C", "D", "E", "F", StructureType]
 Medians = Annotated[list[float], Field(min_length=GRADES, max_length=GRADES)]
 Betas = Annotated[list[float], Field(min_length=1, max_length=GRADES)]
 Storeys = Annotated[int, Field(ge=1, le=200), WHOLE]

@@ -8,7 +8,7 @@ from app.core.input_checks import Id, Input, Name, OptionalName, Paragraphs, ref
 from app.core.language.catalog import _
 from app.core.number_parsing import DecimalSign
 from app.domain.hazard.cleaning import HIGHEST_G, LOWEST_G
-from app.domain.hazard.spectrum import SLOPE
+from app.domain.hazard.spectrum import SLOPE, GroundClass, SeismicZone
 from app.formats.hazard.found import MAX_BRANCHES, LevelUnit, Quantity
 from app.library.schemas import ListedEntry
 from app.library.sites.measures import Measure
@@ -17,8 +17,6 @@ MAX_POINTS = 1000
 MAX_CURVES = 1000
 """The most curves of a site. All branches of one measure count as one curve."""
 
-Zone = Literal["Z1a", "Z1b", "Z2", "Z3a", "Z3b"]
-GroundClass = Literal["A", "B", "C", "D", "E", "F"]
 Slope = Annotated[float, Field(ge=1, le=6, description="k in H = (Sa/Se)^−k / 475. Assumed.")]
 Years = Annotated[float, Field(ge=0.001, le=100_000)]
 _Factor = Annotated[float, Field(ge=0.05, le=20)]
@@ -39,7 +37,7 @@ class AmplificationPoint(Input):
 class GroundConditions(Input):
     """A site's seismic zone, ground class and amplification: its hazard data besides the curves."""
 
-    seismic_zone: Zone | None = Field(
+    seismic_zone: SeismicZone | None = Field(
         default=None, description="With `ground_class`, it serves while the site has no curves."
     )
     ground_class: GroundClass | None = None
@@ -202,7 +200,7 @@ class HazardCurvePreview(BaseModel):
 
 
 class SiteRecord(SiteEntry):
-    seismic_zone: Zone | None
+    seismic_zone: SeismicZone | None
     ground_class: GroundClass | None
     hazard_slope: float
     amplification: float | None

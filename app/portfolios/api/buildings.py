@@ -5,10 +5,12 @@ from typing import Annotated
 from fastapi import Query, Request, Response
 from pydantic import Field
 
+from app.assessments import estimates
 from app.assessments import service as assessments
 from app.assessments.api import WITH_EXAMPLES, Working
 from app.assessments.api import Building as BuildingBody
 from app.assessments.results import Assessment
+from app.assessments.schemas import BuildingInput
 from app.core.input_checks import MAX_ID
 from app.core.language.catalog import Language
 from app.platform.web.downloads import file_response
@@ -82,7 +84,9 @@ def assess_in_portfolio(
     """Like `/assess`, with the portfolio's curve set and settings. Stores nothing."""
     with caller.reading() as access:
         basis = basis_of(access, access.get(Portfolio, portfolio_id))
-    return assessments.assess(given, basis, working=working)
+    values = dict(given)
+    estimates.follow(values, None, basis.screening)
+    return assessments.assess(BuildingInput.model_construct(**values), basis, working=working)
 
 
 @router.get("/buildings/{building_id}")
@@ -106,7 +110,10 @@ def replace_building(
     response: Response,
     confirmed: Confirmed = None,
 ) -> BuildingRecord:
-    """Fields that are left out go back to their defaults; the reference stays."""
+    """Fields that are left out go back to their defaults.
+
+    The reference stays, and so do the facts from `postcode` to `estimated`, which null clears.
+    """
     if versions is None and given.version is not None:
         versions = {given.version}
     with caller.writing() as access:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pydantic import BaseModel, Field
 
 from app.assessments.results import Premise, ZoneName
-from app.assessments.schemas import ClassName
 from app.domain.assessment.advice import Advice
+from app.domain.assessment.inputs import ClassName
 from app.portfolios.store.stages import Stage
 
 

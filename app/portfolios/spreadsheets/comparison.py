@@ -60,7 +60,7 @@ def compare(
     known, basis = partial(origins.references, access, portfolio), basis_of(access, portfolio)
     found = read_buildings(*source, existing, progress, origins=known, basis=basis)
     writer.check_room(portfolio, len(found.new))
-    changed, consequences = writer.differing(found.updated)
+    changed, consequences = writer.differing(found.updated, basis.screening)
     return ImportComparison(
         writer.BuildingEdits(
             added=found.new,

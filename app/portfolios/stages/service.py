@@ -5,14 +5,14 @@ from collections.abc import Container
 from pydantic import Field
 
 from app.core.errors import FieldError, Invalid
-from app.core.input_checks import Input, Name
+from app.core.input_checks import Input, IsoDate, Name
 from app.core.language.catalog import _
 from app.core.language.figures import today
 from app.platform.accounts.access import Access
 from app.portfolios.store import buildings
 from app.portfolios.store.consequences import Confirmation
 from app.portfolios.store.models import Building
-from app.portfolios.store.stages import DATE_OF_STAGE, STAGES, IsoDate, Stages
+from app.portfolios.store.stages import DATE_OF_STAGE, STAGES, Stages
 from app.portfolios.store.states import State
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Container, Mapping, Sequence
 from typing import Any
 
+from app.assessments import estimates
+from app.assessments.facts import FACTS
 from app.assessments.schemas import BuildingInput
 from app.assessments.service import Case, assess_all, examine
 from app.core.errors import Outdated
@@ -32,8 +34,12 @@ def replace(
     versions: Container[int] | None,
     confirmed: Confirmation = None,
 ) -> Building:
+    """The FACTS that `given` leaves out stay as they are."""
+
     def edited(old: State) -> State:
-        return old | given.model_dump()
+        state = old | given.model_dump(exclude=set(FACTS) - given.model_fields_set)
+        estimates.mark(state, given.estimated)
+        return state
 
     return edit(access, building_id, "edit", edited, versions=versions, confirmed=confirmed)
 
@@ -54,9 +60,10 @@ def edit(
     takes no retrofit back, however low it is.
     """
     portfolio, old = lock(access, building_id, versions)
-    details = details or {}
+    details, state = details or {}, edited(old.state)
+    estimates.confirm_entered(state, old.state, portfolios.tables_of(portfolio))
     edits = BuildingEdits(
-        changed=[(old, edited(old.state))],
+        changed=[(old, state)],
         details=details,
         confirmed=confirmed,
         as_stated={old.id} if action == "build" or "source" in details else (),

@@ -5,7 +5,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
+from app.assessments.fact_fields import FACT_FIELDS, FLOOR_FIELDS
+from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS, label_of
 from app.assessments.labels import OBJECTION_LABELS, ZONE_LABELS
 from app.core.fields import Choice, Field, by_name
 from app.core.language.catalog import N_, _
@@ -51,7 +52,7 @@ def standing_warnings(before: Values, after: Values) -> list[Difference]:
 
 
 def _pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:
-    for name, field in (BUILDING_FIELDS | TRACKING_FIELDS | VERDICT_FIELDS).items():
+    for name, field in (BUILDING_FIELDS | FACT_FIELDS | TRACKING_FIELDS | VERDICT_FIELDS).items():
         old, new = before.get(name), after.get(name)
         yield _(field.label), _told_apart(field, old, new), _told_apart(field, new, old)
     old, new = (
@@ -59,6 +60,21 @@ def _pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:
     )
     yield _("Groups of users"), old, new
     yield from _variant_pairs(before, after)
+    yield _("Floors"), _floors(before), _floors(after)
+    yield _("Estimates"), _estimates(before), _estimates(after)
+    were, are = before.get("extra", {}), after.get("extra", {})
+    yield from ((name, were.get(name, ""), are.get(name, "")) for name in were | are)
+
+
+def _floors(state: Values) -> str:
+    return "; ".join(
+        ", ".join(field.show(floor[name]) for name, field in FLOOR_FIELDS.items())
+        for floor in state.get("floors", ())
+    )
+
+
+def _estimates(state: Values) -> str:
+    return ", ".join(map(label_of, state.get("estimated", ())))
 
 
 def _variant_pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:

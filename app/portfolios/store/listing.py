@@ -8,13 +8,16 @@ from pydantic import BaseModel, BeforeValidator, Field
 from sqlalchemy import ColumnElement, Select, case, func, or_, select
 
 from app.assessments.results import ZoneName
-from app.assessments.schemas import ClassName
 from app.core.bulk_rows import (
     batches,
 )
 from app.core.input_checks import OptionalName
 from app.core.text_folding import folded, spellings
 from app.domain.assessment.advice import ABOUT_EVIDENCE, Advice
+from app.domain.assessment.inputs import ClassName
+from app.domain.hazard.spectrum import GroundClass, SeismicZone
+from app.domain.screening.priority import Concern
+from app.domain.screening.tables import StructureType, Use
 from app.platform.accounts.access import Access
 from app.portfolios.store.models import SORT_KEYS, Building, Portfolio
 from app.portfolios.store.stages import STAGES, Stage
@@ -33,6 +36,8 @@ SortKey = Literal[
     "limit_cost",
     "avoidable_risk",
     "recommended_cost",
+    "priority",
+    "year_built",
 ]
 
 ObjectionName = Literal[
@@ -54,6 +59,10 @@ _RANKED = {
     "stage": STAGES,
     "importance_class": ("I", "II", "II-s", "II-i", "III"),
 }
+_EXACT = (
+    *("zone", "importance_class", "stage", "depends_on_curves", "not_worth_verifying"),
+    *("seismic_zone", "ground_class", "use", "structure_type", "concern", "has_estimates"),
+)
 _BLANK_IS_ANY = BeforeValidator(lambda value: None if value == "" else value)
 
 
@@ -61,13 +70,19 @@ class Filters(BaseModel):
     """Query parameters, the same for the list, its API twin and the exports."""
 
     q: OptionalName = Field(
-        default=None, description="Words in the reference, name, address, place or EGID."
+        default=None, description="Words in the reference, name, address, EGID or own columns."
     )
     zone: Annotated[ZoneName | None, _BLANK_IS_ANY] = None
     importance_class: Annotated[ClassName | None, _BLANK_IS_ANY] = None
     stage: Annotated[Stage | None, _BLANK_IS_ANY] = None
     depends_on_curves: Annotated[bool | None, _BLANK_IS_ANY] = None
     not_worth_verifying: Annotated[bool | None, _BLANK_IS_ANY] = None
+    seismic_zone: Annotated[SeismicZone | None, _BLANK_IS_ANY] = None
+    ground_class: Annotated[GroundClass | None, _BLANK_IS_ANY] = None
+    use: Annotated[Use | None, _BLANK_IS_ANY] = None
+    structure_type: Annotated[StructureType | None, _BLANK_IS_ANY] = None
+    concern: Annotated[Concern | None, _BLANK_IS_ANY] = None
+    has_estimates: Annotated[bool | None, _BLANK_IS_ANY] = None
     objection: Annotated[ObjectionName | None, _BLANK_IS_ANY] = Field(
         default=None, description="A warning against leaving the building as it is, or `any`."
     )
@@ -80,12 +95,11 @@ class Filters(BaseModel):
         return urlencode({name: "true" if v is True else v for name, v in chosen.items()})
 
     def conditions(self) -> list[ColumnElement[bool]]:
-        exact = ("zone", "importance_class", "stage", "depends_on_curves", "not_worth_verifying")
         words = folded(self.q or "").split()
         return [
             *(
                 getattr(Building, n) == getattr(self, n)
-                for n in exact
+                for n in _EXACT
                 if getattr(self, n) is not None
             ),
             *map(_has_word, words),

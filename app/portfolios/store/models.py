@@ -30,6 +30,8 @@ class Portfolio(Owned):
     least_step_efficiency: Mapped[float] = mapped_column(server_default=text("0.5"))
     class_i_occupancy: Mapped[float] = mapped_column(server_default=text("50"))
     notable_limit_share: Mapped[float] = mapped_column(server_default=text("0.01"))
+    screening: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default=text("'{}'"))
+    """The settings of the screening that differ from its defaults."""
     rules_version: Mapped[int] = mapped_column(default=RULES_VERSION, server_default=text("1"))
     """The version of the rules that made its buildings' result columns."""
     version: Mapped[int] = mapped_column(default=1)
@@ -93,6 +95,21 @@ class Building(Owned):
     year_built: Mapped[int | None]
     notes: Mapped[str | None]
     variants: Mapped[list[dict[str, Any]]]
+    postcode: Mapped[str | None]
+    seismic_zone: Mapped[str | None]
+    ground_class: Mapped[str | None]
+    use: Mapped[str | None]
+    floor_area: Mapped[float | None]
+    dwellings: Mapped[int | None]
+    structure_type: Mapped[str | None]
+    storeys: Mapped[int | None]
+    weaknesses: Mapped[list[str]] = mapped_column(server_default=text("'[]'"))
+    floors: Mapped[list[dict[str, Any]]] = mapped_column(server_default=text("'[]'"))
+    works_planned: Mapped[bool] = mapped_column(server_default=false())
+    responsible: Mapped[str | None]
+    due_on: Mapped[str | None]
+    extra: Mapped[dict[str, Any]] = mapped_column(server_default=text("'{}'"))
+    estimated: Mapped[list[str]] = mapped_column(server_default=text("'[]'"))
 
     # Tracking. Dates are ISO text.
     stage: Mapped[str]
@@ -131,6 +148,12 @@ class Building(Owned):
     """The codes of its warnings that stand against leaving it as it is, with spaces between."""
     below_minimum_by_study: Mapped[bool] = mapped_column(server_default=false())
     """A study puts it below α_min, although its own factor does not."""
+    casualty_risk: Mapped[float | None]
+    """The screening's r, also of a verified building. None if it cannot be screened."""
+    priority: Mapped[float | None]
+    concern: Mapped[str | None]
+    """Both are None unless the building is screened and not verified."""
+    has_estimates: Mapped[bool] = mapped_column(server_default=false())
 
 
 SORT_KEYS = {name: f"{name}_key" for name in ("reference", "name", "municipality")}

@@ -8,9 +8,11 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validat
 from app.core.input_checks import Id, Input, Name, Paragraphs, refuse
 from app.core.language.catalog import _
 from app.domain.assessment.inputs import Parameters
+from app.portfolios.store.screening_settings import ScreeningSettings
 
 _LARGEST_SHARE = 0.2
-LATER_SETTINGS = ("least_step_efficiency", "class_i_occupancy", "notable_limit_share")
+_LATER_NUMBERS = ("least_step_efficiency", "class_i_occupancy", "notable_limit_share")
+LATER_SETTINGS = (*_LATER_NUMBERS, "screening")
 """The first release lacked these, so programs and history entries may leave them out."""
 _KEPT = "If it is left out, it keeps its value. Null restores the default."
 
@@ -56,12 +58,16 @@ class BasisInput(Input):
         description="Acceptable infrastructure gets a warning where its limit cost exceeds this "
         f"share of its value; assumed. {_KEPT}",
     )
+    screening: ScreeningSettings = Field(
+        default_factory=dict,
+        description=f"The screening's settings that differ from its defaults, by key. {_KEPT}",
+    )
 
     def stated(self) -> dict[str, Any]:
         """The settings to change: all but the LATER_SETTINGS that were left out."""
         return self.model_dump(exclude=set(LATER_SETTINGS) - self.model_fields_set)
 
-    @field_validator(*LATER_SETTINGS)
+    @field_validator(*_LATER_NUMBERS)
     @classmethod
     def _default_for_null(cls, value: float | None, info: ValidationInfo) -> float:
         return getattr(Parameters, str(info.field_name)) if value is None else value
@@ -98,6 +104,7 @@ class PortfolioRecord(BaseModel):
     least_step_efficiency: float
     class_i_occupancy: float
     notable_limit_share: float
+    screening: dict[str, float | str]
     building_count: int
     version: int
     created_at: datetime

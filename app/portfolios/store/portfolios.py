@@ -8,6 +8,7 @@ from app.core.errors import Invalid, Outdated
 from app.core.language.catalog import _
 from app.core.text_folding import in_name_order
 from app.domain.assessment.inputs import Parameters
+from app.domain.screening.tables import ScreeningTables
 from app.platform.accounts.access import Access
 from app.portfolios.store.curve_sets import curves_of
 from app.portfolios.store.models import Portfolio, StoredCurveSet
@@ -54,7 +55,12 @@ def basis_of(access: Access, chosen: Portfolio | BasisInput) -> Basis:
     return Basis(
         curves_of(None if key is None else access.get(StoredCurveSet, key)),
         Parameters(**{field.name: getattr(chosen, field.name) for field in fields(Parameters)}),
+        tables_of(chosen),
     )
+
+
+def tables_of(chosen: Portfolio | BasisInput) -> ScreeningTables:
+    return ScreeningTables(chosen.screening, chosen.class_i_occupancy or 0)
 
 
 def check_curve_set(access: Access, organisation_id: int, curve_set_id: int | None) -> None:

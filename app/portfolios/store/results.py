@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from app.assessments.batch import Basis, calculate_values, objections_by_row
+from app.assessments.batch import Basis, calculate_values, objections_by_row, screen
 from app.assessments.results import ZONES
 from app.core.text_folding import sort_key
 from app.domain.arrays import NONE, Flags, Floats, Indices
@@ -19,6 +19,7 @@ from app.domain.assessment.choice import value_of
 from app.domain.assessment.evidence import Evidence
 from app.domain.assessment.objections import with_objections
 from app.domain.assessment.zones import Zone
+from app.domain.screening.priority import CONCERNS
 from app.portfolios.store.models import SORT_KEYS
 from app.portfolios.store.states import State
 
@@ -55,6 +56,8 @@ def _results(
     names = [variant["name"] for state in states for variant in state["variants"]]
     avoidable = result.avoidable_risk(result.buildings.alpha_eff)
     before = result.avoidable_risk(np.array([s["alpha_before"] for s in states], dtype=float))
+    screenings, is_open = screen(states, evidence, result, basis), result.zone == Zone.UNVERIFIED
+    concern = np.where(is_open, screenings.concern, NONE)
 
     def name(chosen: Indices) -> list[str | None]:
         return [None if index == NONE else names[index] for index in chosen.tolist()]
@@ -79,6 +82,10 @@ def _results(
         "urgency": result.urgency.tolist(),
         "objections": codes({code: advice[code] for code in OBJECTIONS}),
         "below_minimum_by_study": (below_by_study & (result.zone != Zone.MANDATORY)).tolist(),
+        "casualty_risk": _optional(screenings.casualty_risk),
+        "priority": _optional(np.where(is_open, screenings.priority, np.nan)),
+        "concern": [None if level == NONE else CONCERNS[level] for level in concern.tolist()],
+        "has_estimates": [bool(state["estimated"]) for state in states],
     }
 
 

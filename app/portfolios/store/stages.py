@@ -1,15 +1,15 @@
 """Where a building stands on its way from unverified to retrofitted."""
 
 from datetime import date
-from typing import Annotated, Any, Literal, get_args
+from typing import Any, Literal, get_args
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from app.assessments.schemas import Alpha
 from app.core.fields import Choice, Day, Factor, by_name
 from app.core.fields import Field as TextField
-from app.core.input_checks import Input, OptionalName, refuse
-from app.core.language.catalog import N_, _
+from app.core.input_checks import Input, IsoDate, OptionalName
+from app.core.language.catalog import N_
 
 Stage = Literal["to_verify", "verified", "planned", "in_work", "done"]
 STAGES: tuple[Stage, ...] = get_args(Stage)
@@ -26,19 +26,6 @@ DATE_OF_STAGE = {
     "in_work": "started_on",
     "done": "done_on",
 }
-
-
-def _a_day(text: str) -> str:
-    try:
-        day = date.fromisoformat(text)
-    except ValueError:
-        day = date.min
-    if not 1900 <= day.year <= 2200:
-        raise refuse("date", _("Enter a date from 1900 to 2200, as in 2027-03-31."))
-    return day.isoformat()
-
-
-IsoDate = Annotated[str, Field(json_schema_extra={"format": "date"}), AfterValidator(_a_day)]
 
 
 class Stages(Input):

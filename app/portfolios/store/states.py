@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import Any
 
+from app.assessments.facts import BuildingFacts, Floor
 from app.assessments.schemas import BuildingInput, OccupancyGroup, VariantInput
 from app.core.text_folding import folded
 from app.portfolios.store.models import Building
@@ -13,11 +14,18 @@ State = dict[str, Any]
 """A building's inputs and stages as a dict: the keys STATE, with values as `model_dump` gives."""
 STATE = (*BuildingInput.model_fields, *Tracking.model_fields)
 
-_searched = itemgetter("reference", "name", "address", "municipality", "canton", "egid")
+_searched = itemgetter(
+    "reference", "name", "address", "postcode", "municipality", "canton", "egid", "responsible"
+)
 
 
 def new_state(given: BuildingInput) -> State:
     return Tracking().model_dump() | given.model_dump()
+
+
+def with_all_fields(stored: State) -> State:
+    """A state from the history, with the facts that its release lacked as not known."""
+    return BuildingFacts().model_dump() | stored
 
 
 def state_of(row: Building) -> State:
@@ -31,11 +39,12 @@ def inputs_of(row: Building) -> BuildingInput:
     values["occupancy_groups"] = [
         OccupancyGroup.model_construct(**group) for group in row.occupancy_groups
     ]
+    values["floors"] = [Floor.model_construct(**floor) for floor in row.floors]
     return BuildingInput.model_construct(**values)
 
 
 def search_text(state: State) -> str:
-    return folded(" ".join(map(str, filter(None, _searched(state)))))
+    return folded(" ".join(map(str, filter(None, (*_searched(state), *state["extra"].values())))))
 
 
 @dataclass(frozen=True, slots=True)

@@ -28,7 +28,7 @@ from app.portfolios.store.consequences import (
 from app.portfolios.store.consistency import consequence, contradiction
 from app.portfolios.store.models import LASTING, Building, Change, Portfolio, Revision
 from app.portfolios.store.portfolio_schemas import BasisInput
-from app.portfolios.store.states import State, StoredBuilding
+from app.portfolios.store.states import State, StoredBuilding, with_all_fields
 from app.portfolios.store.writer import BuildingEdits
 
 
@@ -138,7 +138,9 @@ def _consequences(access: Access, portfolio: Portfolio, change: Change) -> list[
             if kept := list(later[building.id].edits(building.state)):
                 message = " ".join([_("Only the imported values will be changed back."), *kept])
                 found.append(consequence(building, "later_work_kept", message))
-        found += writer.differing(edits.changed, edits.as_stated)[1]
+        found += writer.differing(edits.changed, portfolios.tables_of(portfolio), edits.as_stated)[
+            1
+        ]
     return found
 
 
@@ -162,7 +164,9 @@ def _reversed(
             if revision.kind == "added":
                 removed += [building] if building else []
             elif revision.kind == "removed":
-                deleted = StoredBuilding(revision.building_id, revision.version, before)
+                deleted = StoredBuilding(
+                    revision.building_id, revision.version, with_all_fields(before)
+                )
                 restored += [] if building else [deleted]
             elif building is None:
                 raise Conflict(

@@ -9,6 +9,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, delete, func, insert, literal, select
 
+from app.assessments import estimates
 from app.core.bulk_rows import (
     Columns,
     batches,
@@ -22,6 +23,7 @@ from app.core.errors import Invalid, TooLarge
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.progress import NO_PROGRESS, Progress
+from app.domain.screening.tables import ScreeningTables
 from app.platform.accounts.access import Access
 from app.portfolios.store import evidence
 from app.portfolios.store.consequences import Confirmation, Consequence, require_confirmation
@@ -29,7 +31,7 @@ from app.portfolios.store.consistency import reconcile
 from app.portfolios.store.differences import VERDICT_FIELDS
 from app.portfolios.store.listing import BATCH, ids_by_reference, read_states
 from app.portfolios.store.models import Action, Building, Change, Portfolio, Revision
-from app.portfolios.store.portfolios import basis_of
+from app.portfolios.store.portfolios import basis_of, tables_of
 from app.portfolios.store.results import result_columns, result_rows
 from app.portfolios.store.stages import settle_stage
 from app.portfolios.store.states import State, StoredBuilding, search_text
@@ -70,12 +72,15 @@ def record_change(access: Access, portfolio: Portfolio, action: Action, **values
 
 
 def differing(
-    changed: Sequence[tuple[StoredBuilding, State]], as_stated: Container[int] = ()
+    changed: Sequence[tuple[StoredBuilding, State]],
+    tables: ScreeningTables,
+    as_stated: Container[int] = (),
 ) -> tuple[list[tuple[StoredBuilding, State]], list[Consequence]]:
     """Complete each state in place. Gives the pairs that differ, and the consequences."""
     today, consequences = figures.today(), []
     for old, state in changed:
         state["reference"] = state["reference"] or old.state["reference"]
+        estimates.follow(state, old.state, tables)
         if state is not old.state and old.id not in as_stated:
             consequences += reconcile(old, state)
         settle_stage(state, old.state, today)
@@ -99,10 +104,11 @@ def apply(
 
     The states are completed in place, and made consistent. That may raise Unconfirmed.
     """
-    today = figures.today()
+    today, tables = figures.today(), tables_of(portfolio)
     for state in edits.added:
+        estimates.follow(state, None, tables)
         settle_stage(state, None, today)
-    changed, consequences = differing(edits.changed, edits.as_stated)
+    changed, consequences = differing(edits.changed, tables, edits.as_stated)
     require_confirmation(consequences, edits.confirmed)
     added, removed = len(edits.added) + len(edits.restored), len(edits.removed)
     if not (added or changed or removed):

@@ -13,12 +13,12 @@ from app.core.fields import Choice, Records
 from app.core.input_checks import Id, Input, refuse
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
-from app.domain.hazard.spectrum import SLOPE
+from app.domain.hazard.spectrum import SLOPE, GroundClass, SeismicZone
 from app.library import entries
 from app.library.models import Assignment, Site
 from app.library.sites.fields import CODE_FIELDS
 from app.library.sites.hazards import HazardSource
-from app.library.sites.schemas import GroundClass, GroundConditions, Slope, Zone
+from app.library.sites.schemas import GroundConditions, Slope
 from app.library.sites.stored import SiteData
 from app.platform.accounts.access import Access
 from app.studies.base.method import StudyContext, Subject
@@ -34,7 +34,7 @@ class HazardChoice(Input):
         default=None, description="If left out: `site` where there is a `site_id`."
     )
     site_id: Id | None = None
-    seismic_zone: Zone | None = None
+    seismic_zone: SeismicZone | None = None
     ground_class: GroundClass | None = None
     hazard_slope: Slope = SLOPE
 

@@ -18,12 +18,11 @@ from app.core.input_checks import MAX_ID, WHOLE, Id, Input, refuse
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.domain.ground_motions.synthetic import DURATION, LONGEST, SHORTEST, synthetic
-from app.domain.hazard.spectrum import CodeSpectrum
+from app.domain.hazard.spectrum import CodeSpectrum, SeismicZone
 from app.domain.response.motion import Motion
 from app.library import entries
 from app.library.ground_motions.service import motion_of
 from app.library.models import Assignment, Site, StoredRecord
-from app.library.sites.schemas import Zone
 from app.platform.accounts.access import Access
 from app.studies.base.method import StudyContext, Subject
 from app.studies.inputs.motion_origin import MotionOrigin, SyntheticOrigin
@@ -34,7 +33,9 @@ GroundClass = Literal["A", "B", "C", "D", "E"]
 _SOURCES = {"synthetic": N_("Synthetic, fitted to the code's spectrum"), "library": N_("Records")}
 _SOURCE = Choice("motion_source", N_("Taken from"), options=_SOURCES)
 _SPECTRUM = (
-    Names("motion_zone", N_("Seismic zone"), options={zone: zone for zone in get_args(Zone)}),
+    Names(
+        "motion_zone", N_("Seismic zone"), options={zone: zone for zone in get_args(SeismicZone)}
+    ),
     Names("motion_ground", N_("Ground class"), options={c: c for c in get_args(GroundClass)}),
     Number("motion_duration", N_("Duration"), N_("20 s is assumed."), suffix="s"),
     Whole("motion_seed", N_("Seed of the motions"), N_("The same seed gives the same shaking.")),
@@ -54,7 +55,7 @@ class ChosenMotions:
 
 class _MotionSource(Input):
     motion_source: Literal["synthetic", "library"] = "synthetic"
-    motion_zone: Zone = Field(
+    motion_zone: SeismicZone = Field(
         default="Z2", description="Used with `synthetic`, as are the next three fields."
     )
     motion_ground: GroundClass = "C"

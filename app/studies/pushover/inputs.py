@@ -10,11 +10,17 @@ from app.core.language.catalog import N_, _
 from app.core.number_parsing import DecimalSign, Unit
 from app.core.sections import Section
 from app.domain.capacity.n2 import CAPACITY_FACTOR, STRENGTH_FALL
-from app.domain.hazard.spectrum import GROUNDS, ZONES, CodeSpectrum, importance_factor
+from app.domain.hazard.spectrum import (
+    GROUNDS,
+    ZONES,
+    CodeSpectrum,
+    GroundClass,
+    SeismicZone,
+    importance_factor,
+)
 from app.formats.pushover.headings import known
 from app.formats.pushover.reading import KILONEWTONS, METRES
 from app.library.sites.fields import CODE_FIELDS
-from app.library.sites.schemas import GroundClass, Zone
 from app.studies.base.method import Subject
 from app.studies.base.table_text import TableText, Tabular
 
@@ -56,7 +62,7 @@ class PushoverInput(Input):
     storeys: list[Storey] = pydantic.Field(
         min_length=1, max_length=MAX_STOREYS, description="Lowest first; the last is the roof."
     )
-    seismic_zone: Zone
+    seismic_zone: SeismicZone
     ground_class: GroundClass
     importance_factor: float = pydantic.Field(ge=0.5, le=3)
     capacity_factor: float = pydantic.Field(default=CAPACITY_FACTOR, ge=1, le=3)
@@ -124,7 +130,7 @@ _EXAMPLE_STOREYS = [
     Storey(mass=mass, shape=shape)
     for mass, shape in ((243, 0.21), (238, 0.48), (238, 0.76), (197, 1))
 ]
-_EXAMPLE_SITE: tuple[Zone, GroundClass] = ("Z3a", "D")
+_EXAMPLE_SITE: tuple[SeismicZone, GroundClass] = ("Z3a", "D")
 
 
 def importance_of(subject: Subject) -> float:

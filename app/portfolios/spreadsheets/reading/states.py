@@ -77,6 +77,7 @@ class StateBuilder:
         state = tracking | vars(building)
         state["variants"] = list(map(vars, building.variants))
         state["occupancy_groups"] = list(map(vars, building.occupancy_groups))
+        state["floors"] = list(map(vars, building.floors))
         if state["built_variant"]:
             self._check_built(draft, state)
         return state

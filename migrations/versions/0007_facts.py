@@ -1,0 +1,39 @@
+"""The facts of buildings, and their screening"""
+
+from typing import Any
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0007"
+down_revision = "0006"
+
+
+def upgrade() -> None:
+    _add_facts()
+
+
+def _add_facts() -> None:
+    optional: dict[Any, tuple[str, ...]] = {
+        sa.Text: (
+            *("postcode", "seismic_zone", "ground_class", "use", "structure_type"),
+            *("responsible", "due_on", "concern"),
+        ),
+        sa.Integer: ("dwellings", "storeys"),
+        sa.Double: ("floor_area", "casualty_risk", "priority"),
+    }
+    for kind, names in optional.items():
+        for name in names:
+            op.add_column("buildings", sa.Column(name, kind(), nullable=True))
+    for name in ("works_planned", "has_estimates"):
+        flag = sa.Column[bool](name, sa.Boolean(), server_default=sa.false(), nullable=False)
+        op.add_column("buildings", flag)
+    for name in ("weaknesses", "floors", "estimated"):
+        op.add_column("buildings", _json(name, "[]"))
+    op.add_column("buildings", _json("extra", "{}"))
+    op.add_column("portfolios", _json("screening", "{}"))
+
+
+def _json(name: str, empty: str) -> sa.Column[Any]:
+    default = sa.text(f"'{empty}'")
+    return sa.Column(name, sa.JSON(none_as_null=True), server_default=default, nullable=False)
