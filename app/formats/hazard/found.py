@@ -48,7 +48,7 @@ class CurveTraits:
 
 @dataclass(frozen=True, slots=True)
 class UnclearText:
-    """A heading or a title that was not understood whole."""
+    """A heading or a title that was not fully understood."""
 
     option: str
     """The option with which the user says what it means."""

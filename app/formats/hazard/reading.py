@@ -1,6 +1,6 @@
 """Reading files into curves whose measure, unit, quantity, time span and statistic are known."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -19,12 +19,19 @@ from app.formats.hazard.found import (
     HazardFileContents,
     HazardOptions,
     OpenQuestions,
-    UnclearText,
 )
 from app.formats.hazard.nrml import read_nrml
+from app.formats.hazard.questions import (
+    Questions,
+    chosen_location,
+    given_traits,
+    let_answers_settle_unclear_headings,
+    notes_on_unused_answers,
+    question_on,
+)
 from app.formats.hazard.tables import read_table
 from app.formats.hazard.tree import branches_of
-from app.formats.number_tables.headings import per_g, simplified
+from app.formats.number_tables.headings import per_g
 from app.formats.tables.errors import Question, refusal
 from app.formats.tables.table import listed
 from app.formats.xml import is_xml
@@ -50,17 +57,19 @@ def read_curves(
         with errors_named_after(file):
             opened = read_nrml(file.content) if is_xml(file.content) else None
             read.append((file, _usable(opened or read_table(file.content, answers))))
-    questions = _Questions(several=len(files) > 1)
-    location = _location([c for _file, found in read for c in found.curves], answers, questions)
-    given = _given(answers)
+    questions = Questions(several=len(files) > 1)
+    location = chosen_location(
+        [c for _file, found in read for c in found.curves], answers, questions
+    )
+    given = given_traits(answers)
     for file, contents in read:
         with errors_named_after(file):
             _keep_location(contents, location)
-        questions.about_unclear_texts(file, contents.curves, answers)
-        _let_answers_settle_unclear_headings(contents, given)
-        contents.notes[:0] = _notes_on_unused_answers(contents.curves, answers)
+        questions.about_unclear_texts(file.name, contents.curves, answers)
+        let_answers_settle_unclear_headings(contents, given)
+        contents.notes[:0] = notes_on_unused_answers(contents.curves, answers)
         contents.curves[:] = [replace(c, traits=c.traits | given) for c in contents.curves]
-        questions.about_gaps(file, contents.curves)
+        questions.about_gaps(file.name, contents.curves)
     questions.raise_if_any()
     for file, contents in read:
         with errors_named_after(file):
@@ -81,117 +90,6 @@ def errors_named_after(file: HazardFile) -> Iterator[None]:
             FieldError(("file",), f"{shortened(file.name)}: {cell}") for cell in invalid.cells
         ]
         raise Invalid(errors) from None
-
-
-class _Questions:
-    def __init__(self, *, several: bool) -> None:
-        self.several = several
-        self.texts: dict[str, str] = {}
-        self.choices: dict[str, Sequence[str]] = {}
-        self.files: dict[str, list[str]] = defaultdict(list)
-
-    def about_gaps(self, file: HazardFile, curves: Sequence[FoundCurve]) -> None:
-        distinct = {replace(curve.traits, weight=None) for curve in curves}
-        self._add(file, {gap: _question(gap) for traits in distinct for gap in _gaps(traits)})
-
-    def about_unclear_texts(
-        self, file: HazardFile, curves: Sequence[FoundCurve], answers: HazardOptions
-    ) -> None:
-        """Ask what a heading means that was not understood whole, if that can matter."""
-        unclear = {text for curve in curves for text in curve.unclear}
-        if words.names_a_statistic(file.name):
-            unclear.add(UnclearText("statistic", file.name))
-        unnamed = Counter(c.traits.measure for c in curves if not c.traits.statistic)
-        is_assumed_mean = 1 in unnamed.values() and not answers.weights
-        self._add(
-            file,
-            {
-                each.option: _("“%(text)s” was not understood whole.", text=shortened(each.text))
-                + f" {_question(each.option)}"
-                for each in sorted(unclear, key=lambda each: each.text)
-                if not getattr(answers, each.option)
-                and (each.option != "statistic" or is_assumed_mean)
-            },
-        )
-
-    def _add(self, file: HazardFile, questions: dict[str, str]) -> None:
-        self.texts = questions | self.texts
-        for option in questions:
-            self.files[option].append(file.name)
-
-    def raise_if_any(self) -> None:
-        for option, names in self.files.items() if self.several else ():
-            self.texts[option] += " " + _(
-                "This concerns %(files)s.", files=listed(list(dict.fromkeys(names)), 5)
-            )
-        if self.texts:
-            raise OpenQuestions(self.texts, self.choices)
-
-
-def _gaps(traits: CurveTraits) -> Iterator[str]:
-    if traits.measure is None:
-        yield "measure"
-    if traits.unit is None and traits.measure != INTENSITY:
-        yield "unit"
-    if traits.quantity is None:
-        yield "quantity"
-    if traits.quantity == "probability" and traits.years is None:
-        yield "years"
-
-
-def _question(option: str) -> str:
-    return {
-        "measure": _("Which measure is it? Write PGA, intensity, or SA(0.3) with the period."),
-        "unit": _("In which unit are the accelerations: g, %%g, m/s2 or cm/s2?"),
-        "quantity": _("Are the values annual rates, probabilities or return periods?"),
-        "years": _("In how many years do the probabilities apply? Often it is 1 or 50."),
-        "statistic": _("Write mean, or a fractile such as 0.84."),
-    }[option]
-
-
-def _given(answers: HazardOptions) -> CurveTraits:
-    return CurveTraits(answers.measure, answers.unit, answers.quantity, answers.years)
-
-
-def _let_answers_settle_unclear_headings(contents: HazardFileContents, given: CurveTraits) -> None:
-    """Forget what an unclear heading seemed to say, where the user's answer fits no curve."""
-    for option in ("measure", "quantity"):
-        answer = getattr(given, option)
-        is_confirmed = any(getattr(curve.traits, option) == answer for curve in contents.curves)
-        for at, curve in enumerate(contents.curves):
-            for text in (each.text for each in curve.unclear if each.option == option and answer):
-                note = _(
-                    "“%(text)s” was not understood whole. Your answer %(answer)s was used.",
-                    text=shortened(text),
-                    answer=answer,
-                )
-                if not is_confirmed:
-                    traits = replace(curve.traits, **{option: answer})
-                    contents.curves[at] = replace(curve, traits=traits)
-                    contents.notes[:0] = [note] * (note not in contents.notes)
-
-
-def _notes_on_unused_answers(curves: Sequence[FoundCurve], answers: HazardOptions) -> list[str]:
-    def statistic(traits: CurveTraits) -> object:
-        return traits.fractile or traits.statistic
-
-    said = {
-        name: (getattr(answers, name), {getattr(curve.traits, name) for curve in curves})
-        for name in ("measure", "unit", "quantity", "years")
-    }
-    said["statistic"] = (
-        statistic(words.statistic_in(answers.statistic or "")),
-        {statistic(curve.traits) for curve in curves},
-    )
-    return [
-        _(
-            "The file says %(own)s, so the answer %(answer)s was not used for it.",
-            own=listed(sorted(map(str, own)), 5),
-            answer=answer,
-        )
-        for answer, own in said.values()
-        if answer is not None and not own & {None, answer}
-    ]
 
 
 def _usable(contents: HazardFileContents) -> HazardFileContents:
@@ -229,29 +127,6 @@ def _per_year(curve: FoundCurve) -> FoundCurve:
     if traits.quantity != "rate" or traits.years in (None, 0, 1):
         return curve
     return replace(curve, values=curve.values / traits.years, traits=replace(traits, years=1.0))
-
-
-def _location(
-    curves: Sequence[FoundCurve], answers: HazardOptions, questions: _Questions
-) -> str | None:
-    """The site that the user chose, by its whole name or by parts that no other name has."""
-    places = list(dict.fromkeys(curve.location for curve in curves if curve.location))
-    if not places or (len(places) == 1 and not answers.location):
-        return None
-    wanted = _parts(answers.location or "")
-    exact = [place for place in places if place == answers.location]
-    fitting = exact or [place for place in places if wanted and wanted <= _parts(place)]
-    if len(fitting) == 1:
-        return fitting[0]
-    questions.choices["location"] = places
-    names = "; ".join([*map(shortened, places[:20]), *["…"] * (len(places) > 20)])
-    questions.texts["location"] = _("Which site is meant? There are: %(names)s", names=names)
-    return None
-
-
-def _parts(place: str) -> set[str]:
-    parts = simplified(place).replace(", ", " ").split()
-    return {part.rstrip("0").rstrip(".") if "." in part else part for part in parts}
 
 
 def _keep_location(contents: HazardFileContents, location: str | None) -> None:
@@ -333,7 +208,7 @@ def _with_assumed_statistic(
     else:
         said = words.statistic_in((answers.statistic or "mean")[: words.MAX_LENGTH])
         if said.statistic not in ("mean", "fractile"):
-            raise OpenQuestions({"statistic": _question("statistic")})
+            raise OpenQuestions({"statistic": question_on("statistic")})
         note = _("The file does not say which statistic this is. It is taken as the mean.")
         if curves and not answers.statistic and note not in notes:
             notes.append(note)
