@@ -75,7 +75,7 @@ def create_app(database: Database, settings: Settings, jobs: Dispatcher | None =
         redoc_url=None,
         lifespan=_running_jobs,
     )
-    database.jobs = jobs or ThreadDispatcher(database)
+    database.jobs, database.settings = jobs or ThreadDispatcher(database), settings
     app.state.database, app.state.settings = database, settings
     app.state.building_studies, app.state.site_studies = StudiesOfBuildings(), StudiesOfSites()
     templates.globals.update(labels=labels, stage_labels=STAGE_LABELS)

@@ -7,6 +7,7 @@ COMMENSURA_TEST_REQUIRE_ALL set, as in CI, every skip is a failure.
 """
 
 import os
+import socket
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -49,6 +50,18 @@ def _failed_if_required(report):
             f"{reason}\nCOMMENSURA_TEST_REQUIRE_ALL is set, so no test may be skipped."
         )
     return report
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_real_geoportal():
+    """All settings and commands get a port of our own for it, which refuses connections."""
+    with socket.socket() as closed, pytest.MonkeyPatch.context() as patch:
+        closed.bind(("127.0.0.1", 0))
+        address = f"http://127.0.0.1:{closed.getsockname()[1]}"
+        for service in ("API", "WMS", "TILES"):
+            patch.setenv(f"COMMENSURA_GEO_{service}_URL", address)
+        patch.delenv("COMMENSURA_LOOKUPS", raising=False)
+        yield
 
 
 @pytest.fixture(scope="session")

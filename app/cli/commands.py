@@ -166,6 +166,7 @@ def worker() -> None:
         from app.platform.jobs.worker import work  # it needs PostgreSQL's driver
 
         _stop_on_signals()
+        database.settings = settings
         work(database, settings)
 
 

@@ -18,6 +18,7 @@ from app.core import postgresql
 from app.core.errors import Busy, Refusal
 from app.core.language.catalog import _
 from app.core.postgresql import driver_errors
+from app.core.settings import Settings
 from app.core.storage import LEAST_ROOM, Storage, probe_folder
 
 WRITE_TIMEOUT_SECONDS = 30
@@ -50,6 +51,8 @@ class Dispatcher(Protocol):
 class Database:
     jobs: Dispatcher
     """The dispatcher of jobs. The server or the worker sets it when it starts."""
+    settings: Settings
+    """The settings of that process, which jobs reach only through here."""
 
     def __init__(self, url: str) -> None:
         self.url = _parse(url)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from platformdirs import user_data_path
-from pydantic import Field, field_validator
+from pydantic import Field, ValidationInfo, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from app.core.errors import Refusal
@@ -33,11 +33,31 @@ class Settings(BaseSettings):
     worker_timeout_seconds: int = Field(default=30, ge=2, le=3600)
     """A worker that sends no heartbeat for this long counts as dead."""
     log_level: Literal["info", "warning", "error"] = "info"
+    lookups: Literal["ask", "on", "off"] = "ask"
+    """Whether the federal geoportal is called. With `ask`, each organisation's owners decide."""
+    geo_api_url: str = "https://api3.geo.admin.ch/rest/services/ech"
+    geo_wms_url: str = "https://wms.geo.admin.ch/"
+    geo_tiles_url: str = (
+        "https://wmts.geo.admin.ch/1.0.0/ch.swisstopo.pixelkarte-grau/default/current/3857"
+    )
+    """Browsers load a map's background from here, followed by `/{z}/{x}/{y}.jpeg`."""
 
-    @field_validator("log_level", mode="before")
+    @field_validator("log_level", "lookups", mode="before")
     @classmethod
-    def _in_any_case(cls, level: str) -> str:
-        return level.lower()
+    def _in_any_case(cls, word: str) -> str:
+        return word.lower()
+
+    @field_validator("geo_api_url", "geo_wms_url", "geo_tiles_url")
+    @classmethod
+    def _a_base(cls, url: str, info: ValidationInfo) -> str:
+        if not re.fullmatch(r"https?://[\w.:\[\]-]+(/[\w./~%-]*)?", url, re.ASCII):
+            raise Refusal(
+                _(
+                    "%(variable)s must be an address like https://HOST/PATH, without a query.",
+                    variable=f"COMMENSURA_{info.field_name}".upper(),
+                )
+            )
+        return url if info.field_name == "geo_wms_url" else url.rstrip("/")
 
     @field_validator("trusted_proxies")
     @classmethod

@@ -11,6 +11,7 @@ down_revision = "0006"
 
 def upgrade() -> None:
     _add_facts()
+    _add_lookups()
 
 
 def _add_facts() -> None:
@@ -32,6 +33,11 @@ def _add_facts() -> None:
         op.add_column("buildings", _json(name, "[]"))
     op.add_column("buildings", _json("extra", "{}"))
     op.add_column("portfolios", _json("screening", "{}"))
+
+
+def _add_lookups() -> None:
+    flag = sa.Column("allows_lookups", sa.Boolean(), server_default=sa.false(), nullable=False)
+    op.add_column("organisations", flag)
 
 
 def _json(name: str, empty: str) -> sa.Column[Any]:

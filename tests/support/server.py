@@ -76,7 +76,8 @@ def running_command(url, *args, executable=None, env=None):
     `COMMENSURA_*` variables, the command sees only those in `env`.
     """
     command = [executable] if executable else [sys.executable, "-m", "app"]
-    inherited = {k: v for k, v in os.environ.items() if not k.startswith("COMMENSURA_")}
+    # The geoportal's addresses stay, since their defaults are the real ones.
+    inherited = {k: v for k, v in os.environ.items() if not re.match("COMMENSURA_(?!GEO_)", k)}
     with tempfile.TemporaryDirectory() as folder:
         log_file = Path(folder, "server.log")
         with log_file.open("wb") as log:

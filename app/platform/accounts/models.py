@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Literal
 
-from sqlalchemy import JSON, ForeignKey, Text, true
+from sqlalchemy import JSON, ForeignKey, Text, false, true
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.core.base_models import NEVER_REUSE_IDS, Base, Owned, now
@@ -22,6 +22,8 @@ class Organisation(Base):
     """Whether `--demo` has loaded the examples, so that it does not bring back deleted ones."""
     added_as: Mapped[str | None]
     """The name by which `user add` knows it, once its owners have chosen another."""
+    allows_lookups: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """Its owners' choice. Ask `lookups_are_on`, since the server's setting may overrule it."""
 
 
 class User(Base):

@@ -13,6 +13,7 @@ from app.platform.accounts.schemas import (
     PendingInvitation,
     RoleInput,
 )
+from app.platform.geodata import switch
 from app.platform.jobs import members
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller, public_url
@@ -32,6 +33,23 @@ def rename_organisation(
 ) -> OrganisationSeat:
     with caller.writing() as access:
         return organisations.rename(access, organisation_id, given)
+
+
+@router.get("/organisations/{organisation_id}/lookups")
+def read_lookup_switch(organisation_id: int, caller: ApiCaller) -> switch.LookupSwitch:
+    return switch.read(caller, organisation_id)
+
+
+@router.put("/organisations/{organisation_id}/lookups")
+def switch_lookups(
+    organisation_id: int, given: switch.LookupChoice, caller: ApiCaller
+) -> switch.LookupSwitch:
+    """Allow or forbid sending addresses to the federal geoportal. For owners.
+
+    A choice against the server's setting gives 409.
+    """
+    with caller.writing() as access:
+        return switch.choose(access, organisation_id, given)
 
 
 @router.post("/organisations/{organisation_id}/leave", status_code=204)

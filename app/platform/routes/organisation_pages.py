@@ -2,11 +2,12 @@
 
 from fastapi import Request, Response
 
-from app.core.fields import Field, by_name
+from app.core.fields import Field, Flag, by_name
 from app.core.language.catalog import N_, _
 from app.platform.accounts import invitations, organisations, resets
 from app.platform.accounts.access import Caller
 from app.platform.accounts.schemas import InvitationInput, OneTimeLink, OrganisationName, RoleInput
+from app.platform.geodata import switch
 from app.platform.jobs import members
 from app.platform.routes.account_fields import EMAIL, ROLE
 from app.platform.web.forms import Form, Posted
@@ -20,6 +21,7 @@ _HOME = "/organisations/{organisation_id}"
 _MEMBER = _HOME + "/members/{member_id}"
 _INVITATION = by_name(EMAIL, ROLE)
 _NAME = by_name(Field("name", N_("Name")))
+_LOOKUPS = by_name(Flag("enabled", N_("Look-ups")))
 
 
 @router.get(_HOME)
@@ -37,6 +39,18 @@ def rename(request: Request, organisation_id: int, posted: Posted, caller: PageC
         organisations.rename(access, organisation_id, form.parse(OrganisationName))
         return _saved(organisation_id)
     return _page(request, caller, organisation_id, naming=form)
+
+
+@router.post(_HOME + "/lookups")
+def switch_lookups(
+    request: Request, organisation_id: int, posted: Posted, caller: PageCaller
+) -> Response:
+    organisations.require_owner(caller, organisation_id)
+    form = Form(_LOOKUPS, posted)
+    with form.catching(), caller.writing() as access:
+        switch.choose(access, organisation_id, form.parse(switch.LookupChoice))
+        return _saved(organisation_id)
+    return _page(request, caller, organisation_id, refused=form)
 
 
 @router.post(_HOME + "/invitations")
@@ -146,7 +160,8 @@ def _page(
 ) -> Response:
     organisation = organisations.own_seat(caller, organisation_id)
     sent = naming or inviting or refused
-    shared = {"organisation": organisation, "roles": ROLE}
+    lookups = switch.read(caller, organisation_id)
+    shared = {"organisation": organisation, "roles": ROLE, "lookups": lookups}
     with caller.reading() as access:
         if not caller.owns(organisation_id):
             owners = organisations.owners(access, organisation_id)
@@ -161,7 +176,7 @@ def _page(
             invitations=invitations.pending(access, organisation_id),
             naming=naming or Form(_NAME, {"name": organisation.name}),
             inviting=inviting or Form(_INVITATION, {"role": "editor"}),
-            refusal=refused and (refused.message or refused.errors.get("role")),
+            refusal=refused and (refused.message or " ".join(refused.errors.values())),
             made=made,
             saved=saved,
             **shared,
