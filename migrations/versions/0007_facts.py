@@ -11,6 +11,7 @@ down_revision = "0006"
 
 def upgrade() -> None:
     _add_facts()
+    _add_own_columns()
     _add_lookups()
 
 
@@ -38,6 +39,10 @@ def _add_facts() -> None:
 def _add_lookups() -> None:
     flag = sa.Column("allows_lookups", sa.Boolean(), server_default=sa.false(), nullable=False)
     op.add_column("organisations", flag)
+
+
+def _add_own_columns() -> None:
+    op.add_column("portfolios", _json("own_columns", "{}"))
 
 
 def _json(name: str, empty: str) -> sa.Column[Any]:

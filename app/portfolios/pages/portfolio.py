@@ -4,7 +4,6 @@ from typing import Annotated
 
 from fastapi import Query, Request, Response
 
-from app.assessments.batch import CLASSES
 from app.platform.web.paging import Paging
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
@@ -44,6 +43,5 @@ def portfolio_page(
             total=listing.count(access, portfolio, filters),
             filters=filters,
             paging=paging,
-            classes=CLASSES,
             wording=wording,
         )

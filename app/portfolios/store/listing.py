@@ -1,25 +1,24 @@
 """A portfolio's buildings, filtered, sorted and paged in SQL."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 from urllib.parse import urlencode
 
 from pydantic import BaseModel, BeforeValidator, Field
 from sqlalchemy import ColumnElement, Select, case, func, or_, select
 
 from app.assessments.results import ZoneName
-from app.core.bulk_rows import (
-    batches,
-)
-from app.core.input_checks import OptionalName
-from app.core.text_folding import folded, spellings
-from app.domain.assessment.advice import ABOUT_EVIDENCE, Advice
+from app.core.bulk_rows import batches
+from app.core.input_checks import OptionalName, Paragraphs
+from app.core.text_folding import folded, sort_key, spellings
+from app.domain.assessment.advice import ABOUT_EVIDENCE, OBJECTIONS, Advice
 from app.domain.assessment.inputs import ClassName
 from app.domain.hazard.spectrum import GroundClass, SeismicZone
 from app.domain.screening.priority import Concern
 from app.domain.screening.tables import StructureType, Use
 from app.platform.accounts.access import Access
 from app.portfolios.store.models import SORT_KEYS, Building, Portfolio
+from app.portfolios.store.own_columns import has_entry
 from app.portfolios.store.stages import STAGES, Stage
 from app.portfolios.store.states import STATE, StoredBuilding
 
@@ -40,18 +39,11 @@ SortKey = Literal[
     "year_built",
 ]
 
-ObjectionName = Literal[
-    "any",
-    "study_gives_less",
-    "factor_out_of_date",
-    "study_action_too_low",
-    "factor_may_be_too_high",
-    "study_not_adopted",
-    "class_too_low",
-    "pays_although_acceptable",
-    "as_new",
-    "negligible_cost",
-]
+if TYPE_CHECKING:  # a type checker takes no computed Literal
+    ObjectionName = str
+else:
+    ObjectionName = Literal["any", *map(str, OBJECTIONS)]
+Unknown = Literal["unknown"]
 
 ZONES_BY_URGENCY = ("mandatory", "commensurability", "unverified", "acceptable", "compliant")
 _RANKED = {
@@ -77,11 +69,20 @@ class Filters(BaseModel):
     stage: Annotated[Stage | None, _BLANK_IS_ANY] = None
     depends_on_curves: Annotated[bool | None, _BLANK_IS_ANY] = None
     not_worth_verifying: Annotated[bool | None, _BLANK_IS_ANY] = None
-    seismic_zone: Annotated[SeismicZone | None, _BLANK_IS_ANY] = None
-    ground_class: Annotated[GroundClass | None, _BLANK_IS_ANY] = None
-    use: Annotated[Use | None, _BLANK_IS_ANY] = None
-    structure_type: Annotated[StructureType | None, _BLANK_IS_ANY] = None
-    concern: Annotated[Concern | None, _BLANK_IS_ANY] = None
+    seismic_zone: Annotated[Literal[SeismicZone, Unknown] | None, _BLANK_IS_ANY] = None
+    ground_class: Annotated[Literal[GroundClass, Unknown] | None, _BLANK_IS_ANY] = None
+    use: Annotated[Literal[Use, Unknown] | None, _BLANK_IS_ANY] = None
+    structure_type: Annotated[Literal[StructureType, Unknown] | None, _BLANK_IS_ANY] = None
+    concern: Annotated[Literal[Concern, Unknown] | None, _BLANK_IS_ANY] = Field(
+        default=None, description="Of unverified buildings. `unknown`: it cannot be screened."
+    )
+    municipality: OptionalName = Field(
+        default=None, description="Its whole name, in any case and without accents, or `unknown`."
+    )
+    own_column: OptionalName = Field(default=None, description="A heading that has a text.")
+    own_value: Paragraphs = Field(
+        default=None, description="The exact text of `own_column`; without that, of any."
+    )
     has_estimates: Annotated[bool | None, _BLANK_IS_ANY] = None
     objection: Annotated[ObjectionName | None, _BLANK_IS_ANY] = Field(
         default=None, description="A warning against leaving the building as it is, or `any`."
@@ -92,19 +93,32 @@ class Filters(BaseModel):
     def address(self, **changes: object) -> str:
         """As a query string, with `changes` and without what is the default anyway."""
         chosen = self.model_copy(update=changes).model_dump(exclude_defaults=True)
-        return urlencode({name: "true" if v is True else v for name, v in chosen.items()})
+        return urlencode({n: "true" if v is True else v for n, v in chosen.items()}, doseq=True)
 
     def conditions(self) -> list[ColumnElement[bool]]:
-        words = folded(self.q or "").split()
-        return [
-            *(
-                getattr(Building, n) == getattr(self, n)
-                for n in _EXACT
-                if getattr(self, n) is not None
-            ),
-            *map(_has_word, words),
-            *([has_objection(self.objection)] if self.objection else []),
-        ]
+        found = [_is(n, getattr(self, n)) for n in _EXACT if getattr(self, n) is not None]
+        found += map(_has_word, folded(self.q or "").split())
+        if self.concern:
+            found.append(Building.zone == "unverified")
+        if self.municipality:
+            found.append(_lies_in(self.municipality))
+        if self.own_column or self.own_value:
+            found.append(has_entry(self.own_column, self.own_value))
+        if self.objection:
+            found.append(has_objection(self.objection))
+        return found
+
+
+def _is(name: str, value: object) -> ColumnElement[bool]:
+    column: ColumnElement[object] = getattr(Building, name)
+    return column.is_(None) if value == "unknown" else column == value
+
+
+def _lies_in(municipality: str) -> ColumnElement[bool]:
+    if municipality == "unknown":
+        return Building.municipality.is_(None)
+    letters = sort_key(municipality.strip()).partition("\x01")[0]  # a key's accents follow this
+    return (Building.municipality_key >= letters) & (Building.municipality_key < f"{letters}\x02")
 
 
 def _has_word(word: str) -> ColumnElement[bool]:

@@ -40,6 +40,8 @@ class Portfolio(Owned):
     """Goes up whenever a building or the basis changes."""
     building_count: Mapped[int] = mapped_column(default=0)
     """Kept here so that the first page of a long list need not count it."""
+    own_columns: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default=text("'{}'"))
+    """Each heading in its buildings' `extra`, oldest first, and how many buildings have it."""
     references_issued: Mapped[int] = mapped_column(default=0)
     created_at: Mapped[datetime] = mapped_column(default=now)
 

@@ -25,7 +25,7 @@ from app.core.language.catalog import _
 from app.core.progress import NO_PROGRESS, Progress
 from app.domain.screening.tables import ScreeningTables
 from app.platform.accounts.access import Access
-from app.portfolios.store import evidence
+from app.portfolios.store import evidence, own_columns
 from app.portfolios.store.consequences import Confirmation, Consequence, require_confirmation
 from app.portfolios.store.consistency import reconcile
 from app.portfolios.store.differences import VERDICT_FIELDS
@@ -115,6 +115,11 @@ def apply(
         return None
     check_room(portfolio, added - removed)
     portfolio.building_count += added - removed
+    own_columns.recount(
+        portfolio,
+        [*(b.state for b in edits.removed), *(old.state for old, _new in changed)],
+        [*(b.state for b in edits.restored), *(new for _old, new in changed), *edits.added],
+    )
     counts = {"added": added, "changed": len(changed), "removed": removed}
     change = record_change(access, portfolio, action, details=dict(edits.details), **counts)
     writer = _BatchWriter(access, portfolio, change, progress)
