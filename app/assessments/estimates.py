@@ -6,7 +6,7 @@ The functions take a building's values as a dict, and change it in place.
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from app.assessments.schemas import ESTIMABLE
+from app.assessments.schemas import ESTIMABLE, BuildingInput
 from app.domain.screening.suggestions import SUGGESTED, suggestion
 from app.domain.screening.tables import DEFAULT_TABLES, ScreeningTables
 
@@ -73,3 +73,12 @@ def follow(
         lacks_value = value in ("II-i", "III") and not values["replacement_value"]
         if value is not None and not lacks_value:
             values[name] = value
+
+
+def following(
+    building: BuildingInput, old: Mapping[str, Any] | None, tables: ScreeningTables
+) -> BuildingInput:
+    """A building that is not being saved, with the values that `follow` would give it."""
+    values = dict(building)
+    follow(values, old, tables)
+    return building.model_copy(update=values)

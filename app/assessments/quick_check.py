@@ -5,6 +5,7 @@ from fastapi import Request, Response
 from app.assessments.batch import Basis
 from app.assessments.examples.data import quick_check_examples
 from app.assessments.form import BuildingForm
+from app.assessments.owner_start import OwnerForm
 from app.assessments.report.building import building_report
 from app.assessments.service import examine
 from app.assessments.workbench import render_workbench
@@ -25,7 +26,12 @@ def quick_check(request: Request) -> Response:
         for example in (quick_check_examples() if form.is_blank else ())
     }
     response = render_workbench(
-        request, "assessments/quick_check.html", form, Basis(), examples=examples
+        request,
+        "assessments/quick_check.html",
+        form,
+        Basis(),
+        examples=examples,
+        owner_form=OwnerForm(),
     )
     if "hx-request" in request.headers:
         address = f"/assess?{form.query()}"

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from app.assessments.fact_fields import STRUCTURE_LABELS, USE_LABELS, WEAKNESS_LABELS
+from app.assessments.fields import label_of
 from app.assessments.results import Screening
 from app.core.language import figures
 from app.core.language.catalog import N_, _, ngettext
@@ -60,6 +61,27 @@ def why(step: NextStep, *, has_works: bool) -> Iterator[str]:
         )
     if step in _WHY:
         yield _(_WHY[step])
+
+
+def sentences(screening: Screening) -> Iterator[str]:
+    """The risk with its range, and the fact that would narrow it the most."""
+    low, high = map(one_in, screening.casualty_risk_range)
+    yield _(
+        "In buildings like this, a person's yearly risk of dying in an earthquake is about "
+        "%(risk)s. It may be from %(low)s to %(high)s.",
+        risk=one_in(screening.casualty_risk),
+        low=low,
+        high=high,
+    )
+    if screening.main_unknown:
+        yield _(
+            "The missing fact that matters most: %(fact)s.", fact=label_of(screening.main_unknown)
+        )
+
+
+def one_in(risk: float) -> str:
+    """A risk to one digit, as in "1 in 200'000"."""
+    return _("1 in %(number)s", number=figures.significant(1 / risk, 1))
 
 
 def screening_of(

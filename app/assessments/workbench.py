@@ -1,16 +1,20 @@
 """The page on which a building is typed in and its results follow."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from fastapi import Request, Response
 from markupsafe import Markup
 
+from app.assessments import screening
 from app.assessments.batch import Basis
 from app.assessments.charts.decision_zone import Threshold, decision_zone, empty_decision_zone
 from app.assessments.charts.justified_budget import justified_budget
 from app.assessments.charts.risk_and_cost import risk_and_cost
+from app.assessments.fields import label_of
 from app.assessments.form import BuildingForm
 from app.assessments.service import examine
+from app.core.language.catalog import _
 from app.domain.assessment.evidence import Evidence
 from app.platform.web.responses import render
 
@@ -22,12 +26,13 @@ def render_workbench(
     basis: Basis,
     thresholds: Sequence[Threshold] = (),
     evidence: Evidence | None = None,
+    stored: Mapping[str, Any] | None = None,
     **context: object,
 ) -> Response:
     """The whole page; for htmx only its results and messages, so that no input is touched."""
     live = "hx-request" in request.headers
     untouched = form.is_blank and request.method == "GET" and not live
-    building = None if untouched else form.building()
+    building = None if untouched else form.building(basis.screening, stored)
     case = examine(building, basis, evidence) if building else None
     charts = {
         "zone": decision_zone(case, thresholds) if case else empty_decision_zone(basis.curves),
@@ -46,6 +51,9 @@ def render_workbench(
         form=form,
         basis=basis,
         assessment=assessment,
+        label_of=label_of,
+        screening_sentences=screening.sentences,
+        not_a_verdict=_(screening.NOT_A_VERDICT),
         sources=case.sources if case else [],
         variant_results=dict(judged),
         charts={name: Markup(svg or "") for name, svg in charts.items()},

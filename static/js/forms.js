@@ -5,6 +5,7 @@ for (const form of document.querySelectorAll("form[data-live]")) {
   repeatRows(form);
   followReplies(form);
   followCalculator(form);
+  confirmEstimates(form);
   pointToFaults(form);
   outlastFailures(form);
   trackSaving(form);
@@ -101,6 +102,20 @@ function followCalculator(form) {
       occupancy.value = typed;
       form.dispatchEvent(new Event("input"));
     }
+  });
+}
+
+// A suggested value is written into its empty input. Any other estimate only loses its mark.
+function confirmEstimates(form) {
+  form.addEventListener("click", (event) => {
+    const { confirm: name, text } = event.target.closest("[data-confirm]")?.dataset ?? {};
+    if (!name) return;
+    event.preventDefault();
+    const input = form.querySelector(`#field-${name}`);
+    if (text) input.value = text;
+    form.elements[`estimate.${name}`]?.remove();
+    input?.focus();
+    form.dispatchEvent(new Event("input"));
   });
 }
 

@@ -1,4 +1,5 @@
 import json
+import math
 from importlib.resources import files
 
 import pytest
@@ -16,6 +17,7 @@ def load(name):
     return [validate(BuildingInput, building) for building in data]
 
 
+IN_LAKE_GENEVA = (2_551_000, 1_142_800)
 PAPER, MUNICIPALITY = load("paper.json"), load("municipality.json")
 
 
@@ -35,7 +37,7 @@ def test_the_municipality_covers_every_class_zone_and_status_and_the_common_warn
     assert {variant.status for variant in variants} == set(STATUSES)
     rare = (Advice.CLASS_TOO_LOW, Advice.CLOSE_CHOICE, Advice.PAYS_ALTHOUGH_ACCEPTABLE)
     found = {code for subject in results + variants for code in codes(subject)}
-    assert found == set(Advice) - {*ABOUT_EVIDENCE, *rare}
+    assert found == set(Advice) - {*ABOUT_EVIDENCE, *rare, Advice.RESTS_ON_ESTIMATES}
 
 
 def test_a_third_of_the_municipality_is_unverified_and_several_list_their_users():
@@ -46,7 +48,8 @@ def test_a_third_of_the_municipality_is_unverified_and_several_list_their_users(
 def test_invented_buildings_say_so_and_point_to_no_real_one():
     for building in MUNICIPALITY:
         assert building.notes.startswith("Invented")
-        assert (building.egid, building.east, building.north) == (None, None, None)
+        assert building.egid is None
+        assert math.dist((building.east, building.north), IN_LAKE_GENEVA) < 1000
 
 
 def test_references_are_unique():

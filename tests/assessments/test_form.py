@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.assessments.fields import BUILDING_FIELDS
 from app.assessments.form import BuildingForm
 from app.assessments.schemas import BuildingInput
+from app.domain.screening.tables import WEAKNESSES
 from tests.strategies import buildings
 
 LEAST = {"importance_class": "I", "remaining_life_years": "50", "occupancy": "21"}
@@ -19,7 +19,8 @@ STAFF = {
 
 
 def test_every_input_of_a_building_has_a_field():
-    assert {*BUILDING_FIELDS, *BuildingForm.groups} == set(BuildingInput.model_fields)
+    own = {*BuildingForm().fields, *BuildingForm.groups, "weaknesses", "estimated"}
+    assert own == {*BuildingInput.model_fields, *WEAKNESSES}
 
 
 @settings(max_examples=50)
@@ -30,7 +31,12 @@ def test_a_building_survives_the_form_and_the_address_unchanged(values):
     assert BuildingForm(dict(parse_qsl(address))).building() == building
 
 
-@given(st.sampled_from([*BUILDING_FIELDS, *STAFF, "variants.7.cost"]), st.text())
+@given(
+    st.sampled_from(
+        [*BuildingForm().fields, *STAFF, "variants.7.cost", "extra.0.heading", "extra.0.text"]
+    ),
+    st.text(),
+)
 def test_any_text_gives_a_building_or_a_message_at_a_field(name, text):
     form = BuildingForm(LEAST | {name: text})
     assert (form.building() is None) == bool(form.errors)

@@ -103,8 +103,8 @@ def test_an_address_has_at_most_1000_parameters(site):
 @capped()
 def test_a_form_has_at_most_100_rows_of_a_kind(site):
     assert "at most 50" in visit(site.owner, "/assess", params=TYPED | rows(100, "1")).text
-    refused(site.owner.browser.get("/assess", params=rows(101)), 413, "100 rows")
-    refused(site.owner.submit(f"{site.home}/buildings/new", rows(999, "x")), 413, "100 rows")
+    refused(site.owner.browser.get("/assess", params=rows(111)), 413, "110 rows")
+    refused(site.owner.submit(f"{site.home}/buildings/new", rows(999, "x")), 413, "110 rows")
 
 
 @capped()

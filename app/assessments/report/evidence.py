@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 from app.assessments.charts.justified_budget import justified_budget
 from app.assessments.charts.risk_and_cost import risk_and_cost_sheets
+from app.assessments.fact_fields import FACT_FIELDS, FLOOR_FIELDS
 from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
 from app.assessments.labels import PROVENANCE_LABELS
 from app.assessments.report.premises import premise_blocks
@@ -51,15 +52,21 @@ def charts(case: Case) -> Iterator[Block]:
 def inputs(building: BuildingInput) -> Iterator[Block]:
     yield Heading(_("Inputs"))
     rows = [
-        Row([_(field.label), _shown(building, field)])
-        for name, field in BUILDING_FIELDS.items()
-        if name not in ("name", "notes") and getattr(building, name) is not None
+        Row([_(field.label), _marked(building, field)])
+        for name, field in (BUILDING_FIELDS | FACT_FIELDS).items()
+        if name not in ("name", "notes") and getattr(building, name) not in (None, [])
     ]
     half = (len(rows) + 1) // 2
     yield SideBySide([Table(_PAIRS, rows[:half])], [Table(_PAIRS, rows[half:])], 0.5)
     if building.occupancy_groups:
         yield Heading(_("Groups of users"), 2)
         yield _listing(GROUP_FIELDS, building.occupancy_groups)
+    if building.floors:
+        yield Heading(_("Floors, the lowest first"), 2)
+        yield _listing(FLOOR_FIELDS, building.floors)
+    if building.extra:
+        yield Heading(_("The owner's own columns"), 2)
+        yield Table([Column(), Column(share=3)], [Row(pair) for pair in building.extra.items()])
     for variant in building.variants:
         if variant.description:
             label = _(VARIANT_FIELDS["description"].label)
@@ -68,6 +75,10 @@ def inputs(building: BuildingInput) -> Iterator[Block]:
     if building.notes:
         yield Heading(_(BUILDING_FIELDS["notes"].label), 2)
         yield Paragraph(building.notes)
+
+
+def _marked(building: BuildingInput, field: Field) -> Cell:
+    return Cell(_shown(building, field), _("estimate") if field.name in building.estimated else "")
 
 
 def _shown(record: BaseModel, field: Field) -> str:

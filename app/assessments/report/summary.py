@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from app.assessments import screening
 from app.assessments.charts.decision_zone import Threshold, decision_zone
 from app.assessments.fields import BUILDING_FIELDS, VARIANT_FIELDS
-from app.assessments.labels import OBJECTION_LABELS, STATUS_LABELS, ZONE_LABELS
-from app.assessments.results import Assessment, VariantAssessment
+from app.assessments.labels import CONCERN_LABELS, OBJECTION_LABELS, STATUS_LABELS, ZONE_LABELS
+from app.assessments.results import Assessment, Screening, VariantAssessment
 from app.assessments.service import Case
 from app.core.language import figures
 from app.core.language.catalog import _
@@ -37,12 +38,20 @@ def summary(
         yield Paragraph(evidence)
     if cautions := list(_cautions(assessment)):
         yield Callout(lines=cautions)
+    if assessment.screening and assessment.zone == "unverified":
+        yield from _screening(assessment.screening)
     yield Heading(_("Decision zone (Fig. 1)"))
     yield SideBySide([Chart(decision_zone(case, thresholds))], [_key_figures(case)], 0.62)
     if assessment.variants:
         yield Heading(_("Variants"))
         yield _variants(assessment)
         yield Paragraph(" ".join(_how_to_read(assessment)), muted=True)
+
+
+def _screening(found: Screening) -> Iterator[Block]:
+    yield Heading(f"{_('Screening')} · {_(CONCERN_LABELS[found.concern])}")
+    yield Paragraph(" ".join([f"{found.reason}.", *screening.sentences(found)]))
+    yield Paragraph(" ".join([*found.assumptions, _(screening.NOT_A_VERDICT)]), muted=True)
 
 
 def _cautions(assessment: Assessment) -> Iterator[str]:

@@ -32,6 +32,11 @@ def suggestion(name: str, facts: Mapping[str, Any], tables: ScreeningTables) -> 
     return tables.number("remaining_life")
 
 
+def use_of_home(dwellings: int) -> str:
+    """The use of a building of which only the number of flats is known."""
+    return "house" if dwellings <= 2 else "apartments"
+
+
 def _rounded(value: float) -> float:
     """Without the noise of binary fractions, so that a value read back from a file is equal."""
     return float(f"{value:.8g}")

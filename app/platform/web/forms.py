@@ -25,7 +25,7 @@ from app.platform.accounts.access import Caller
 
 Texts = Mapping[str, str]
 
-MAX_ROWS = 100
+MAX_ROWS = 110
 """The most rows in a repeated group.
 
 It is more than any schema takes, so that a few rows too many are shown as an error.

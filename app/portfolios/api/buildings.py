@@ -10,7 +10,6 @@ from app.assessments import service as assessments
 from app.assessments.api import WITH_EXAMPLES, Working
 from app.assessments.api import Building as BuildingBody
 from app.assessments.results import Assessment
-from app.assessments.schemas import BuildingInput
 from app.core.input_checks import MAX_ID
 from app.core.language.catalog import Language
 from app.platform.web.downloads import file_response
@@ -84,9 +83,8 @@ def assess_in_portfolio(
     """Like `/assess`, with the portfolio's curve set and settings. Stores nothing."""
     with caller.reading() as access:
         basis = basis_of(access, access.get(Portfolio, portfolio_id))
-    values = dict(given)
-    estimates.follow(values, None, basis.screening)
-    return assessments.assess(BuildingInput.model_construct(**values), basis, working=working)
+    building = estimates.following(given, None, basis.screening)
+    return assessments.assess(building, basis, working=working)
 
 
 @router.get("/buildings/{building_id}")

@@ -28,7 +28,10 @@ def load(access: Access, organisation_id: int | None) -> list[Portfolio]:
     for message, description, contents in (
         (
             N_("Musterwil (invented)"),
-            _("An invented municipality. None of its buildings or figures is real."),
+            _(
+                "An invented municipality. None of its buildings or figures is real, so the map "
+                "has it in Lake Geneva."
+            ),
             examples("municipality"),
         ),
         (

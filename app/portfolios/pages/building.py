@@ -20,8 +20,8 @@ from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.consistency import contradiction
 from app.portfolios.store.differences import differences
 from app.portfolios.store.models import Building, Portfolio
-from app.portfolios.store.portfolios import basis_of
-from app.portfolios.store.states import inputs_of, state_of
+from app.portfolios.store.portfolios import basis_of, tables_of
+from app.portfolios.store.states import state_of
 from app.portfolios.tabs import ask_before_deleting
 
 router = page_router()
@@ -48,7 +48,8 @@ def create_building(
 def building_page(request: Request, building_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         building = access.get(Building, building_id)
-    form = BuildingForm({"version": str(building.version)}).fill(inputs_of(building).model_dump())
+        tables = tables_of(access.get(Portfolio, building.portfolio_id))
+    form = BuildingForm({"version": str(building.version)}).fill(state_of(building), tables)
     return _page(request, caller, form, building.portfolio_id, building)
 
 
@@ -86,9 +87,9 @@ def _save(request: Request, caller: Caller, form: BuildingForm, building_id: int
         building = access.get(Building, building_id)
     conflict = None
     if form.status == Outdated.status:
-        mine = form.parse(BuildingInput).model_dump()
+        mine = buildings.replaced(state_of(building), form.parse(BuildingInput))
         mine["reference"] = mine["reference"] or building.reference  # left empty, it stays
-        conflict = differences(inputs_of(building).model_dump(), mine)
+        conflict = differences(state_of(building), mine)
         form.texts["version"] = str(building.version)  # now that the user has seen what changed
     return _page(request, caller, form, building.portfolio_id, building, conflict, unconfirmed)
 
@@ -121,6 +122,7 @@ def _page(
         basis,
         lines,
         known,
+        building and state_of(building),
         portfolio=portfolio,
         building=building,
         conflict=conflict,

@@ -1,6 +1,7 @@
 """Adding, editing and deleting one building, and reading it with its assessment."""
 
 from collections.abc import Callable, Container, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from app.assessments import estimates
@@ -34,14 +35,15 @@ def replace(
     versions: Container[int] | None,
     confirmed: Confirmation = None,
 ) -> Building:
-    """The FACTS that `given` leaves out stay as they are."""
-
-    def edited(old: State) -> State:
-        state = old | given.model_dump(exclude=set(FACTS) - given.model_fields_set)
-        estimates.mark(state, given.estimated)
-        return state
-
+    edited = partial(replaced, given=given)
     return edit(access, building_id, "edit", edited, versions=versions, confirmed=confirmed)
+
+
+def replaced(old: State, given: BuildingInput) -> State:
+    """The FACTS that `given` leaves out stay as they are."""
+    state = old | given.model_dump(exclude=set(FACTS) - given.model_fields_set)
+    estimates.mark(state, given.estimated)
+    return state
 
 
 def edit(
