@@ -1,18 +1,42 @@
 """Files that routes answer with, and how the OpenAPI document announces them."""
 
-from typing import Any, Literal
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from tempfile import TemporaryFile
+from typing import IO, Any, Literal
 
 from fastapi import Response
+from fastapi.responses import StreamingResponse
 
 from app.formats.table_writing import MEDIA_TYPES, Extension
-from app.platform.web.responses import download
+from app.platform.web.responses import attachment, download
+
+_Kind = Extension | Literal["pdf", "geojson"]
+_MEDIA_TYPES = {**MEDIA_TYPES, "pdf": "application/pdf", "geojson": "application/geo+json"}
 
 
 def spreadsheet(content: bytes, *, name: str, extension: Extension) -> Response:
     return download(content, name=name, extension=extension, media_type=MEDIA_TYPES[extension])
 
 
-def file_response(extension: Extension | Literal["pdf"]) -> dict[str, Any]:
+def large_download(write: Callable[[IO[bytes]], None], *, name: str, extension: _Kind) -> Response:
+    """It waits in a temporary file, so that a slow reader holds no memory and no transaction."""
+    with ExitStack() as stack:
+        file = stack.enter_context(TemporaryFile())
+        write(file)
+        headers = attachment(name, extension) | {"Content-Length": str(file.tell())}
+        file.seek(0)
+        stack.pop_all()
+
+    def chunks() -> Iterator[bytes]:
+        with file:
+            while chunk := file.read(2**20):
+                yield chunk
+
+    return StreamingResponse(chunks(), media_type=_MEDIA_TYPES[extension], headers=headers)
+
+
+def file_response(extension: _Kind) -> dict[str, Any]:
     """The arguments that declare in OpenAPI that a route answers with a file of this type."""
-    media_type = "application/pdf" if extension == "pdf" else MEDIA_TYPES[extension]
-    return {"response_class": Response, "responses": {200: {"content": {media_type: {}}}}}
+    content: dict[str, Any] = {_MEDIA_TYPES[extension]: {}}
+    return {"response_class": Response, "responses": {200: {"content": content}}}

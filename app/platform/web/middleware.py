@@ -5,9 +5,11 @@ import logging
 import secrets
 import time
 from contextlib import suppress
+from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import HTTPConnection
+from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.core.language.catalog import current_language, use_language
@@ -29,6 +31,14 @@ SECURITY_HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
 }
+
+
+def admit_images(page: Response, base: str) -> Response:
+    """Let this page load images from the host of the address `base` too."""
+    scheme, host, *_rest = urlsplit(base)
+    policy = SECURITY_HEADERS["Content-Security-Policy"]
+    page.headers["Content-Security-Policy"] = policy.replace("data:", f"data: {scheme}://{host}")
+    return page
 
 
 class LanguageAndHeaders:

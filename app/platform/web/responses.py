@@ -92,14 +92,18 @@ def redirect(path: str) -> Response:
 
 
 def download(content: bytes, *, name: str, extension: str, media_type: str) -> Response:
-    """A file to download. `name` may be any user's text, and is made safe as a file name."""
+    return Response(content, media_type=media_type, headers=attachment(name, extension))
+
+
+def attachment(name: str, extension: str) -> dict[str, str]:
+    """The header of a download. `name` may be any user's text, and is made safe as a file name."""
     stem = re.sub(r"[^\w.-]+", "-", name).strip("-.")[:80] or "commensura"
     plain = unicodedata.normalize("NFKD", stem).encode("ascii", "ignore").decode()
     plain = re.sub(r"[^\w.-]", "", plain) or "commensura"
     disposition = (
         f"attachment; filename=\"{plain}.{extension}\"; filename*=UTF-8''{quote(stem)}.{extension}"
     )
-    return Response(content, media_type=media_type, headers={"Content-Disposition": disposition})
+    return {"Content-Disposition": disposition}
 
 
 def pdf(content: bytes, *, name: str) -> Response:
