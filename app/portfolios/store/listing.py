@@ -84,6 +84,7 @@ class Filters(BaseModel):
         default=None, description="The exact text of `own_column`; without that, of any."
     )
     has_estimates: Annotated[bool | None, _BLANK_IS_ANY] = None
+    has_coordinates: Annotated[bool | None, _BLANK_IS_ANY] = None
     objection: Annotated[ObjectionName | None, _BLANK_IS_ANY] = Field(
         default=None, description="A warning against leaving the building as it is, or `any`."
     )
@@ -104,6 +105,8 @@ class Filters(BaseModel):
             found.append(_lies_in(self.municipality))
         if self.own_column or self.own_value:
             found.append(has_entry(self.own_column, self.own_value))
+        if self.has_coordinates is not None:
+            found.append(Building.east.is_not(None) == self.has_coordinates)
         if self.objection:
             found.append(has_objection(self.objection))
         return found
