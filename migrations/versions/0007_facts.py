@@ -11,6 +11,7 @@ down_revision = "0006"
 
 def upgrade() -> None:
     _add_facts()
+    _add_remembered_words()
     _add_own_columns()
     _add_lookups()
 
@@ -48,3 +49,19 @@ def _add_own_columns() -> None:
 def _json(name: str, empty: str) -> sa.Column[Any]:
     default = sa.text(f"'{empty}'")
     return sa.Column(name, sa.JSON(none_as_null=True), server_default=default, nullable=False)
+
+
+def _add_remembered_words() -> None:
+    op.create_table(
+        "remembered_words",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("organisation_id", sa.Integer(), nullable=False),
+        sa.Column("field", sa.Text(), nullable=False),
+        sa.Column("word", sa.Text(), nullable=False),
+        sa.Column("value", sa.Text(), nullable=True),
+        sa.Column("estimated", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(["organisation_id"], ["organisations.id"], ondelete="CASCADE"),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("organisation_id", "field", "word"),
+        sqlite_autoincrement=True,
+    )

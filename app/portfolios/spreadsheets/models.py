@@ -1,4 +1,4 @@
-"""The stored uploads, and the meanings of headers that an organisation has chosen."""
+"""The stored uploads, and the meanings of headers and words that an organisation has chosen."""
 
 from datetime import datetime
 from typing import Any
@@ -34,3 +34,16 @@ class RememberedColumn(Owned):
     header: Mapped[str]
     field: Mapped[str | None]
     """The field that the header means, or None for a column that is to be ignored."""
+
+
+class RememberedWord(Owned):
+    """What somebody in the organisation said that a word in a column means."""
+
+    __tablename__ = "remembered_words"
+    __table_args__ = (UniqueConstraint("organisation_id", "field", "word"), NEVER_REUSE_IDS)
+
+    field: Mapped[str]
+    word: Mapped[str]
+    value: Mapped[str | None]
+    """None stands for “not known”."""
+    estimated: Mapped[bool]
