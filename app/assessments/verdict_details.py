@@ -43,6 +43,8 @@ def _without_recommendation(assessment: Assessment) -> Iterator[str]:
     }
     match assessment.zone:
         case "unverified":
+            if assessment.screening and _damage_unknown(assessment):
+                return  # a sum that is far too low would only hide the next step
             yield _(
                 "If it stood at the minimum of %(minimum)s, reaching 1.00 would justify up to "
                 "%(limit)s. Below the minimum, a retrofit is mandatory whatever it costs.",

@@ -89,3 +89,18 @@ def test_an_address_too_long_for_a_header_still_follows_typing_and_the_language(
     expect(page.get_by_role("link", name="Deutsch")).to_have_attribute("aria-current", "true")
     expect(page.locator("[name='variants.0.cost']")).to_have_value("75000")
     expect(page.locator("[name='variants.7.name']")).to_have_value("Walls 8")
+
+
+def test_an_owner_gets_a_next_step_and_confirms_an_estimate(new_page):
+    page = new_page(viewport={"width": 390, "height": 800})
+    page.goto("/assess")
+    start = page.get_by_role("form", name="First step for a home")
+    start.get_by_label("Seismic zone").select_option("Z3b")
+    fill(start, {"Year built": "1955", "Storeys": "4", "Flats": "12"})
+    press(start, "Show my next step")
+    expect(page.locator(".headline")).to_contain_text("Next step: commission a verification.")
+    fill(page, {"Flats": "10"})
+    expect(page.locator("#estimate-occupancy")).to_contain_text("10.6 persons")
+    press(page, "Confirm: Mean occupancy")
+    expect(page.get_by_role("textbox", name="Mean occupancy")).to_have_value("10.6")
+    expect(page.locator("[data-code=rests_on_estimates]")).not_to_contain_text("occupancy")

@@ -7,7 +7,7 @@ from pydantic import BaseModel
 from app.assessments.charts.justified_budget import justified_budget
 from app.assessments.charts.risk_and_cost import risk_and_cost_sheets
 from app.assessments.fact_fields import FACT_FIELDS, FLOOR_FIELDS
-from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
+from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS, label_of
 from app.assessments.labels import PROVENANCE_LABELS
 from app.assessments.report.premises import premise_blocks
 from app.assessments.results import Assessment, Step
@@ -52,7 +52,7 @@ def charts(case: Case) -> Iterator[Block]:
 def inputs(building: BuildingInput) -> Iterator[Block]:
     yield Heading(_("Inputs"))
     rows = [
-        Row([_(field.label), _marked(building, field)])
+        input_row(building, name, _shown(building, field))
         for name, field in (BUILDING_FIELDS | FACT_FIELDS).items()
         if name not in ("name", "notes") and getattr(building, name) not in (None, [])
     ]
@@ -77,8 +77,10 @@ def inputs(building: BuildingInput) -> Iterator[Block]:
         yield Paragraph(building.notes)
 
 
-def _marked(building: BuildingInput, field: Field) -> Cell:
-    return Cell(_shown(building, field), _("estimate") if field.name in building.estimated else "")
+def input_row(building: BuildingInput, name: str, text: str, *, strong: bool = False) -> Row:
+    """An input's label and its `text`, with a mark if it is an estimate."""
+    mark = _("estimate") if name in building.estimated else ""
+    return Row([label_of(name), Cell(text, mark, strong)])
 
 
 def _shown(record: BaseModel, field: Field) -> str:

@@ -7,6 +7,7 @@ from app.assessments import screening
 from app.assessments.charts.decision_zone import Threshold, decision_zone
 from app.assessments.fields import BUILDING_FIELDS, VARIANT_FIELDS
 from app.assessments.labels import CONCERN_LABELS, OBJECTION_LABELS, STATUS_LABELS, ZONE_LABELS
+from app.assessments.report.evidence import input_row
 from app.assessments.results import Assessment, Screening, VariantAssessment
 from app.assessments.service import Case
 from app.core.language import figures
@@ -75,10 +76,10 @@ def _key_figures(case: Case) -> Table:
     if objection and a.zone in ("acceptable", "compliant"):
         zone = _("%(zone)s?", zone=zone)
     rows = [
-        Row([_("Zone"), Cell(zone, objection, strong=True)]),
-        Row([_(BUILDING_FIELDS["importance_class"].label), building.importance_class]),
-        Row([_(life.label), life.show(building.remaining_life_years)]),
-        Row([_(BUILDING_FIELDS["alpha_eff"].label), Cell(today, strong=True)]),
+        Row([_("Decision zone"), Cell(zone, objection, strong=True)]),
+        input_row(building, "importance_class", building.importance_class),
+        input_row(building, life.name, life.show(building.remaining_life_years)),
+        input_row(building, "alpha_eff", today, strong=True),
         Row([_("Minimum α_min"), figures.factor(a.alpha_min)]),
         Row([_("Acceptable from α_adm"), figures.factor(a.alpha_adm, against=a.alpha_eff)]),
     ]
