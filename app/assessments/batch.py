@@ -47,7 +47,7 @@ def objections_by_row(
 ) -> dict[int, list[Objection]]:
     """What studies say against the factors, for each building of `result` that has evidence."""
     return {
-        row: objections(known, factors_of(building), building["importance_class"], result, row)
+        row: objections(known, factors_of(building), building, result, row)
         for row, (building, known) in enumerate(zip(buildings, evidence, strict=False))
         if known
     }

@@ -16,6 +16,12 @@ _OUTDATING = {
     Outdating.CLASS_CHANGED: N_(
         "The factor %(in_use)s is out of date: it was adopted for class %(former)s."
     ),
+    Outdating.ZONE_CHANGED: N_(
+        "The factor %(in_use)s is out of date: it was adopted for zone %(former)s."
+    ),
+    Outdating.GROUND_CHANGED: N_(
+        "The factor %(in_use)s is out of date: it was adopted for ground class %(former)s."
+    ),
     Outdating.RULES_CORRECTED: N_(
         "The factor %(in_use)s is out of date: the rules behind the study “%(study)s” have been "
         "corrected."
@@ -57,6 +63,8 @@ _NEXT_STEPS = {
 
 def next_step(objection: Objection) -> str:
     is_outdated = objection.study is not None and objection.study.result_differs
+    if objection.code is Advice.STUDY_ACTION_TOO_LOW and objection.is_for_place and not is_outdated:
+        return _("Calculate the study with the building's zone, ground class and class.")
     return _(_NEXT_STEPS[Advice.FACTOR_OUT_OF_DATE if is_outdated else objection.code])
 
 
@@ -74,11 +82,13 @@ def _sentences(objection: Objection) -> Iterator[str]:
         "study": study and study.name,
         "alpha": _factor(objection.alpha or 0),
         "in_use": figures.factor(objection.in_use or 0),
-        "former": objection.former_class,
+        "former": objection.former,
     }
     if objection.outdating:
         yield _(_OUTDATING[objection.outdating], **values)
-        if objection.alpha is not None:
+        if objection.alpha is not None and objection.is_for_place:
+            yield _("In the present zone and ground, its study would give %(alpha)s.", **values)
+        elif objection.alpha is not None:
             yield _("In the present class, its study would give %(alpha)s.", **values)
     elif objection.state is not None and objection.in_use is None:
         yield _(
@@ -90,6 +100,12 @@ def _sentences(objection: Objection) -> Iterator[str]:
         yield _(
             "The study “%(study)s” counts as %(alpha)s under corrected rules, less than the "
             "%(in_use)s in use.",
+            **values,
+        )
+    elif objection.code is Advice.STUDY_ACTION_TOO_LOW and objection.is_for_place:
+        yield _(
+            "The study “%(study)s” uses a lower action than the building's zone and ground give. "
+            "With those it would give %(alpha)s, less than the %(in_use)s in use.",
             **values,
         )
     else:

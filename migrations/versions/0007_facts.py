@@ -11,7 +11,11 @@ down_revision = "0006"
 
 def upgrade() -> None:
     _add_facts()
+<<<<<<< Updated upstream
     _add_remembered_words()
+=======
+    _add_facts_of_studies()
+>>>>>>> Stashed changes
     _add_own_columns()
     _add_lookups()
 
@@ -44,6 +48,14 @@ def _add_lookups() -> None:
 
 def _add_own_columns() -> None:
     op.add_column("portfolios", _json("own_columns", "{}"))
+
+
+def _add_facts_of_studies() -> None:
+    op.add_column("studies", _json("fact_origins", "{}"))
+    op.add_column("study_evidence", _json("scales", "{}"))
+    for table in ("study_evidence", "adoptions"):
+        for name in ("seismic_zone", "ground_class"):
+            op.add_column(table, sa.Column(name, sa.Text(), nullable=True))
 
 
 def _json(name: str, empty: str) -> sa.Column[Any]:

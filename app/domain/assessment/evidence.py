@@ -4,14 +4,16 @@ A building has several states: as it is, and with each variant. Each has one fac
 any number of studies. Among the studies of one state, the least factor governs.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import ROUND_FLOOR, Decimal
 
 from app.domain.assessment.inputs import MAX_ALPHA
 
 StateName = str | None
 """A variant's name, or None for the building as it is."""
+PLACE = ("seismic_zone", "ground_class")
+"""The facts of a building that give its seismic action, together with its class."""
 
 
 def rounded_down(alpha: float) -> float:
@@ -39,6 +41,11 @@ class StudyFactor:
     """Whether the study itself warns of that."""
     importance_factor: float | None = None
     """The one in its seismic action: as the study states it, or else that of the class then."""
+    seismic_zone: str | None = None
+    ground_class: str | None = None
+    """Those of its seismic action, if it states them."""
+    scales: Mapping[str, float] = field(default_factory=dict)
+    """What `alpha` is multiplied by in each zone, and on each ground class, if that is known."""
     result_differs: bool = False
     """Whether corrected rules change its stored result. `alpha` is then the lower of the two."""
 
@@ -51,6 +58,12 @@ class AdoptedFactor:
     alpha: float
     study_id: int | None
     importance_class: str
+    seismic_zone: str | None = None
+    ground_class: str | None = None
+    """The building's. One that it did not know then is the first that it has had since.
+
+    That is filled in only when it changes.
+    """
 
 
 @dataclass(frozen=True)

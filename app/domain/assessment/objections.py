@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from math import prod
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from app.domain.arrays import Flags
 from app.domain.assessment.advice import ABOUT_EVIDENCE, Advice
 from app.domain.assessment.assess import Assessments
 from app.domain.assessment.evidence import (
+    PLACE,
     AdoptedFactor,
     Evidence,
     StateName,
@@ -27,9 +30,14 @@ class Outdating(Enum):
     """Why an adopted factor is out of date."""
 
     CLASS_CHANGED = auto()
+    ZONE_CHANGED = auto()
+    GROUND_CHANGED = auto()
     RULES_CORRECTED = auto()
     RESULT_CHANGED = auto()
     STUDY_WITHDRAWN = auto()
+
+
+_CHANGE_OF = {"seismic_zone": Outdating.ZONE_CHANGED, "ground_class": Outdating.GROUND_CHANGED}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,7 +53,10 @@ class Objection:
     zone: Zone | None = None
     """The building's zone at `alpha`."""
     outdating: Outdating | None = None
-    former_class: str | None = None
+    former: str | None = None
+    """The class, the zone or the ground class that the factor was adopted for."""
+    is_for_place: bool = False
+    """Whether the building's zone or ground lowers the study's factor, and not only its class."""
 
     @property
     def puts_below_minimum(self) -> bool:
@@ -56,7 +67,7 @@ class Objection:
 def objections(
     evidence: Evidence,
     factors: Mapping[StateName, float | None],
-    importance_class: str,
+    building: Mapping[str, Any],
     result: Assessments,
     row: int,
 ) -> list[Objection]:
@@ -65,7 +76,7 @@ def objections(
     A variant that a study describes but the building lacks has no factor in use.
     The building is `row` in `result`, which gives the bounds of its zones.
     """
-    check = _Check(evidence, importance_class, result.alpha_min[row], result.alpha_adm[row])
+    check = _Check(evidence, building, result.alpha_min[row], result.alpha_adm[row])
     described = dict.fromkeys(study.describes for study in evidence.studies)
     missing = {state: None for state in described if state not in factors}
     found = [
@@ -92,7 +103,7 @@ def with_objections(
 @dataclass(frozen=True)
 class _Check:
     evidence: Evidence
-    importance_class: str
+    building: Mapping[str, Any]
     alpha_min: float
     alpha_adm: float
 
@@ -105,13 +116,14 @@ class _Check:
                 study=study,
                 alpha=alpha,
                 zone=self._zone(alpha),
+                is_for_place=self._scale(study) < 1,
             )
 
         studies = self.evidence.counting(state)
-        weakest = min(studies, key=self._in_this_class, default=None)
+        weakest = min(studies, key=self._in_this_building, default=None)
         if in_use is None:
             if weakest:
-                yield objection(Advice.STUDY_NOT_ADOPTED, weakest, self._in_this_class(weakest))
+                yield objection(Advice.STUDY_NOT_ADOPTED, weakest, self._in_this_building(weakest))
             return
         outdated = self._outdated(state, in_use)
         if studies and self._is_less(studies[0].alpha, in_use):
@@ -123,7 +135,7 @@ class _Check:
                 code=Advice.FACTOR_MAY_BE_TOO_HIGH, state=state, in_use=in_use, study=source
             )
         if weakest and not (outdated and outdated.alpha is not None and outdated.study == weakest):
-            alpha = self._in_this_class(weakest)
+            alpha = self._in_this_building(weakest)
             if self._is_less(alpha, min(in_use, studies[0].alpha)):
                 yield objection(Advice.STUDY_ACTION_TOO_LOW, weakest, alpha)
 
@@ -132,11 +144,12 @@ class _Check:
         if adopted is None:
             return None
         study = self.evidence.study(adopted.study_id)
-        if (outdating := self._outdating(adopted, study)) is None:
+        outdating, former = self._changed_action(adopted, study)
+        if (outdating := outdating or self._changed_study(adopted, study)) is None:
             return None
         alpha = None
-        if study in self.evidence.counting(state) and study.alpha > self._in_this_class(study):
-            alpha = self._in_this_class(study)
+        if study in self.evidence.counting(state) and study.alpha > self._in_this_building(study):
+            alpha = self._in_this_building(study)
         return Objection(
             code=Advice.FACTOR_OUT_OF_DATE,
             state=state,
@@ -145,13 +158,28 @@ class _Check:
             alpha=alpha,
             zone=None if alpha is None else self._zone(alpha),
             outdating=outdating,
-            former_class=adopted.importance_class,
+            former=former,
+            is_for_place=study is not None and self._scale(study) < 1,
         )
 
-    def _outdating(self, adopted: AdoptedFactor, study: StudyFactor | None) -> Outdating | None:
+    def _changed_action(
+        self, adopted: AdoptedFactor, study: StudyFactor | None
+    ) -> tuple[Outdating | None, str | None]:
+        """What has changed since the adoption, and what it was. The study's own is no change."""
+        if adopted.importance_class != self.building["importance_class"]:
+            return Outdating.CLASS_CHANGED, adopted.importance_class
+        for name, why in _CHANGE_OF.items():
+            now, then = self.building[name], getattr(adopted, name)
+            used = getattr(study, name, None)
+            if now is None:
+                if then:
+                    return why, then
+            elif (former := then or used) and now not in (former, used):
+                return why, former
+        return None, None
+
+    def _changed_study(self, adopted: AdoptedFactor, study: StudyFactor | None) -> Outdating | None:
         """A factor whose study has been deleted stands like one that was typed."""
-        if adopted.importance_class != self.importance_class:
-            return Outdating.CLASS_CHANGED
         if study is None:
             return None
         state = self.evidence.state
@@ -162,11 +190,14 @@ class _Check:
             return Outdating.RULES_CORRECTED
         return None if rounded_down(study.alpha) == adopted.alpha else Outdating.RESULT_CHANGED
 
-    def _in_this_class(self, study: StudyFactor) -> float:
-        """α multiplies the action, so it falls in proportion as the importance factor rises."""
-        own = importance_factor(self.importance_class)
-        used = study.importance_factor or own
-        return study.alpha if used >= own else round(study.alpha * used / own, 12)
+    def _in_this_building(self, study: StudyFactor) -> float:
+        """α multiplies the action, so it falls as the building's exceeds the study's."""
+        own = importance_factor(self.building["importance_class"])
+        share = self._scale(study) * (study.importance_factor or own) / own
+        return study.alpha if share >= 1 else round(study.alpha * share, 12)
+
+    def _scale(self, study: StudyFactor) -> float:
+        return prod(study.scales.get(self.building[name], 1.0) for name in PLACE)
 
     def _is_less(self, alpha: float, than: float) -> bool:
         return than - alpha >= ROUNDING - ALPHA_NOISE or self._zone(alpha) < self._zone(than)

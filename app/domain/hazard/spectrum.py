@@ -1,6 +1,7 @@
 """The elastic spectrum of SIA 261:2020, from a secondary source, and a hazard anchored to it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Literal, Self
 
 import numpy as np
@@ -72,6 +73,22 @@ class CodeSpectrum:
         decay = self.tc / np.maximum(t, self.tc) * self.td / np.maximum(t, self.td)
         shape: Floats = rise * decay
         return self.ground_acceleration * self.soil_factor * shape / GRAVITY
+
+
+def compliance_scales(
+    used: CodeSpectrum, acceleration: float, ratio: Callable[[CodeSpectrum], float]
+) -> dict[str, float]:
+    """What a compliance factor is multiplied by in each zone, and on each ground class.
+
+    It was found with the spectrum `used`, whose zone has this `acceleration`. `ratio` gives the
+    factor under another spectrum as a share of it.
+    """
+    scales = {zone: acceleration / other for zone, other in ZONES.items()}
+    for ground, (soil_factor, tb, tc) in GROUNDS.items():
+        scales[ground] = ratio(
+            replace(used, soil_factor=soil_factor, tb=tb, tc=tc, td=CodeSpectrum.td)
+        )
+    return {name: round(scale, 12) for name, scale in scales.items()}
 
 
 def anchored_curves(

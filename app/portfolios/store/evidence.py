@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from sqlalchemy import delete, select
 
-from app.domain.assessment.evidence import AdoptedFactor, Evidence, StudyFactor
+from app.domain.assessment.evidence import PLACE, AdoptedFactor, Evidence, StudyFactor
 from app.platform.accounts.access import Access
 from app.portfolios.store.consistency import renamed_variants
 from app.portfolios.store.models import Building, StoredAdoption, StudyEvidence
@@ -89,6 +89,23 @@ def follow_variants(access: Access, changed: Sequence[tuple[StoredBuilding, Stat
         if (built := renames.get(old.id, {}).get(built, built)) not in (None, new["built_variant"]):
             former[old.id] = built
     _follow_unbuilding(access, former)
+
+
+def follow_place(access: Access, changed: Sequence[tuple[StoredBuilding, State]]) -> None:
+    """A factor that was adopted without a zone or a ground class belongs to the first one known."""
+    for name in PLACE:
+        was = {
+            old.id: old.state[name]
+            for old, new in changed
+            if old.state[name] not in (None, new[name]) and new[name]
+        }
+        query = select(StoredAdoption).where(
+            StoredAdoption.building_id.in_(was), getattr(StoredAdoption, name).is_(None)
+        )
+        for row in access.session.scalars(query).all() if was else ():
+            stated = access.session.get(StudyEvidence, row.study_id or 0)
+            if getattr(stated, name, None) is None:  # or else it belongs to its study's
+                setattr(row, name, was[row.building_id])
 
 
 def _follow_unbuilding(access: Access, former: Mapping[int, str]) -> None:

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from app.core.base_models import NEVER_REUSE_IDS, SORT_KEY, Base, Owned, now
 
-RULES_VERSION = 3
+RULES_VERSION = 4
 """Raise it with every corrected rule of the assessment or of a study. The next start then
 rebuilds all result columns, and checks the stored studies."""
 
@@ -191,6 +191,9 @@ class StudyEvidence(Base):
     is_example: Mapped[bool] = mapped_column(default=False)
     may_be_too_high: Mapped[bool] = mapped_column(default=False)
     importance_factor: Mapped[float | None]
+    seismic_zone: Mapped[str | None]
+    ground_class: Mapped[str | None]
+    scales: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default=text("'{}'"))
     result_differs: Mapped[bool] = mapped_column(default=False)
 
 
@@ -209,6 +212,8 @@ class StoredAdoption(Base):
     alpha: Mapped[float]
     study_id: Mapped[int | None]
     importance_class: Mapped[str]
+    seismic_zone: Mapped[str | None]
+    ground_class: Mapped[str | None]
 
 
 Action = Literal[

@@ -219,6 +219,7 @@ class _BatchWriter:
         self._check_free([s for old, s in buildings if s["reference"] != old.state["reference"]])
         for batch in batches(buildings, BATCH):
             evidence.follow_variants(self.access, batch)
+            evidence.follow_place(self.access, batch)
             keys = [{"id": old.id, "version": old.version + 1} for old, _state in batch]
             columns = self._columns([state for _old, state in batch], keys)
             update_columns(self.session, Building.__table__, columns)

@@ -10,7 +10,7 @@ from app.assessments.service import Case, assess_all
 from app.core.errors import Conflict, FieldError, Invalid
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
-from app.domain.assessment.evidence import AdoptedFactor, Evidence, StateName, rounded_down
+from app.domain.assessment.evidence import PLACE, AdoptedFactor, Evidence, StateName, rounded_down
 from app.platform.accounts.access import Access
 from app.portfolios.store import buildings
 from app.portfolios.store.evidence import note_adoption
@@ -145,16 +145,14 @@ def _lower(known: Evidence, state: StateName, offer: FactorOffer) -> list[LowerS
 
 def _after(case: Case, study_id: int, state: StateName, alpha: float) -> Evidence:
     """The building's evidence once the study's factor has been adopted for `state`."""
-    known, importance_class = case.evidence, case.building.importance_class
+    known, action = case.evidence, case.building.model_dump(include={"importance_class", *PLACE})
     studies = (
         replace(study, describes=state, built_variant=known.built_variant)
         if study.study_id == study_id
         else study
         for study in known.studies
     )
-    adopted = AdoptedFactor(
-        variant=state, alpha=alpha, study_id=study_id, importance_class=importance_class
-    )
+    adopted = AdoptedFactor(variant=state, alpha=alpha, study_id=study_id, **action)
     return replace(known, studies=tuple(studies), adopted=(*known.adopted, adopted))
 
 

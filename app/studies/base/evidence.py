@@ -65,6 +65,8 @@ def describe(study: Study, of_class: float | None = None) -> StudyEvidence:
         row.alpha = offer.alpha if corrected is None else min(offer.alpha, corrected)
         row.is_example, row.may_be_too_high = offer.is_example, offer.may_be_too_high
         row.importance_factor = offer.importance_factor or row.importance_factor
+        row.seismic_zone, row.ground_class = offer.seismic_zone, offer.ground_class
+        row.scales = dict(offer.scales)
     study.evidence = row
     return row
 

@@ -108,6 +108,12 @@ class FactorOffer:
     """Whether the study itself warns of that. A verdict that rests on it then warns too."""
     importance_factor: float | None = None
     """The one in its seismic action, if the study knows it."""
+    seismic_zone: str | None = None
+    ground_class: str | None = None
+    scales: Mapping[str, float] = field(default_factory=dict)
+    """Its zone and ground class, and its `compliance_scales`, if it knows them."""
+    has_example_place: bool = False
+    """Whether that zone and ground class are the example's."""
     obstacle: str | None = None
     """Why it may be too high to be adopted. It still counts against a higher factor."""
 

@@ -32,6 +32,8 @@ class Study(Owned):
     """None while its job has not finished. It always belongs to these inputs."""
     sources: Mapped[list[dict[str, Any]]]
     """The stored things that the result was calculated from, each with its version."""
+    fact_origins: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default=text("'{}'"))
+    """The `Origin` of each input that is a fact of its building, by the input's key."""
     rules_version: Mapped[int] = mapped_column(default=1, server_default=text("1"))
     """The latest version of its method's rules that the result has been held against."""
     correction: Mapped[dict[str, Any] | None]

@@ -1,11 +1,14 @@
 """Runs N2 on the study's inputs. An implausible building is refused at the input to correct."""
 
+from dataclasses import fields
+
 import numpy as np
 
 from app.core.errors import Invalid
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.domain.capacity.n2 import Oscillator, Push, PushError, PushProblem
+from app.domain.hazard.spectrum import compliance_scales
 from app.formats.pushover.reading import PushoverPoints, read_curve
 from app.studies.pushover.inputs import PushoverInput
 from app.studies.pushover.results import PushoverResult
@@ -56,6 +59,15 @@ def calculate(given: PushoverInput) -> PushoverResult:
         acceleration=float(spectrum(oscillator.period)),
         strength_ratio=oscillator.strength_ratio(spectrum),
         bearable_ratio=oscillator.bearable_ratio(spectrum, design),
+    )
+
+
+def scales(given: PushoverInput, result: PushoverResult) -> dict[str, float]:
+    oscillator = Oscillator(**result.model_dump(include={each.name for each in fields(Oscillator)}))
+    return compliance_scales(
+        given.spectrum,
+        given.spectrum.ground_acceleration / given.importance_factor,
+        lambda other: oscillator.compliance(other, result.design_capacity) / result.alpha,
     )
 
 

@@ -11,6 +11,7 @@ from app.domain.capacity.n2 import CapacityLimit
 from app.domain.hazard.intensity import GRAVITY
 from app.rendering.document import Block, Cell, Chart, Column, Paragraph, Row, SideBySide, Table
 from app.studies.base.method import FactorOffer, Finding
+from app.studies.pushover.calculation import scales
 from app.studies.pushover.chart import n2_chart
 from app.studies.pushover.evidence import evidence, limit_words, millimetres, reading_words
 from app.studies.pushover.inputs import PushoverInput
@@ -63,6 +64,9 @@ def offer(given: PushoverInput, result: PushoverResult) -> FactorOffer:
         invented=given.invented(),
         is_example=given.has_example_curve,
         importance_factor=given.importance_factor,
+        seismic_zone=given.seismic_zone,
+        ground_class=given.ground_class,
+        scales=scales(given, result),
     )
 
 
