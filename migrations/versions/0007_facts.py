@@ -11,11 +11,8 @@ down_revision = "0006"
 
 def upgrade() -> None:
     _add_facts()
-<<<<<<< Updated upstream
     _add_remembered_words()
-=======
     _add_facts_of_studies()
->>>>>>> Stashed changes
     _add_own_columns()
     _add_lookups()
 
