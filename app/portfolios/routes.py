@@ -9,6 +9,8 @@ from app.portfolios.curve_sets import pages as curve_sets_pages
 from app.portfolios.examples import routes as examples_routes
 from app.portfolios.history import api as history_api
 from app.portfolios.history import pages as history_pages
+from app.portfolios.maps import api as maps_api
+from app.portfolios.maps import pages as maps_pages
 from app.portfolios.overview import api as overview_api
 from app.portfolios.overview import pages as overview_pages
 from app.portfolios.pages import building as building_pages
@@ -32,6 +34,7 @@ router = combined(
     history_api.router,
     overview_api.router,
     spreadsheets_api.router,
+    maps_api.router,
     plans_api.router,
     curve_sets_api.router,
     previews_api.router,
@@ -45,6 +48,7 @@ router = combined(
     history_pages.router,
     overview_pages.router,
     spreadsheets_pages.router,
+    maps_pages.router,
     plans_pages.router,
     curve_sets_pages.router,
     examples_routes.pages,

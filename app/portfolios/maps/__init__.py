@@ -1,0 +1,1 @@
+"""A portfolio on a map and as GeoJSON, and setting the place of a building."""

@@ -1,0 +1,43 @@
+"""Which buildings a map shows, and a GeoJSON file holds."""
+
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+from sqlalchemy import Select
+
+from app.core.input_checks import MAX_ID
+from app.platform.accounts.access import Access
+from app.portfolios.store import listing
+from app.portfolios.store.listing import Filters
+from app.portfolios.store.models import Building, Portfolio
+
+_VERIFY_NEXT = {
+    "zone": "unverified",
+    "not_worth_verifying": False,
+    "sort": "priority",
+    "descending": True,
+}
+
+
+class Selection(Filters):
+    verify_next: Annotated[
+        Annotated[int, Field(ge=1, le=MAX_ID)] | None, BeforeValidator(lambda value: value or None)
+    ] = Field(
+        default=None,
+        description="Of those that the filters find, only so many that are first to be verified.",
+    )
+
+    @property
+    def of_list(self) -> Filters:
+        """The filters of the list that has these buildings: with `verify_next`, at its top."""
+        given = self.model_dump(include=set(Filters.model_fields))
+        return Filters.model_construct(**given | (_VERIFY_NEXT if self.verify_next else {}))
+
+
+def selected(access: Access, portfolio: Portfolio, selection: Selection) -> Select[Building]:
+    """In the list's order. Those without coordinates are among them."""
+    query = listing.query(access, portfolio, selection.of_list)
+    if selection.verify_next is None:
+        return query
+    ranked = query.where(Building.priority.is_not(None), *selection.conditions())
+    return ranked.limit(selection.verify_next)
