@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from app.core.database import Database
+from app.library.sites.screening import note_sites
 from app.platform.accounts.access import Caller, Seat
 from app.portfolios.store import portfolios, writer
 from app.portfolios.store.models import RULES_VERSION
@@ -17,6 +18,7 @@ def rebuild_portfolio(database: Database, organisation_id: int, portfolio_id: in
         if portfolio.rules_version >= RULES_VERSION:  # another process has come first
             return
         recheck_studies(access, portfolio)
+        note_sites(access, portfolio)
         if revisions := writer.rewrite_results(access, portfolio):
             revision = portfolio.revision
             writer.record_verdicts(access, portfolio, "rules", revisions, {})

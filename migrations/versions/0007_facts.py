@@ -13,6 +13,7 @@ def upgrade() -> None:
     _add_facts()
     _add_remembered_words()
     _add_facts_of_studies()
+    _add_site_evidence()
     _add_own_columns()
     _add_lookups()
 
@@ -53,6 +54,16 @@ def _add_facts_of_studies() -> None:
     for table in ("study_evidence", "adoptions"):
         for name in ("seismic_zone", "ground_class"):
             op.add_column(table, sa.Column(name, sa.Text(), nullable=True))
+
+
+def _add_site_evidence() -> None:
+    op.create_table(
+        "site_evidence",
+        sa.Column("site_id", sa.Integer(), primary_key=True, autoincrement=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("risks", sa.JSON(none_as_null=True), nullable=True),
+        sa.ForeignKeyConstraint(["site_id"], ["sites.id"], ondelete="CASCADE"),
+    )
 
 
 def _json(name: str, empty: str) -> sa.Column[Any]:

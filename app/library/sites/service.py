@@ -1,6 +1,7 @@
 """Creating, changing and reading sites and their hazard curves."""
 
 from collections.abc import Container, Sequence
+from typing import Any
 
 from app.core.errors import Invalid, NotFound
 from app.core.language import figures
@@ -9,6 +10,7 @@ from app.formats.hazard.found import MAX_VALUES
 from app.formats.tables.table import listed
 from app.library import entries
 from app.library.models import Site
+from app.library.sites import screening
 from app.library.sites.chart import outline_of
 from app.library.sites.curve_messages import note_message
 from app.library.sites.curves import from_json
@@ -56,9 +58,7 @@ def require_editor(caller: Caller, site_id: int) -> Site:
 def change(access: Access, site_id: int, given: SiteChange, versions: Versions = None) -> Site:
     site = entries.lock(access, Site, site_id, versions)
     data = site.data | {"ground": given.ground().model_dump(mode="json")}
-    return entries.replace(
-        access, Site, site.id, name=given.name, description=given.description, data=data
-    )
+    return _replace(access, site, given, data)
 
 
 def add_curves(
@@ -111,9 +111,15 @@ def curve_of(site: Site, key: str) -> StoredCurve:
 
 def _with_curves(access: Access, site: Site, curves: Sequence[StoredCurve]) -> Site:
     data = site.data | {"curves": [c.model_dump(mode="json") for c in curves]}
-    return entries.replace(
-        access, Site, site.id, name=site.name, description=site.description, data=data
+    return _replace(access, site, site, data)
+
+
+def _replace(access: Access, site: Site, named: Site | SiteChange, data: dict[str, Any]) -> Site:
+    site = entries.replace(
+        access, Site, site.id, name=named.name, description=named.description, data=data
     )
+    screening.follow(access, site)
+    return site
 
 
 def _within_limits(curves: Sequence[StoredCurve]) -> list[StoredCurve]:

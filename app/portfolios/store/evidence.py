@@ -1,20 +1,22 @@
-"""Reading and keeping the evidence that studies give on buildings' compliance factors."""
+"""Reading and keeping the evidence that studies give on buildings' factors, and their sites."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from sqlalchemy import delete, select
+from sqlalchemy import column, delete, select, table
 
-from app.domain.assessment.evidence import PLACE, AdoptedFactor, Evidence, StudyFactor
+from app.domain.assessment.evidence import PLACE, AdoptedFactor, Evidence, SiteRisks, StudyFactor
 from app.platform.accounts.access import Access
 from app.portfolios.store.consistency import renamed_variants
-from app.portfolios.store.models import Building, StoredAdoption, StudyEvidence
+from app.portfolios.store.models import Building, SiteEvidence, StoredAdoption, StudyEvidence
 from app.portfolios.store.states import State, StoredBuilding
 
 Record = TypeVar("Record", StudyFactor, AdoptedFactor)
 _NONE = Evidence()
+ASSIGNMENTS = table("assignments", *map(column, ("building_id", "site_id", "fragility_id")))
+"""The library's table. Its model lies in a layer above."""
 
 
 def load(access: Access, built_variants: Mapping[int, str | None]) -> list[Evidence]:
@@ -23,20 +25,38 @@ def load(access: Access, built_variants: Mapping[int, str | None]) -> list[Evide
     The caller has reached these buildings through `access`, and gives each one's built variant.
     """
     session, studies, adopted = access.session, defaultdict(list), defaultdict(list)
+    ids, assigned = list(built_variants), ASSIGNMENTS.c
     of_studies = select(StudyEvidence).where(
-        StudyEvidence.building_id.in_(built_variants), StudyEvidence.alpha.is_not(None)
+        StudyEvidence.building_id.in_(ids), StudyEvidence.alpha.is_not(None)
     )
-    for study in session.scalars(of_studies.order_by(StudyEvidence.study_id)):
-        studies[study.building_id].append(_as(StudyFactor, study))
-    of_adoptions = select(StoredAdoption).where(StoredAdoption.building_id.in_(built_variants))
-    for adoption in session.scalars(of_adoptions.order_by(StoredAdoption.id)):
-        adopted[adoption.building_id].append(_as(AdoptedFactor, adoption))
+    of_adoptions = select(StoredAdoption).where(StoredAdoption.building_id.in_(ids))
+    of_sites = select(assigned.building_id, assigned.site_id).where(
+        assigned.building_id.in_(ids), assigned.site_id.is_not(None)
+    )
+    # Most buildings have none of these, and take this one query.
+    found = select(of_studies.exists(), of_adoptions.exists(), of_sites.exists())
+    has_studies, has_adoptions, has_sites = session.execute(found).one()
+    if has_studies:
+        for study in session.scalars(of_studies.order_by(StudyEvidence.study_id)):
+            studies[study.building_id].append(_as(StudyFactor, study))
+    if has_adoptions:
+        for adoption in session.scalars(of_adoptions.order_by(StoredAdoption.id)):
+            adopted[adoption.building_id].append(_as(AdoptedFactor, adoption))
+    sites = _sites(access, dict(session.execute(of_sites).all())) if has_sites else {}
     return [
-        Evidence(tuple(studies[key]), tuple(adopted[key]), built)
-        if built or key in studies or key in adopted
+        Evidence(tuple(studies[key]), tuple(adopted[key]), built, sites.get(key))
+        if built or key in studies or key in adopted or key in sites
         else _NONE
         for key, built in built_variants.items()
     ]
+
+
+def _sites(access: Access, site_ids: Mapping[int, int]) -> dict[int, SiteRisks]:
+    """By building, for those whose site gives an intensity."""
+    query = select(SiteEvidence).where(SiteEvidence.site_id.in_(set(site_ids.values())))
+    rows = access.session.scalars(query)
+    usable = {row.site_id: SiteRisks(row.name, row.risks) for row in rows if row.risks}
+    return {key: usable[site_id] for key, site_id in site_ids.items() if site_id in usable}
 
 
 def of_states(access: Access, states: Mapping[int, State]) -> list[Evidence]:
@@ -119,12 +139,12 @@ def _follow_unbuilding(access: Access, former: Mapping[int, str]) -> None:
 def _follow_renames(access: Access, renames: Mapping[int, Mapping[str, str]]) -> None:
     """Studies and adoptions stay with a variant that gets another name."""
     columns = (StudyEvidence.describes, StudyEvidence.built_variant, StoredAdoption.variant)
-    for column in columns if renames else ():
-        model = column.class_
-        query = select(model).where(model.building_id.in_(renames), column.is_not(None))
+    for naming in columns if renames else ():
+        model = naming.class_
+        query = select(model).where(model.building_id.in_(renames), naming.is_not(None))
         for row in access.session.scalars(query).all():
-            name = getattr(row, column.key)
-            setattr(row, column.key, renames[row.building_id].get(name, name))
+            name = getattr(row, naming.key)
+            setattr(row, naming.key, renames[row.building_id].get(name, name))
 
 
 def _as(record: type[Record], row: object) -> Record:

@@ -5,16 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import column, select, table
+from sqlalchemy import select
 
 from app.core.language.catalog import _
 from app.platform.accounts.access import Access
 from app.portfolios.store.differences import differences
+from app.portfolios.store.evidence import ASSIGNMENTS
 from app.portfolios.store.models import Change, Revision, StudyEvidence
 from app.portfolios.store.states import State
-
-_ASSIGNMENTS = table("assignments", *map(column, ("building_id", "site_id", "fragility_id")))
-"""The library's table. Its model lies in a layer above."""
 
 
 @dataclass(slots=True)
@@ -55,7 +53,7 @@ def since(access: Access, change: Change) -> Mapping[int, LaterWork]:
     studies = select(StudyEvidence.building_id, StudyEvidence.name).order_by(StudyEvidence.study_id)
     for building_id, name in session.execute(studies.where(StudyEvidence.building_id.in_(added))):
         found[building_id].studies.append(name)
-    key, site, fragility = _ASSIGNMENTS.c
+    key, site, fragility = ASSIGNMENTS.c
     assigned = select(key).where(key.in_(added), site.is_not(None) | fragility.is_not(None))
     for building_id in session.scalars(assigned):
         found[building_id].is_assigned = True

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import ForeignKey, Index, Text, UniqueConstraint, false, text
+from sqlalchemy import JSON, ForeignKey, Index, Text, UniqueConstraint, false, text
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.core.base_models import NEVER_REUSE_IDS, SORT_KEY, Base, Owned, now
@@ -214,6 +214,19 @@ class StoredAdoption(Base):
     importance_class: Mapped[str]
     seismic_zone: Mapped[str | None]
     ground_class: Mapped[str | None]
+
+
+class SiteEvidence(Base):
+    """What a site that has been assigned gives the screening. The library keeps it up to date."""
+
+    __tablename__ = "site_evidence"
+
+    site_id: Mapped[int] = mapped_column(
+        ForeignKey("sites.id", ondelete="CASCADE"), primary_key=True, autoincrement=False
+    )
+    name: Mapped[str]
+    risks: Mapped[list[float] | None] = mapped_column(JSON(none_as_null=True))
+    """As in `SiteRisks`. None if the site gives no intensity: then the building's zone counts."""
 
 
 Action = Literal[

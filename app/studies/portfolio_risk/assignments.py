@@ -1,13 +1,15 @@
 """Assigns a site and a fragility to buildings, and lists the assignments."""
 
 import hashlib
+from collections.abc import Sequence
 
-from sqlalchemy import func, insert, literal, select, update
+from sqlalchemy import Select, func, insert, literal, select, update
 
 from app.core.bulk_rows import insert_rows
 from app.core.errors import Invalid
 from app.core.language.catalog import _, ngettext
 from app.library.models import Assignment, LibraryEntry, Site, StoredFragility
+from app.library.sites import screening
 from app.platform.accounts.access import Access
 from app.portfolios.store import listing, portfolios
 from app.portfolios.store.contents import Copy, Part, rows_in
@@ -22,13 +24,15 @@ _IS_SET = Assignment.site_id.is_not(None) | Assignment.fragility_id.is_not(None)
 
 def assign(access: Access, portfolio_id: int, chosen: Selection, given: AssignmentInput) -> int:
     """Assigns to the chosen buildings and returns their number. What `given` omits is kept."""
-    portfolio = portfolios.lock(access, portfolio_id)
+    portfolio = access.get(Portfolio, portfolio_id)
     changes = given.model_dump(include=set(LIBRARIES), exclude_unset=True)
     for name, key in changes.items():
         if key is not None:
             _lock_entry(access, portfolio, name, key)
+    portfolio = portfolios.lock(access, portfolio_id)
     count = listing.count(access, portfolio, chosen)
     matching = listing.matching(access, portfolio, *chosen.conditions())
+    moved = _leaving_site(access, matching, given.site_id) if "site_id" in changes else ()
     new = matching.where(~select(Assignment).where(_OF_BUILDING).exists())
     access.session.execute(
         insert(Assignment).from_select(
@@ -42,14 +46,21 @@ def assign(access: Access, portfolio_id: int, chosen: Selection, given: Assignme
         .values(changes)
         .execution_options(synchronize_session=False)
     )
+    screening.rescreen(access, portfolio, moved)
     return count
 
 
+def _leaving_site(access: Access, matching: Select[Building], site_id: int | None) -> Sequence[int]:
+    """The ids of the buildings whose site is not this one yet."""
+    query = matching.with_only_columns(Building.id).outerjoin(Assignment, _OF_BUILDING)
+    return access.session.scalars(query.where(Assignment.site_id.is_distinct_from(site_id))).all()
+
+
 def _lock_entry(access: Access, portfolio: Portfolio, name: str, key: int) -> None:
-    """Checks that the entry belongs to the portfolio's organisation, and locks out its deletion."""
+    """Checks that the entry is the organisation's, and locks it. The portfolio's lock follows."""
     model = LIBRARIES[name]
     own = select(model.id).where(model.organisation_id == portfolio.organisation_id)
-    if access.session.scalar(own.where(model.id == key).with_for_update(read=True)) is None:
+    if access.session.scalar(own.where(model.id == key).with_for_update(key_share=True)) is None:
         raise Invalid.at(name, _("The organisation has no such entry."))
 
 
