@@ -61,7 +61,7 @@ _OF_VARIANT = {
 }
 
 
-_BEHIND_A_VERDICT = frozenset(BUILDING_FIELDS) - {
+BEHIND_A_VERDICT = frozenset(BUILDING_FIELDS) - {
     *("reference", "name", "notes", "year_built"),
     *("address", "municipality", "canton", "egid", "east", "north"),
 }
@@ -69,7 +69,7 @@ _BEHIND_A_VERDICT = frozenset(BUILDING_FIELDS) - {
 
 def estimates_caution(building: BuildingInput) -> list[Caution]:
     """The warning `rests_on_estimates`, if it applies. The screening marks its own estimates."""
-    names = [name for name in building.estimated if name in _BEHIND_A_VERDICT]
+    names = [name for name in building.estimated if name in BEHIND_A_VERDICT]
     if not names:
         return []
     message = _(

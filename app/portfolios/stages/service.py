@@ -1,6 +1,8 @@
 """Changing a building's stage, and recording that a variant was built."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
+from functools import partial
+from typing import Any
 
 from pydantic import Field
 
@@ -31,23 +33,22 @@ def set_stage(
     versions: Container[int] | None,
     confirmed: Confirmation = None,
 ) -> Building:
-    """Set the stage and its dates. A newly reached stage without a date gets today's."""
-
-    def edit(state: State) -> State:
-        if (state["alpha_eff"] is None) != (given.stage == "to_verify"):
-            message = _(
-                "A building is “To verify” until it has a compliance factor, and no longer."
-            )
-            raise Invalid.at("stage", message)
-        new = state | given.model_dump()
-        if STAGES.index(given.stage) > STAGES.index(state["stage"]):
-            date = DATE_OF_STAGE[given.stage]
-            new[date] = new[date] or today().isoformat()
-        return _in_order(new)
-
+    edit = partial(with_stage, given=given.model_dump())
     return buildings.edit(
         access, building_id, "track", edit, versions=versions, confirmed=confirmed
     )
+
+
+def with_stage(state: State, given: Mapping[str, Any]) -> State:
+    """`given` has the stage and any dates. A newly reached stage without a date gets today's."""
+    new = {**state, **given}
+    if (state["alpha_eff"] is None) != (new["stage"] == "to_verify"):
+        message = _("A building is “To verify” until it has a compliance factor, and no longer.")
+        raise Invalid.at("stage", message)
+    if STAGES.index(new["stage"]) > STAGES.index(state["stage"]):
+        date = DATE_OF_STAGE[new["stage"]]
+        new[date] = new[date] or today().isoformat()
+    return _in_order(new)
 
 
 def mark_built(

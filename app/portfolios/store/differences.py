@@ -43,6 +43,14 @@ def differences(before: Values, after: Values) -> list[Difference]:
     ]
 
 
+def label_in_state(name: str) -> str:
+    """The label of any key of a building's state."""
+    if name in TRACKING_FIELDS:
+        return _(TRACKING_FIELDS[name].label)
+    others = {"extra": _("Own columns"), "estimated": _("Estimates"), "variants": _("Variants")}
+    return others.get(name) or label_of(name)
+
+
 def standing_warnings(before: Values, after: Values) -> list[Difference]:
     """The objections that stay while the zone changes, so that the new zone is not read alone."""
     codes, field = after["objections"], VERDICT_FIELDS["objections"]

@@ -7,7 +7,7 @@ from sqlalchemy import select
 from app.core.language import figures
 from app.core.language.catalog import N_, _, ngettext
 from app.platform.accounts.access import Access
-from app.portfolios.store.differences import Difference, differences
+from app.portfolios.store.differences import Difference, differences, label_in_state
 from app.portfolios.store.history_schemas import ChangeRecord, RevisionRecord
 from app.portfolios.store.models import LASTING, Building, Change, Portfolio, Revision
 from app.portfolios.store.portfolio_fields import BASIS_FIELDS
@@ -83,6 +83,8 @@ def _record(change: Change, revisions: Sequence[Revision]) -> ChangeRecord:
 
 def _source(change: Change) -> str | None:
     details = change.details
+    if change.action == "bulk_edit":
+        return ", ".join(map(label_in_state, details["fields"]))
     if change.action != "study":
         return details.get("source")
     parts = [
@@ -126,6 +128,13 @@ def _summary(change: Change) -> str:
             return _(_STUDY_EVENTS[change.details["event"]], name=change.details["study"])
         case "import":
             return _("Imported a file: %(added)s added, %(changed)s changed", **counts)
+        case "bulk_edit":
+            return ngettext(
+                "Edited many at once: %(changed)s building changed",
+                "Edited many at once: %(changed)s buildings changed",
+                change.changed,
+                **counts,
+            )
         case "undo":
             return _(
                 "Undid a change: %(added)s restored, %(changed)s changed back, %(removed)s removed",

@@ -230,7 +230,17 @@ class SiteEvidence(Base):
 
 
 Action = Literal[
-    "create", "edit", "delete", "track", "build", "import", "settings", "undo", "study", "rules"
+    "create",
+    "edit",
+    "delete",
+    "track",
+    "build",
+    "import",
+    "bulk_edit",
+    "settings",
+    "undo",
+    "study",
+    "rules",
 ]
 LASTING = ("study", "rules")
 """The actions that cannot be undone: they change no input of a building."""

@@ -31,6 +31,11 @@ from app.portfolios.store.portfolio_schemas import BasisInput
 from app.portfolios.store.states import State, StoredBuilding, with_all_fields
 from app.portfolios.store.writer import BuildingEdits
 
+_ONLY_ITS_VALUES = {
+    "import": N_("Only the imported values will be changed back."),
+    "bulk_edit": N_("Only the values of this edit will be changed back."),
+}
+
 
 def submit(
     access: Access,
@@ -73,12 +78,32 @@ def _undo(run: Run) -> None:
             reversal = _undo_settings(access, portfolio, change, run.progress)
         else:
             _confirm_again(access, portfolio, change, run.job.arguments.get("confirmed"))
-            edits = _reversed(access, portfolio, change, run.progress.part(0, 0.3))
-            _require_free_references(access, portfolio, edits)
-            edits = replace(edits, details=evidence.undo_move(access, change.details))
-            reversal = writer.apply(access, portfolio, "undo", edits, run.progress.part(0.3, 1))
+            undo = _undo_in_batches if change.action == "bulk_edit" else _undo_at_once
+            reversal = undo(access, portfolio, change, run.progress)
         change.undone = True
         run.result = {"change_id": reversal and reversal.id}
+
+
+def _undo_at_once(
+    access: Access, portfolio: Portfolio, change: Change, progress: Progress
+) -> Change | None:
+    edits = _reversed(access, portfolio, change, progress.part(0, 0.3))
+    _require_free_references(access, portfolio, edits)
+    edits = replace(edits, details=evidence.undo_move(access, change.details))
+    return writer.apply(access, portfolio, "undo", edits, progress.part(0.3, 1))
+
+
+def _undo_in_batches(
+    access: Access, portfolio: Portfolio, change: Change, progress: Progress
+) -> Change | None:
+    """In little memory, for a change that moved no reference from one building to another."""
+    touched = select(Revision.building_id).where(Revision.change_id == change.id)
+    ids, reversal = sorted(access.session.scalars(touched)), None
+    for number, batch in enumerate(batches(ids, listing.BATCH)):
+        progress(number * listing.BATCH / len(ids))
+        edits = _reversed(access, portfolio, change, NO_PROGRESS, Revision.building_id.in_(batch))
+        reversal = writer.apply(access, portfolio, "undo", edits, into=reversal)
+    return reversal
 
 
 def _confirm_again(
@@ -134,9 +159,9 @@ def _consequences(access: Access, portfolio: Portfolio, change: Change) -> list[
             if lost := [*work.edits(building.state), *work.attachments()]:
                 message = " ".join([_("This building will be removed."), *lost])
                 found.append(consequence(building, "later_work_removed", message))
-        for building, _state in edits.changed if change.action == "import" else ():
+        for building, _state in edits.changed if change.action in _ONLY_ITS_VALUES else ():
             if kept := list(later[building.id].edits(building.state)):
-                message = " ".join([_("Only the imported values will be changed back."), *kept])
+                message = " ".join([_(_ONLY_ITS_VALUES[change.action]), *kept])
                 found.append(consequence(building, "later_work_kept", message))
         found += writer.differing(edits.changed, portfolios.tables_of(portfolio), edits.as_stated)[
             1
@@ -154,7 +179,7 @@ def _reversed(
     query = select(Revision).where(Revision.change_id == change.id, *conditions)
     touched = query.with_only_columns(Revision.building_id)
     present = {b.id: b for b in listing.read_states(access, portfolio, Building.id.in_(touched))}
-    changed, removed, restored, as_stated = [], [], [], set()
+    changed, removed, restored, as_stated, as_before = [], [], [], set(), set()
     total = change.added + change.changed + change.removed
     query = query.order_by(Revision.building_id).execution_options(yield_per=listing.BATCH)
     with access.session.scalars(query) as revisions:
@@ -174,10 +199,17 @@ def _reversed(
                 )
             else:
                 changed.append((building, _as_before(building, revision)))
-                if building.version == revision.version or "built_variant" in before:
+                if building.version == revision.version:
+                    as_before.add(building.id)
+                elif "built_variant" in before:
                     as_stated.add(building.id)
     return BuildingEdits(
-        changed=changed, removed=removed, restored=restored, as_stated=as_stated, confirmed=True
+        changed=changed,
+        removed=removed,
+        restored=restored,
+        as_stated=as_stated | as_before,
+        as_before=as_before,
+        confirmed=True,
     )
 
 

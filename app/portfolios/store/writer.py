@@ -55,6 +55,8 @@ class BuildingEdits:
     confirmed: Confirmation = None
     as_stated: Container[int] = ()
     """The ids of changed buildings whose new state is known to be right about what is built."""
+    as_before: Container[int] = ()
+    """The ids of those that get an earlier state back whole. No suggestion changes it."""
 
 
 def record_change(access: Access, portfolio: Portfolio, action: Action, **values: Any) -> Change:
@@ -75,12 +77,14 @@ def differing(
     changed: Sequence[tuple[StoredBuilding, State]],
     tables: ScreeningTables,
     as_stated: Container[int] = (),
+    as_before: Container[int] = (),
 ) -> tuple[list[tuple[StoredBuilding, State]], list[Consequence]]:
     """Complete each state in place. Gives the pairs that differ, and the consequences."""
     today, consequences = figures.today(), []
     for old, state in changed:
         state["reference"] = state["reference"] or old.state["reference"]
-        estimates.follow(state, old.state, tables)
+        if old.id not in as_before:
+            estimates.follow(state, old.state, tables)
         if state is not old.state and old.id not in as_stated:
             consequences += reconcile(old, state)
         settle_stage(state, old.state, today)
@@ -99,20 +103,22 @@ def apply(
     action: Action,
     edits: BuildingEdits,
     progress: Progress = NO_PROGRESS,
+    into: Change | None = None,
 ) -> Change | None:
     """Save `edits` in a portfolio that the caller has locked. None if they change nothing.
 
     The states are completed in place, and made consistent. That may raise Unconfirmed.
+    To save one change a batch of buildings at a time, pass each call's result as the next `into`.
     """
     today, tables = figures.today(), tables_of(portfolio)
     for state in edits.added:
         estimates.follow(state, None, tables)
         settle_stage(state, None, today)
-    changed, consequences = differing(edits.changed, tables, edits.as_stated)
+    changed, consequences = differing(edits.changed, tables, edits.as_stated, edits.as_before)
     require_confirmation(consequences, edits.confirmed)
     added, removed = len(edits.added) + len(edits.restored), len(edits.removed)
     if not (added or changed or removed):
-        return None
+        return into
     check_room(portfolio, added - removed)
     portfolio.building_count += added - removed
     own_columns.recount(
@@ -120,8 +126,10 @@ def apply(
         [*(b.state for b in edits.removed), *(old.state for old, _new in changed)],
         [*(b.state for b in edits.restored), *(new for _old, new in changed), *edits.added],
     )
-    counts = {"added": added, "changed": len(changed), "removed": removed}
-    change = record_change(access, portfolio, action, details=dict(edits.details), **counts)
+    change = into or record_change(access, portfolio, action, details=dict(edits.details))
+    change.added += added
+    change.changed += len(changed)
+    change.removed += removed
     writer = _BatchWriter(access, portfolio, change, progress)
     writer.remove(edits.removed)
     writer.update(changed)
