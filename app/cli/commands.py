@@ -188,6 +188,21 @@ def restore(file: Annotated[Path, typer.Argument(help="A file from `backup`.")])
         print(backup.restore(database, file))
 
 
+@cli.command("check-lookups")
+def check_lookups() -> None:
+    """Ask the federal geoportal five questions, and compare with the known answers."""
+    from app.formats.geodata.known_answers import check
+    from app.platform.geodata.fair_use import geoportal
+    from app.platform.geodata.switch import require_not_off
+
+    with _database() as database:
+        database.settings, all_right = _settings(), True
+        for is_right, line in check(geoportal(database, lambda: require_not_off(database))):
+            print("✓" if is_right else "✗", line)
+            all_right &= is_right
+    raise typer.Exit(0 if all_right else 1)
+
+
 @user.command("add")
 def add_user(
     email: str,

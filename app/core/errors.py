@@ -103,6 +103,12 @@ class TooFrequent(Refusal):
     status = 429
 
 
+class ServiceFailed(Refusal):
+    """Another host did not give what we asked for."""
+
+    status = 502
+
+
 class Busy(Refusal):
     status = 503
 

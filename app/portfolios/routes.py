@@ -9,6 +9,8 @@ from app.portfolios.curve_sets import pages as curve_sets_pages
 from app.portfolios.examples import routes as examples_routes
 from app.portfolios.history import api as history_api
 from app.portfolios.history import pages as history_pages
+from app.portfolios.lookups import api as lookups_api
+from app.portfolios.lookups import pages as lookups_pages
 from app.portfolios.maps import api as maps_api
 from app.portfolios.maps import pages as maps_pages
 from app.portfolios.overview import api as overview_api
@@ -32,6 +34,7 @@ router = combined(
     buildings_api.router,
     stages_api.router,
     history_api.router,
+    lookups_api.router,
     overview_api.router,
     spreadsheets_api.router,
     maps_api.router,
@@ -46,6 +49,7 @@ router = combined(
     confirmation_pages.router,
     stages_pages.router,
     history_pages.router,
+    lookups_pages.router,
     overview_pages.router,
     spreadsheets_pages.router,
     maps_pages.router,

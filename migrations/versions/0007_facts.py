@@ -42,6 +42,24 @@ def _add_facts() -> None:
 def _add_lookups() -> None:
     flag = sa.Column("allows_lookups", sa.Boolean(), server_default=sa.false(), nullable=False)
     op.add_column("organisations", flag)
+    op.create_table(
+        "geoportal_turns",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("counts_until", sa.DateTime(timezone=True), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_geoportal_turns"),
+    )
+    op.create_table(
+        "lookups",
+        sa.Column("building_id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("outcome", sa.Text(), nullable=False),
+        sa.Column("clues", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("report", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["building_id"], ["buildings.id"], name="fk_lookups_building_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("building_id", name="pk_lookups"),
+    )
 
 
 def _add_own_columns() -> None:

@@ -1,5 +1,7 @@
 """A portfolio with something in every table that hangs on it."""
 
+from app.formats.geodata.finding import Clues, Finding
+from app.portfolios.lookups import service as lookups
 from tests.support.jobs import finished
 from tests.support.people import OFFICE
 from tests.support.risk import add_fragility, add_site, assign, calculated
@@ -27,6 +29,8 @@ class Estate:
         api.put(f"{self.school}/stage", json={"stage": "planned"}).raise_for_status()
         self.site_id, self.fragility_id = add_site(person), add_fragility(person)
         assign(person, portfolio, site_id=self.site_id, fragility_id=self.fragility_id)
+        with person.caller.writing() as access:
+            lookups.save(access, hall["id"], Clues(), Finding())
         api.delete(f"/buildings/{shed['id']}").raise_for_status()
         self.plan = api.post(f"{home}/plans", json={"budget": 1e6, "name": "Council"}).json()
         calculated(person, portfolio)

@@ -58,6 +58,7 @@ WHOLE_NUMBERS = {
     "empirical_id": "fragility_id",
     "built_from": None,
     "built_until": None,
+    "egid": None,
     "limit": None,
     "offset": None,
     "page": None,

@@ -34,11 +34,16 @@ def lookups_are_on(database: Database, organisation_id: int | None) -> bool:
 
 
 def require_lookups(database: Database, organisation_id: int | None) -> None:
-    if lookups_are_on(database, organisation_id):
-        return
+    require_not_off(database)
+    if not lookups_are_on(database, organisation_id):
+        raise Conflict(
+            _("Look-ups are off. An owner can turn them on, on the organisation's page.")
+        )
+
+
+def require_not_off(database: Database) -> None:
     if database.settings.lookups == "off":
         raise Conflict(_("Look-ups are off on this server."))
-    raise Conflict(_("Look-ups are off. An owner can turn them on, on the organisation's page."))
 
 
 def read(caller: Caller, organisation_id: int) -> LookupSwitch:

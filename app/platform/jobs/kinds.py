@@ -22,6 +22,9 @@ class JobKind:
     """Gives the path of the page that shows what a finished job did."""
     origin: Callable[[Job], str] | None = None
     """Gives the path of the page on which the user can try again."""
+    saves_in_steps: bool = False
+    """The exception: it keeps what it has saved within `Run.saving`, and goes on from there if it
+    is run again. Its `destination` also shows its progress, and how it ended."""
 
     def __post_init__(self) -> None:
         KINDS[self.name] = self

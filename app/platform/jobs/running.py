@@ -3,8 +3,8 @@
 import logging
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import asdict, dataclass, field
 from typing import Any, Protocol, cast
 
@@ -35,6 +35,10 @@ class JobAbandoned(Exception):
     """The job was cancelled or taken over, or its process is stopping."""
 
 
+class GivingWay(JobAbandoned):
+    """A job that saves in steps raises this to go to the end of the queue."""
+
+
 class ProgressReporter(Protocol):
     def __call__(self, job: Job, progress: float) -> bool:
         """Publish the progress, and say whether to go on."""
@@ -50,16 +54,24 @@ class Run:
     """Reports progress. Call it often, since a cancelled job stops at such a call."""
     result: dict[str, Any] = field(default_factory=dict)
 
+    def finishing(self) -> AbstractContextManager[Access]:
+        return self._guarded(
+            lambda: {"status": "done", "progress": 1, "result": self.result, "finished_at": now()}
+        )
+
+    def saving(self) -> AbstractContextManager[Access]:
+        """One step of a job that saves in steps."""
+        return self._guarded(lambda: {"status": "running"})
+
     @contextmanager
-    def finishing(self) -> Iterator[Access]:
+    def _guarded(self, outcome: Callable[[], dict[str, Any]]) -> Iterator[Access]:
+        """A transaction that is saved only if this attempt still runs, and its user may write."""
         with self.caller.writing() as access:
             _require_editor(access.session, self.job)
             yield access
             _require_editor(access.session, self.job, lock=True)
-            done = update_of_attempt(self.job).values(
-                status="done", progress=1, result=self.result, finished_at=now()
-            )
-            if access.session.scalar(done.returning(Job.id)) is None:
+            marked = update_of_attempt(self.job).values(outcome())
+            if access.session.scalar(marked.returning(Job.id)) is None:
                 raise JobAbandoned
 
 
@@ -110,6 +122,11 @@ def run(
     try:
         with use_language(cast(Language, job.language)):
             errors = _attempt(Run(job, caller, _throttled(database, job, report)))
+    except GivingWay:
+        with database.writing() as session:
+            if session.scalar(update_of_attempt(job).values(requeued).returning(Job.id)):
+                database.jobs.dispatch(session, job.id)
+        return
     except JobAbandoned:
         log.info("job=%s event=abandoned", job.id)
         _record(database, job, requeued, stopping)

@@ -19,5 +19,8 @@ def read_job(job_id: int, caller: ApiCaller) -> JobRecord:
 
 @router.post("/jobs/{job_id}/cancel")
 def cancel_job(job_id: int, caller: ApiCaller) -> JobRecord:
-    """Cancel a job, so that nothing of it is saved. If it had finished, `status` says so."""
+    """Cancel a job, so that nothing of it is saved. If it had finished, `status` says so.
+
+    Only a portfolio's look-up keeps what it has found.
+    """
     return service.record(caller, service.cancel(caller, job_id))

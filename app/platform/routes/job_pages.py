@@ -29,7 +29,7 @@ def job_page(request: Request, job_id: int, caller: PageCaller) -> Response:
     kind, live = KINDS[job.kind], "hx-request" in request.headers
     if live and job.status not in UNFINISHED:
         return Response(headers={"HX-Refresh": "true"})
-    if job.status == "done":
+    if job.status == "done" or (kind.saves_in_steps and not live):
         return redirect(kind.destination(job))
     home = f"/portfolios/{job.portfolio_id}" if job.portfolio_id else "/"
     return render(

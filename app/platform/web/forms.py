@@ -14,6 +14,7 @@ from app.core.errors import (
     FieldError,
     Invalid,
     Outdated,
+    ServiceFailed,
     TooFrequent,
     TooLarge,
 )
@@ -142,7 +143,7 @@ class Form:
             self.status = invalid.status
             for error in invalid.errors:
                 self._note(error)
-        except (Busy, CannotSave, Conflict, Outdated, TooFrequent) as refusal:
+        except (Busy, CannotSave, Conflict, Outdated, ServiceFailed, TooFrequent) as refusal:
             self.status, self.message = refusal.status, str(refusal)
 
     def input_name(self, error: FieldError) -> str | None:

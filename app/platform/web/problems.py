@@ -31,6 +31,9 @@ PROBLEM_RESPONSES: dict[int | str, dict[str, Any]] = {
     "4XX": {"description": "Refused; `detail` says why.", "content": _CONTENT},
     503: {"description": "The database is busy or out of reach; try again.", "content": _CONTENT},
 }
+SERVICE_FAILED: dict[int | str, dict[str, Any]] = {
+    502: {"description": "The geoportal failed; `detail` says how.", "content": _CONTENT}
+}
 
 
 def problem(

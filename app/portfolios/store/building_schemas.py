@@ -31,7 +31,7 @@ class BuildingUpdate(BuildingInput):
     def _without_what_the_server_sets(cls, data: object) -> object:
         if not isinstance(data, dict):
             return data
-        served = BuildingRecord.model_fields.keys() - cls.model_fields.keys()
+        served = {*BuildingRecord.model_fields, "lookup"} - cls.model_fields.keys()
         return {key: value for key, value in data.items() if key not in served}
 
 

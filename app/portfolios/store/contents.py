@@ -202,7 +202,7 @@ ADOPTIONS = Part(
 )
 HISTORY = Part(
     kind="history",
-    tables=("changes", "revisions"),
+    tables=("changes", "revisions", "lookups"),
     words=lambda n, count: ngettext(
         "%(count)s entry in the history", "%(count)s entries in the history", n, count=count
     ),

@@ -28,7 +28,9 @@ STORES_NOTHING = re.compile(
 )
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""
-FOR_OWNERS = re.compile(r"/members|/invitations|^(PUT|POST) .*{organisation_id}(/name)?$")
+FOR_OWNERS = re.compile(r"/members|/invitations|^(PUT|POST) .*{organisation_id}(/name|/lookups)?$")
+TURNED_OFF = re.compile(r"POST .*/lookup$")
+"""Who has the right to it learns that look-ups are off."""
 PERSONAL = re.compile(r"{token_id}")
 """To everybody else in the organisation, it does not exist."""
 
@@ -102,6 +104,8 @@ def walk(_walks, app, kind, database):
 
 
 def for_an_editor(call):
+    if TURNED_OFF.match(str(call)):
+        return 409
     return 403 if FOR_OWNERS.search(str(call)) else 404 if PERSONAL.search(call.route) else 200
 
 
@@ -114,7 +118,7 @@ def test_an_editor_may_do_all_but_manage_people_which_an_owner_may(walk):
     """This also shows that the other tests are refused for want of a right, and nothing else."""
     advice = "If a request is not valid, add to TYPED or BODIES in tests/support/world.py."
     assert walk.surprises("editor", for_an_editor, walk.private) == [], advice
-    reserved = [call for call in walk.private if for_an_editor(call) != 200]
+    reserved = [call for call in walk.private if for_an_editor(call) in (403, 404)]
     assert walk.surprises("owner", lambda call: 200, reserved) == [], advice
 
 
