@@ -16,7 +16,9 @@ from app.cli.migrate import METADATA, migrate
 from app.core.database import Database
 from app.core.settings import Settings
 from app.main import create_app
+from app.platform.geodata.fair_use import cached
 from app.platform.web.throttle import TokenBucket
+from tests.support.geoportal import running_stand_in
 from tests.support.people import OFFICE, Person
 from tests.support.services import empty_database
 
@@ -99,6 +101,17 @@ def app(_apps, kind):
 @pytest.fixture
 def database(app):
     return app.state.database
+
+
+@pytest.fixture
+def geoportal(app, monkeypatch):
+    """A stand-in, with look-ups on for everybody."""
+    cached.cache_clear()
+    with running_stand_in() as stand_in:
+        monkeypatch.setattr(app.state.settings, "geo_api_url", f"{stand_in.address}/api")
+        monkeypatch.setattr(app.state.settings, "geo_wms_url", f"{stand_in.address}/wms")
+        monkeypatch.setattr(app.state.settings, "lookups", "on")
+        yield stand_in
 
 
 @pytest.fixture

@@ -31,7 +31,7 @@ def quick_check(request: Request) -> Response:
         form,
         Basis(),
         examples=examples,
-        owner_form=OwnerForm(),
+        owner_form=OwnerForm(request),
     )
     if "hx-request" in request.headers:
         address = f"/assess?{form.query()}"

@@ -4,9 +4,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from app.core.errors import ServiceFailed
-from app.core.language.catalog import _
+from app.core.language.catalog import N_, _
 from app.formats.geodata.addresses import Entrance
 from app.formats.geodata.client import Geoportal
+
+MICROZONATION = N_("Microzonation")
+"""The heading of the own column that keeps the note on one, so that exports have it too."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +40,15 @@ class Finding:
     """None unless it is certain which building is meant."""
     matches: list[Entrance] = field(default_factory=list)
     """Otherwise, those that it may be."""
+    is_gone: bool = False
     microzonation: str | None = None
+    """The note that says so, if the place lies in one."""
     notes: list[str] = field(default_factory=list)
     """Why something is not known, and what to take care of."""
+
+    @property
+    def own_columns(self) -> dict[str, str]:
+        return {_(MICROZONATION): self.microzonation} if self.microzonation else {}
 
 
 def find(portal: Geoportal, clues: Clues) -> Finding:
@@ -91,6 +100,7 @@ def _read_register(portal: Geoportal, egid: int, clues: Clues, found: Finding) -
         found.entrance = entry.entrance
     found.facts |= {"municipality": entry.entrance.municipality, "canton": entry.canton}
     if entry.is_gone:
+        found.is_gone = True
         found.notes.append(
             _("The register lists this building as demolished or never built. Check the EGID.")
         )
@@ -112,14 +122,10 @@ def _read_maps(portal: Geoportal, east: float, north: float, found: Finding) -> 
         found.estimated.append("ground_class")
         note = _("The map of ground classes is only a guide, so its class is an estimate.")
         found.notes.append(f"{note} ({ground.edition})" if ground.edition else note)
-    if name := ground.microzonation:
-        found.microzonation = name
-        found.notes.append(microzonation_note(name))
-
-
-def microzonation_note(name: str) -> str:
-    return _(
-        "The place lies in the microzonation “%(name)s”. Its own spectra apply, instead of those "
-        "of the zone and the ground class.",
-        name=name,
-    )
+    if ground.microzonation:
+        found.microzonation = _(
+            "The place lies in the microzonation “%(name)s”. Its own spectra apply, instead of "
+            "those of the zone and the ground class.",
+            name=ground.microzonation,
+        )
+        found.notes.append(found.microzonation)

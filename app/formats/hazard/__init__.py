@@ -1,5 +1,5 @@
-"""Hazard curves from other people's files: plain tables, OpenQuake's CSV, and NRML.
+"""Hazard curves from other people's files: plain tables, OpenQuake's CSV, NRML and EFEHR's JSON.
 
-`tables` and `nrml` give each curve with whatever the file says of it. `reading.read_curves` fills
-the gaps from the user's answers, or asks. The domain checks whether a curve is valid.
+`tables`, `nrml` and `efehr` give each curve with whatever the file says of it. The gaps are filled
+by `reading.read_curves`, from the user's answers, or it asks. The domain checks each curve.
 """

@@ -12,6 +12,7 @@ from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.number_parsing import shortened
 from app.formats.hazard import words
+from app.formats.hazard.efehr import is_json, read_efehr
 from app.formats.hazard.found import (
     INTENSITY,
     CurveTraits,
@@ -55,8 +56,7 @@ def read_curves(
     read = []
     for file in files:
         with errors_named_after(file):
-            opened = read_nrml(file.content) if is_xml(file.content) else None
-            read.append((file, _usable(opened or read_table(file.content, answers))))
+            read.append((file, _usable(_opened(file.content, answers))))
     questions = Questions(several=len(files) > 1)
     location = chosen_location(
         [c for _file, found in read for c in found.curves], answers, questions
@@ -90,6 +90,12 @@ def errors_named_after(file: HazardFile) -> Iterator[None]:
             FieldError(("file",), f"{shortened(file.name)}: {cell}") for cell in invalid.cells
         ]
         raise Invalid(errors) from None
+
+
+def _opened(content: bytes, answers: HazardOptions) -> HazardFileContents:
+    if is_xml(content):
+        return read_nrml(content)
+    return read_efehr(content) if is_json(content) else read_table(content, answers)
 
 
 def _usable(contents: HazardFileContents) -> HazardFileContents:

@@ -65,7 +65,7 @@ def read_site(site_id: int, caller: ApiCaller, response: Response) -> SiteRecord
 def change_site(
     site_id: int, given: SiteChange, caller: ApiCaller, versions: IfMatch, response: Response
 ) -> SiteRecord:
-    """Replaces everything about a site except its curves."""
+    """Replaces everything about a site except its curves. Coordinates left out stay."""
     with caller.writing() as access:
         return _record_with_etag(service.change(access, site_id, given, versions), response)
 
@@ -140,7 +140,7 @@ def import_site_curves(
     versions: IfMatch,
     form: Annotated[FormData, Depends(_form)],
 ) -> SiteRecord:
-    """Imports hazard curves from tables, OpenQuake's CSV or EFEHR's XML, all or none.
+    """Imports hazard curves from tables, OpenQuake's CSV or EFEHR's XML or JSON, all or none.
 
     If the files leave something open, the answer is a 422 whose errors have the code `question`,
     each at the field that answers it.

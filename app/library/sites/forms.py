@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from app.assessments.fields import BUILDING_FIELDS
 from app.core.errors import Invalid
 from app.core.fields import Choice, Factor, Field, Flag, LongText, Names, Number, by_name
 from app.core.language.catalog import N_, _
@@ -57,6 +58,8 @@ class SiteForm(Form):
             LongText(
                 "description", N_("Description"), N_("Such as the hazard model and its year.")
             ),
+            BUILDING_FIELDS["east"],
+            BUILDING_FIELDS["north"],
             _optional(zone),
             _optional(ground),
             slope,
@@ -65,6 +68,10 @@ class SiteForm(Form):
         )
         super().__init__(fields, texts)
         self.action = self.take_action()
+
+    def values(self) -> dict[str, Any]:
+        """Emptied coordinates are cleared, whereas absent ones would be kept."""
+        return {name: None for name in ("east", "north") if name in self.texts} | super().values()
 
 
 class CurvesForm(Form):

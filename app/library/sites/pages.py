@@ -15,6 +15,7 @@ from app.formats.hazard.reading import HazardFile
 from app.library import entries
 from app.library.models import Site
 from app.library.sites import panels, preview, service, uploads
+from app.library.sites.efehr_links import efehr_links, place_of
 from app.library.sites.forms import CurvesForm, SiteForm
 from app.library.sites.hazards import HazardSource
 from app.library.sites.importing import MAX_FILES, from_files
@@ -82,6 +83,7 @@ def site_page(request: Request, site_id: int, caller: PageCaller, measure: str =
         panel=panel,
         obstacle=obstacle,
         record_of=service.curve_record,
+        efehr_links=efehr_links(site),
         studies=studies_section,
         labels=labels,
     )
@@ -91,7 +93,7 @@ def site_page(request: Request, site_id: int, caller: PageCaller, measure: str =
 def edit_site(request: Request, site_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         site = access.get(Site, site_id)
-    values = {"name": site.name, "description": site.description}
+    values = {"name": site.name, "description": site.description, **dict(place_of(site))}
     return _form_page(
         request, SiteForm().fill(values | SiteData.of(site).ground.model_dump()), site
     )
@@ -189,6 +191,7 @@ def _curves_page(
         status=form.status,
         site=site,
         form=form,
+        efehr_links=efehr_links(site),
         files=files,
         kept=pack_files((file.name, file.content) for file in files),
         previews=previews,

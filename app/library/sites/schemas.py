@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from app.core.input_checks import Id, Input, Name, OptionalName, Paragraphs, refuse
 from app.core.language.catalog import _
 from app.core.number_parsing import DecimalSign
+from app.domain.coordinates import EAST, NORTH
 from app.domain.hazard.cleaning import HIGHEST_G, LOWEST_G
 from app.domain.hazard.spectrum import SLOPE, GroundClass, SeismicZone
 from app.formats.hazard.found import MAX_BRANCHES, LevelUnit, Quantity
@@ -106,11 +107,27 @@ class HazardCurveInput(Input):
         return self
 
 
-class SiteChange(GroundConditions):
-    """A site's new name, description and ground conditions. Its curves stay as they are."""
+class SitePlace(Input):
+    east: float | None = Field(default=None, ge=EAST[0], le=EAST[1], description="LV95, m.")
+    north: float | None = Field(default=None, ge=NORTH[0], le=NORTH[1], description="LV95, m.")
+
+    @model_validator(mode="after")
+    def _both_or_neither(self) -> Self:
+        if (self.east is None) != (self.north is None):
+            raise refuse("missing", _("Give both coordinates, or neither."), "north")
+        return self
+
+
+class SiteChange(SitePlace, GroundConditions):
+    """A site's new name, description, place and ground conditions. Its curves stay as they are."""
 
     name: Name = Field(examples=["Visp, old town"])
     description: Paragraphs = None
+
+    def place(self) -> dict[str, Any]:
+        """Its part of `Site.data`. The first release had no place, so one left out stays."""
+        names = set(SitePlace.model_fields)
+        return {"place": self.model_dump(include=names)} if names & self.model_fields_set else {}
 
     def ground(self) -> GroundConditions:
         return GroundConditions(
@@ -200,6 +217,9 @@ class HazardCurvePreview(BaseModel):
 
 
 class SiteRecord(SiteEntry):
+    east: float | None
+    north: float | None
+    efehr_links: dict[str, str] = Field(description="Where to get its curves, by measure.")
     seismic_zone: SeismicZone | None
     ground_class: GroundClass | None
     hazard_slope: float

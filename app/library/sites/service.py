@@ -14,6 +14,7 @@ from app.library.sites import screening
 from app.library.sites.chart import outline_of
 from app.library.sites.curve_messages import note_message
 from app.library.sites.curves import from_json
+from app.library.sites.efehr_links import efehr_links, place_of
 from app.library.sites.hazards import hazard_of
 from app.library.sites.schemas import (
     MAX_CURVES,
@@ -40,7 +41,7 @@ def create(access: Access, given: SiteInput) -> Site:
         organisation_id=organisation_id,
         name=given.name,
         description=given.description,
-        data=data.model_dump(mode="json"),
+        data=data.model_dump(mode="json") | given.place(),
     )
 
 
@@ -57,7 +58,7 @@ def require_editor(caller: Caller, site_id: int) -> Site:
 
 def change(access: Access, site_id: int, given: SiteChange, versions: Versions = None) -> Site:
     site = entries.lock(access, Site, site_id, versions)
-    data = site.data | {"ground": given.ground().model_dump(mode="json")}
+    data = site.data | {"ground": given.ground().model_dump(mode="json")} | given.place()
     return _replace(access, site, given, data)
 
 
@@ -139,6 +140,8 @@ def record(site: Site) -> SiteRecord:
     return SiteRecord(
         **dict(SiteEntry.model_validate(site)),
         **dict(data.ground),
+        **dict(place_of(site)),
+        efehr_links=efehr_links(site),
         curves=[curve_record(curve) for curve in data.curves],
     )
 

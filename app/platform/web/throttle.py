@@ -50,6 +50,14 @@ async def limit_visitor_requests(request: Request) -> None:
         raise Throttled(message, wait)
 
 
+async def visitor_must_wait(request: Request, task: str, per_minute: int) -> bool:
+    """Count a costly task in a bucket of its own. Those who are signed in have no such limit."""
+    if await is_known(request):
+        return False
+    client = f"{task} {client_of(request)}"
+    return bool(request.app.state.token_bucket.take(client, 1 / per_minute, time.monotonic()))
+
+
 def client_of(request: Request) -> str:
     """The client's address; in IPv6 its network, since one connection comes with a whole /64."""
     host = request.client.host if request.client else ""

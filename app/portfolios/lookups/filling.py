@@ -6,16 +6,14 @@ from typing import Any
 from app.assessments import estimates
 from app.assessments.facts import MAX_OWN_COLUMNS
 from app.core.base_models import now
-from app.core.language.catalog import N_, _, in_every_language
-from app.formats.geodata.finding import Clues, Finding, microzonation_note
+from app.core.language.catalog import _, in_every_language
+from app.formats.geodata.finding import MICROZONATION, Clues, Finding
 from app.portfolios.lookups.models import Outcome
 from app.portfolios.lookups.schemas import DifferingValue, FoundValue, LookupReport
 from app.portfolios.store.states import State
 
 CLUES = tuple(vars(Clues()))
 SAME_PLACE_METRES = 50
-MICROZONATION = N_("Microzonation")
-"""The heading of the own column that keeps the note, so that exports and reports have it too."""
 
 
 def clues_of(state: State) -> Clues:
@@ -37,14 +35,14 @@ def fill(old: State, found: Finding) -> tuple[State, LookupReport]:
     state = old | {each.field: each.found for each in filled}
     estimates.mark(state, [each.field for each in filled if each.is_estimate])
     own = old["extra"]
-    if found.microzonation and not microzonation_of(own) and len(own) < MAX_OWN_COLUMNS:
-        state["extra"] = own | {_(MICROZONATION): microzonation_note(found.microzonation)}
+    if not microzonation_of(own) and len(own) < MAX_OWN_COLUMNS:
+        state["extra"] = own | found.own_columns
     notes = list(found.notes)
     if any(each.field in ("address", "east") for each in differences):
         notes.insert(0, _("The register has this building at another place. Is it the right one?"))
     applies: dict[Outcome, Any] = {
         "unclear": found.matches,
-        "not_found": not found.entrance,
+        "not_found": not found.entrance or found.is_gone,
         "differs": differences,
         "filled": state != old,
         "unchanged": True,

@@ -129,9 +129,7 @@ def _work(run: Run) -> None:
             report = _look_up(run, building_id, wait)
             done[building_id] = report.outcome
             if [*done.values()][-MAX_FAILURES_IN_A_ROW:].count("failed") == MAX_FAILURES_IN_A_ROW:
-                message = _(
-                    "The look-up has stopped after several failures in a row."
-                )
+                message = _("The look-up has stopped after several failures in a row.")
                 raise Refusal(" ".join([message, *report.notes]))
             wait(0)
     with run.finishing() as access:

@@ -24,7 +24,8 @@ OPEN = re.compile(
     r"|POST /api/v1/assess$|\w+ /sign-(in|out)"
 )
 STORES_NOTHING = re.compile(
-    r"POST /api/v1/((.*/)?(assess|reports)|site-risk|risk-target|response|member-capacity.*)$"
+    r"POST /api/v1/((.*/)?(assess|reports)|lookup|site-risk|risk-target|response"
+    r"|member-capacity.*)$"
 )
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""
@@ -134,7 +135,11 @@ def test_a_viewer_reads_everything_and_changes_nothing(walk):
 @on_one_database
 def test_an_owners_read_only_token_reads_everything_and_changes_nothing(walk):
     calls = [call for call in walk.calls if call.is_api]
-    assert walk.surprises("read-only token", lambda c: 200 if only_reads(c) else 403, calls) == []
+
+    def expected(call):
+        return (409 if TURNED_OFF.match(str(call)) else 200) if only_reads(call) else 403
+
+    assert walk.surprises("read-only token", expected, calls) == []
 
 
 @on_one_database
