@@ -40,7 +40,9 @@ def _add_facts() -> None:
 
 
 def _add_lookups() -> None:
-    flag = sa.Column("allows_lookups", sa.Boolean(), server_default=sa.false(), nullable=False)
+    flag = sa.Column[bool](
+        "allows_lookups", sa.Boolean(), server_default=sa.false(), nullable=False
+    )
     op.add_column("organisations", flag)
     op.create_table(
         "geoportal_turns",

@@ -73,4 +73,4 @@ def keep(access: Access, building_id: int, clues: Clues, report: LookupReport) -
 
 def last_report(access: Access, building_id: int) -> LookupReport | None:
     row = access.session.get(Lookup, access.get(Building, building_id).id)
-    return row and LookupReport(at=row.at, outcome=row.outcome, **row.report)
+    return LookupReport(at=row.at, outcome=row.outcome, **row.report) if row else None

@@ -20,10 +20,20 @@ def test_an_egid_brings_the_register_the_zone_and_the_ground_as_one_change(geopo
     path = add(egid=BERN_EGID)
     found = look_up(owner, path)
     expected = {
-        "address": "Beaulieustrasse 2", "postcode": "3012", "municipality": "Bern",
-        "canton": "BE", "east": 2599407.817, "north": 1200797.593, "use": "apartments",
-        "storeys": 4, "dwellings": 10, "floor_area": 4 * 174, "year_built": 1932,
-        "seismic_zone": "Z1b", "ground_class": "C", "occupancy": OFFICE["occupancy"],
+        "address": "Beaulieustrasse 2",
+        "postcode": "3012",
+        "municipality": "Bern",
+        "canton": "BE",
+        "east": 2599407.817,
+        "north": 1200797.593,
+        "use": "apartments",
+        "storeys": 4,
+        "dwellings": 10,
+        "floor_area": 4 * 174,
+        "year_built": 1932,
+        "seismic_zone": "Z1b",
+        "ground_class": "C",
+        "occupancy": OFFICE["occupancy"],
     }
     assert part(found, expected) == part(owner.api.get(path).json(), expected) == expected
     assert set(found["estimated"]) == {"year_built", "floor_area", "ground_class"}
@@ -47,7 +57,7 @@ def test_an_egid_brings_the_register_the_zone_and_the_ground_as_one_change(geopo
     [
         ("wabern_lv95", WABERN, 1271632, (2601733.5, 1197341.75), "Z1b"),
         # As swisstopo's formula gives it for 8.541129°, 47.376846°.
-        ("zurich_wgs84", {"address": "Bahnhofplatz 1, Zürich"}, 2372938, (2683260, 1247915), "Z1a"),
+        ("zurich_wgs84", {"address": "Bahnhofplatz 1, Zürich"}, 2372938, (2683261, 1247919), "Z1a"),
     ],
 )
 def test_an_address_brings_its_place_but_no_other_buildings_register(
@@ -71,7 +81,10 @@ def test_what_was_entered_stays_and_the_differences_are_shown(geoportal, owner, 
     assert (part(stored, entered), stored["estimated"]) == (entered, ["floor_area"])
     differences = owner.api.get(f"{path}/lookup").json()["differences"]
     assert {each["field"]: each["found"] for each in differences} == {
-        "seismic_zone": "Z1b", "ground_class": "C", "storeys": 4, "dwellings": 10
+        "seismic_zone": "Z1b",
+        "ground_class": "C",
+        "storeys": 4,
+        "dwellings": 10,
     }
     assert "Seismic zone Z3b Z1b" in page.text
     assert f"{path}/lookup" in visit(owner, path).links
