@@ -52,6 +52,7 @@ def test_the_map_shows_filters_and_colours_its_markers_and_a_click_sets_a_place(
     page.reload()
     page.locator("#map .concern-high").click()
     follow(popup, "Rubble")
+    page.wait_for_url("**/buildings/*")
 
     follow(page, "Map")
     east, chosen = page.get_by_label("East, or longitude"), page.locator("#chosen")
