@@ -4,7 +4,7 @@ What the file's headings and titles do not state, the user does.
 """
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -14,14 +14,13 @@ from app.core.language.catalog import _
 from app.domain.arrays import Floats
 from app.formats.ground_motions import header, text
 from app.formats.ground_motions.found import (
-    LONGEST_STEP,
     MAX_SAMPLES,
     MIN_SAMPLES,
-    SHORTEST_STEP,
     FoundRecord,
     RecordOptions,
     time_step_conflict,
 )
+from app.formats.ground_motions.preamble import Announced, without_count_and_step
 from app.formats.ground_motions.text import refusal
 from app.formats.ground_motions.times import even_step, fits, step_of
 from app.formats.ground_motions.wrapping import FEWEST_LINES, runs_on
@@ -36,32 +35,23 @@ MAX_COLUMNS = 20
 _KIND = TableKind(
     is_known=header.is_known, max_rows=MAX_SAMPLES + 2, too_many=text.too_many, lone_comma=None
 )
-_COUNT = re.compile("[1-9][0-9]{1,8}")
 _END_MARK = re.compile(r"-?9{3,}(?:[.,][09]*)?")
 _ONLY_RISES = 10
 """More samples than this that only rise are no accelerations."""
-
-
-@dataclass(frozen=True)
-class _Announced:
-    """What the lines above the samples say of them."""
-
-    count: int | None
-    dt: float | None
 
 
 def read_columns(source: bytes | str, stated: RecordOptions) -> FoundRecord:
     try:
         table = open_numbers(source, _KIND, sheet=stated.sheet, decimal_sign=stated.decimal_sign)
         with np.errstate(over="ignore", invalid="ignore"):
-            return _record(*_without_count_and_step(_with_decimal_sign(table)), stated)
+            return _record(*without_count_and_step(_with_decimal_sign(table), stated), stated)
     except Question as question:
         raise Invalid.at(question.option, str(question), "question") from None
     except InvalidTable as invalid:
         raise refusal(by_line(invalid)) from None
 
 
-def _record(table: NumberTable, announced: _Announced, stated: RecordOptions) -> FoundRecord:
+def _record(table: NumberTable, announced: Announced, stated: RecordOptions) -> FoundRecord:
     _check_shape(table)
     titles = [line.text for line in (*table.titles, *table.remarks)]
     heading_lines = [line.text for line in table.heading_lines]
@@ -77,6 +67,8 @@ def _record(table: NumberTable, announced: _Announced, stated: RecordOptions) ->
     column = series[0] if is_wrapped else _column(table, series, stated)
     heading = parse_heading("" if column is None else table.heading(column))
     cautions = header.check_series(heading, titles)
+    for at in series if is_wrapped else [] if column is None else [column]:
+        cautions += header.check_column(parse_heading(table.heading(at)), table.headings)
     unit = header.agreed_unit(heading, titles + heading_lines, stated.unit)
     _require(unit=unit, column=column, dt=dt or time, wrapped=is_wrapped)
     assert unit
@@ -104,33 +96,6 @@ def _with_decimal_sign(table: NumberTable) -> NumberTable:
     if table.decimal_sign or len(signs) != 1:
         return table
     return replace(table, decimal_sign="." if "." in signs else ",")
-
-
-def _without_count_and_step(table: NumberTable) -> tuple[NumberTable, _Announced]:
-    """Take off the count and the time step that some programs write above the samples."""
-    titles = [line.text for line in (*table.titles, *table.heading_lines)]
-    announced = _Announced(header.announced_count(titles), header.announced_step(titles))
-    for lines in (2, 1):
-        cells = [cell for row in table.rows[:lines] for cell in row.cells if cell]
-        counts = [int(cell) for cell in cells if _COUNT.fullmatch(cell)]
-        steps = [float(cell.replace(",", ".")) for cell in cells if _is_a_step(cell)]
-        if len(counts) != 1 or len(steps) != len(cells) - 1 or len(cells) > 2:
-            continue
-        rest = table.with_rows(table.rows[lines:])
-        sizes = len(rest.rows), sum(sum(map(bool, row.cells)) for row in rest.rows)
-        first = [cell for row in rest.rows[:100] for cell in row.cells if cell]
-        stands_out = 10 * sum(bool(re.search("[.,]", cell)) for cell in first) > 9 * len(first)
-        if counts[0] in sizes or (stands_out and (steps or counts[0] > min(sizes) / 2 > 50)):
-            table.reading_notes.append(
-                _("“%(text)s” at the top was not read as samples.", text=" ".join(cells))
-            )
-            return rest, _Announced(counts[0], steps[0] if steps else announced.dt)
-    return table, announced
-
-
-def _is_a_step(cell: str) -> bool:
-    is_plain = re.fullmatch(r"[0-9]?[.,]0*[0-9]{1,3}0*(?:[eE]-0?[1-4])?|[1-9][eE]-0?[1-4]", cell)
-    return bool(is_plain) and SHORTEST_STEP <= float(cell.replace(",", ".")) <= LONGEST_STEP
 
 
 def _check_shape(table: NumberTable) -> None:
@@ -190,7 +155,7 @@ def _existing(table: NumberTable, number: int, option: str) -> int:
 
 
 def _is_wrapped(
-    table: NumberTable, series: list[int], announced: _Announced, stated: RecordOptions
+    table: NumberTable, series: list[int], announced: Announced, stated: RecordOptions
 ) -> bool | None:
     """Whether the columns `series` are one series. None if the user must say."""
     if len(series) < 2 or stated.wrapped is False:
@@ -255,7 +220,9 @@ def _series(table: NumberTable, column: int) -> Floats:
     if len(values) > _ONLY_RISES and (np.diff(values) > 0).all():
         raise _holds_times()
     if len(values) > _ONLY_RISES and table.width > 1 and values.min() > 0 and values.std() > 0:
-        table.reading_notes.append(_("No value is negative. Check that this is no spectrum."))
+        table.reading_notes.append(
+            _("No value is negative. Check that this is a record, not a spectrum.")
+        )
     return values
 
 

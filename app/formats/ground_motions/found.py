@@ -38,6 +38,8 @@ class RecordOptions:
     decimal_sign: DecimalSign | None = None
     wrapped: bool | None = None
     """Whether the values run on from line to line, and so are one series."""
+    count_or_step: bool | None = None
+    """Whether the first numbers are a count or a time step, where they may be samples too."""
     sheet: str | None = None
 
 

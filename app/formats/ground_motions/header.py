@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from app.core.errors import Invalid
 from app.core.language.catalog import _
 from app.core.number_parsing import shortened
+from app.formats.ground_motions import quantities
 from app.formats.ground_motions.found import UNITS, time_step_conflict
 from app.formats.ground_motions.text import refusal
 from app.formats.number_tables.headings import (
@@ -75,7 +76,26 @@ def is_known(text: str) -> bool:
         any(words.fullmatch(word) for words in (_MOTION, _SPECTRUM, _BESIDE)) or len(word) == 1
         for word in heading.words
     )
+    is_other = is_other or (len(heading.words) <= 2 and _is_other_quantity(heading))
     return is_time(heading) or is_acceleration(heading) or is_other
+
+
+def check_column(heading: Heading, headings: Sequence[str]) -> list[str]:
+    """Refuse a column that is headed as something else. Returns a note if its heading is unknown.
+
+    `headings` are those of all columns.
+    """
+    check_series(heading, [])
+    is_vertical = heading.words in (("v",), ("u",)) and any(map(quantities.is_direction, headings))
+    if is_vertical and not any(
+        map(_ACCELERATION.fullmatch, parse_heading(" ".join(headings)).words)
+    ):
+        return []
+    if _is_other_quantity(heading):
+        raise _other_quantity(heading)
+    if is_acceleration(heading) or all(map(_BESIDE.fullmatch, heading.words)):
+        return []
+    return [_("The column “%(text)s” was read as accelerations.", text=shortened(heading.text))]
 
 
 def check_series(heading: Heading, titles: Sequence[str]) -> list[str]:
@@ -90,6 +110,9 @@ def check_series(heading: Heading, titles: Sequence[str]) -> list[str]:
             raise spectrum(each.text)
         if others:
             raise not_acceleration(each.text)
+        is_spelt_out = quantities.has_other_unit(each) and quantities.names_other_quantity(each)
+        if is_spelt_out and not is_acceleration(heading):
+            raise _other_quantity(each)
     scaled = [each.text for each in parsed if each.is_scaled and each.unit_among(ACCELERATIONS)]
     for text in (*[heading.text] * heading.is_scaled, *scaled):
         message = _(
@@ -186,6 +209,25 @@ def _other_series(heading: Heading, *, is_title: bool = False) -> Iterator[str]:
         has_unit and (not is_title or "unit" in words)
     ):
         yield "motion"
+
+
+def _is_other_quantity(heading: Heading) -> bool:
+    """Whether it names a force or the like. “Force [g]” and “Acceleration at load 2” do not."""
+    if heading.unit_among(ACCELERATIONS):
+        return False
+    if quantities.has_other_unit(heading):
+        return True
+    is_named = quantities.names_other_quantity(heading) or quantities.is_other_symbol(heading)
+    return is_named and not _names_acceleration(heading)
+
+
+def _other_quantity(heading: Heading) -> Invalid:
+    message = _(
+        "“%(text)s” names another quantity than acceleration. Choose the accelerations. If these "
+        "are accelerations, change the heading to one like “a [g]”.",
+        text=shortened(heading.text),
+    )
+    return refusal(message, code="not_acceleration")
 
 
 def _names_acceleration(heading: Heading) -> bool:

@@ -196,6 +196,8 @@ class _Finder:
             yield [cell.strip('"') for cell in re.split(pattern, text)]
         if _are_units([text]):
             yield text.split()
+        if len(cells := re.split("[;,|]", text)) == self.width and all(map(self.is_known, cells)):
+            yield [cell.strip() for cell in cells]
         words = re.split(_HEADING_BREAKS[-1], text)
         if self.width < len(words) <= _MAX_WORDS:
             splits = [

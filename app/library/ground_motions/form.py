@@ -28,6 +28,11 @@ _RARE = by_name(
         N_("The values run on from line to line"),
         options={"": "–", "yes": N_("yes"), "no": N_("no")},
     ),
+    _YesOrNo(
+        "count_or_step",
+        N_("The file begins with a count or a time step"),
+        options={"": "–", "yes": N_("yes"), "no": N_("no")},
+    ),
     Field("sheet", N_("Sheet")),
     Choice("decimal_sign", N_("Decimal sign"), options={".": N_("Point"), ",": N_("Comma")}),
 )

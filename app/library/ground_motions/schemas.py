@@ -60,6 +60,9 @@ class RecordImportOptions(Input):
     wrapped: bool | None = Field(
         default=None, description="Whether the values run on from line to line, as one series."
     )
+    count_or_step: bool | None = Field(
+        default=None, description="Whether the first numbers are a count or a step, not samples."
+    )
     sheet: OptionalName = Field(default=None, description="The sheet of a workbook.")
 
     def stated(self) -> RecordOptions:

@@ -200,3 +200,75 @@ def test_a_step_in_other_words_is_used_and_not_overruled(title):
 def test_a_mark_for_the_end_is_no_sample():
     [error] = refusal(f"{SERIES}-999\n", unit="cm/s2", dt=0.02).errors
     assert "“-999” looks like a mark for the end" in error.message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0.02" + SERIES,
+        "Station 7\n2.0E-02" + SERIES,
+        "2e-2" + SERIES,
+        "0.02\n" + lines(WAVE, 5),
+        "0.02\n" + lines(WAVE, 6),
+        "4.200000e+01\n2.000000e-02" + SERIES,
+        "42.0 0.02" + SERIES,
+        "42, 0.02" + SERIES,
+        "0.02\t42" + SERIES,
+    ],
+    ids=range(9),
+)
+def test_a_step_above_the_samples_is_no_sample(text):
+    found = read(text, unit="g")
+    assert (found.dt, found.accelerations) == (0.02, IN_G)
+    assert "its time step is 0.02 s" in str(refusal(text, unit="g", dt=0.01))
+
+
+@pytest.mark.parametrize(
+    ("top", "body", "dt"),
+    [
+        ("0.0200000", SERIES, 0.02),
+        ("0.0033333", SERIES, 1 / 300),
+        ("0.0078125", "".join(f"\n{value}" for value in WAVE), 1 / 128),
+        ("42 0.02 1.0\n", lines(WAVE, 3), 0.02),
+    ],
+    ids=range(4),
+)
+def test_a_top_that_may_be_a_step_or_a_sample_is_asked_about(top, body, dt):
+    assert asked(top + body, unit="g", dt=dt) == {"count_or_step"}
+    assert read(top + body, unit="g", dt=dt, count_or_step=True).accelerations == IN_G
+
+
+def test_the_answer_on_a_step_at_the_top_is_not_overruled():
+    found = read("0.0200000" + SERIES, **STEPPED, count_or_step=False)
+    assert found.accelerations == pytest.approx(G * np.array([0.02, *WAVE]))
+    assert "No count or time step" in str(refusal("0.3" + SERIES, **STEPPED, count_or_step=True))
+
+
+def three_columns(headings, separator=";"):
+    rows = (separator.join(map(str, (n / 50, -value, value))) for n, value in enumerate(WAVE))
+    return "\n".join([headings, *rows])
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["v", "V", "u_x", "d", "velocity", "Force", "Base shear", "F [N]", "R [kN]", "Kraft", "Taglio"],
+)
+def test_a_column_of_another_quantity_is_refused_though_it_is_chosen(name):
+    for text, stated in [
+        (three_columns(f"t;a;{name}"), {"column": 3}),
+        (three_columns(f"Acceleration record\nt  a  {name}", " "), {"column": 3}),
+        (three_columns(f"t,a,{name}", " "), {"column": 3}),
+        (three_columns(f"t;a;{name}"), {"wrapped": True}),
+        (name + SERIES, {"dt": 0.02}),
+    ]:
+        assert refusal(text, unit="g", **stated).errors[0].code == "not_acceleration", text[:40]
+
+
+@pytest.mark.parametrize("headings", ["t;H1;V", "t;N;U", "t;a;V [g]", "t;u;ü_g", "t;x;Force [g]"])
+def test_a_vertical_component_or_a_column_in_g_is_an_acceleration(headings):
+    assert read(three_columns(headings), unit="g", column=3).accelerations == IN_G
+
+
+def test_a_chosen_column_with_an_unknown_heading_is_named():
+    found = read(three_columns("t;a;Channel 7"), unit="g", column=3)
+    assert "The column “Channel 7” was read as accelerations." in found.notes
