@@ -114,6 +114,12 @@ def is_case(heading: Heading) -> bool:
     return _says_only(_CASE, heading)
 
 
+def speaks_of_a_case(title: str) -> bool:
+    return any(
+        word.startswith("push") or _CASE.fullmatch(word) for word in parse_title(title).words
+    )
+
+
 def says_nothing(heading: Heading) -> bool:
     return not heading.units and all(map(_LINK.fullmatch, heading.words))
 

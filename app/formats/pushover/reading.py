@@ -1,8 +1,7 @@
 """Chooses a pushover curve's load case and its two columns, or asks for them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -10,11 +9,10 @@ from app.core.errors import Invalid, InvalidTable
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.number_parsing import DecimalSign, shortened
-from app.core.text_folding import folded
 from app.domain.arrays import Floats
 from app.formats.number_tables.headings import parse_heading
 from app.formats.number_tables.table import NumberTable, TableKind, open_numbers
-from app.formats.pushover import headings
+from app.formats.pushover import headings, load_cases
 from app.formats.pushover.headings import DISPLACEMENT, QUANTITIES, SHEAR, Quantity
 from app.formats.tables.errors import Question, refusal
 from app.formats.tables.table import listed
@@ -59,16 +57,21 @@ def read_curve(
     """Read a pushover curve from text. Raises Invalid at the input that the user must correct."""
     try:
         table = open_numbers(text, _KIND, decimal_sign=decimal_sign)
+        named = []
+        if block := load_cases.one_block(table, load_case):
+            table, named, load_case = block[0], [block[1]], None
         if len(table.number_columns) < 2:
             raise refusal(_("Give a displacement and a base shear on each line."))
         columns = _columns(table, (displacement_column, shear_column))
-        titles = [line.text for line in (*table.titles, *table.heading_lines, *table.remarks)]
+        titles = [
+            line.text for line in (*named, *table.titles, *table.heading_lines, *table.remarks)
+        ]
         for quantity, at, unit in zip(
             QUANTITIES, columns, (displacement_unit, shear_unit), strict=True
         ):
             headings.check_heading(quantity, parse_heading(table.heading(at)), unit, titles)
         table = _without_empty_end(table, columns)
-        table, case_column = _one_load_case(table, columns, load_case)
+        table, case_column = load_cases.one_by_column(table, columns, load_case)
         displacements, shears = _values(table, columns)
     except Question as question:
         raise Invalid.at("decimal_sign", str(question), "question") from None
@@ -146,52 +149,6 @@ def _without_empty_end(table: NumberTable, columns: Sequence[int]) -> NumberTabl
     """The table down to the curve's last point. A curve beside it may be longer."""
     filled = [any(cells) for cells in zip(*map(table.texts, columns), strict=True)]
     return table.with_rows(table.rows[: len(filled) - filled[::-1].index(True)])
-
-
-def _one_load_case(
-    table: NumberTable, columns: tuple[int, int], chosen: str | None
-) -> tuple[NumberTable, list[int]]:
-    """The rows of one load case, and the columns that name it."""
-    naming = [at for at in table.columns if at not in columns and _names_cases(table, at, columns)]
-    if not naming:
-        if chosen:
-            raise Invalid.at("load_case", _("The curve names no load cases."), "unused")
-        return table, []
-    labels = [
-        " ".join(row) for row in zip(*(_filled_down(table, at) for at in naming), strict=True)
-    ]
-    cases = list(dict.fromkeys(labels))
-    alike = [case for case in cases if folded(case) == folded(chosen or "")]
-    if chosen in cases:
-        alike = [chosen]
-    if len(cases) == 1 and not chosen:
-        return table, naming
-    if len(alike) != 1 or not chosen:
-        message = _("Say which load case to use. There are: %(names)s.", names=listed(cases))
-        raise Invalid.at("load_case", message, "question")
-    if others := [case for case in cases if case != alike[0]]:
-        table.reading_notes.append(
-            _("Load cases that were not read: %(names)s.", names=listed(others))
-        )
-    rows = [row for row, label in zip(table.rows, labels, strict=True) if label == alike[0]]
-    return table.with_rows(rows), naming
-
-
-def _names_cases(table: NumberTable, at: int, columns: tuple[int, int]) -> bool:
-    """Whether the heading says so, or the curve starts anew wherever the column's text changes."""
-    if headings.is_case(parse_heading(table.heading(at))):
-        return True
-    changes = [i for i, (a, b) in enumerate(pairwise(_filled_down(table, at)), 1) if a != b]
-    if at in table.number_columns or not changes:
-        return False
-    sizes = np.abs(table.numbers(columns[:1], gaps=True)[0])
-    return all(sizes[i] < sizes[i - 1] / 2 for i in changes)
-
-
-def _filled_down(table: NumberTable, at: int) -> list[str]:
-    """A column's texts. A name that stands only in its first row holds for those below."""
-    texts: Iterator[str] = accumulate(table.texts(at), lambda above, own: own or above)
-    return list(texts)
 
 
 def _values(table: NumberTable, columns: tuple[int, int]) -> list[Floats]:

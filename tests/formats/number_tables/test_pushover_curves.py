@@ -198,3 +198,45 @@ def test_a_stored_study_of_a_misread_curve_is_marked_on_upgrade(owner, building,
 def test_a_drift_without_a_length_is_refused_in_any_language(drift):
     error = refusal(f"{drift};V{rows()}", displacement_column=1, shear_column=2)
     assert error.code == "wrong_quantity"
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "layout", "names"),
+    [
+        ("Push X\nd;V", "\nPush Y\nd;V", "{};{}", ("Push X", "push y")),
+        ("Push X", "Push -X", "{} {}", ("X", "-X")),
+        ("School\nLoad case: 1\nNode 7\nd V", "Load case: 2\nNode 7\nd V", "{} {}", ("1", "2")),
+        ("# modal", "# uniform", "{},{}", ("modal", "uniform")),
+        ("V;d\nLastfall;1", "Lastfall;2", "{1};{0}", ("Lastfall 1", "Lastfall 2")),
+        ("X\nStep\td\tV\n\tmm\tkN", "Y", "0\t{}\t{}", ("X", "Y")),
+        ("Pushover\nd;V", "Pushover\nd;V", "{};{}", ("Pushover (1)", "Pushover (2)")),
+    ],
+    ids=range(7),
+)
+def test_load_cases_in_titled_blocks_are_chosen_by_their_titles(first, second, layout, names):
+    text = f"{first}{rows(POINTS, layout)}\n{second}{rows(WEAKER, layout)}"
+    error = refusal(text)
+    assert (error.field, error.code) == ("load_case", "question")
+    strong, weak = (run(text, load_case=name) for name in names)
+    assert (strong.alpha, weak.alpha) == (ALPHA, pytest.approx(0.433, abs=0.001))
+    assert weak.notes[0].startswith("Load cases that were not read")
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("X\nV [kN];d [mm]", "Y\nd [cm];V [kN]"),
+        ("Case X\nUnits: kN, mm\nV;d", "Case Y\nUnits: kN, cm\nd;V"),
+        ("X in mm\nV;d", "Y in cm\nd;V"),
+    ],
+)
+def test_a_block_has_its_own_units_and_order_of_columns(first, second):
+    in_cm = [(d / 10, v) for d, v in WEAKER]
+    text = f"{first}{rows(layout='{1};{0}')}\n{second}{rows(in_cm)}"
+    assert "says cm, not mm" in refusal(text, load_case="Y").message
+    assert run(text, load_case="Y", displacement_unit="cm").alpha == pytest.approx(0.433, abs=0.001)
+
+
+def test_a_remark_within_a_curve_starts_no_load_case():
+    assert run(f"Push X{rows()}\n# failure\n63;200").alpha == ALPHA
+    assert "“abc” is not a number" in refusal(f"Push X{rows()}\nabc;900\n70;300").message
