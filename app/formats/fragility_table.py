@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from app.core.language.catalog import _
 from app.core.number_parsing import Unreadable, shortened
 from app.domain.arrays import Floats
 from app.domain.risk.fragility import GRADES
+from app.formats.fragility import DiscreteCurves
 from app.formats.hazard import words
 from app.formats.hazard.headers import is_scaled, key_of
 from app.formats.number_tables.headings import ACCELERATIONS, parse_title, per_g, simplified
@@ -24,6 +26,7 @@ from app.formats.number_tables.table import (
 )
 from app.formats.points import small_number
 from app.formats.tables.errors import refusal
+from app.formats.tables.table import listed
 
 MAX_LINES = 4000
 
@@ -32,6 +35,19 @@ _GRADE = re.compile(
     r"(?:d[gs]?|sg|ls|(?:damage )?(?:grade|state)|(?:schaden)?grad|schadensgrad|degre|grado)? ?"
     r"(?P<grade>[1-5])\)?(?: ?[(\[]?(?:(?P<percent>%)|-)[)\]]?)?"
 )
+_STATES = (
+    r"none|no|kein\w*|ohne|aucun\w*|sans|nessun\w*|null[oe]",
+    r"slight|light|minor|negligible|leicht\w*|gering\w*|leger\w*|faibles?|liev[ei]|legger[oi]",
+    r"moderate?|medium|massig\w*|mittel|mittler\w*|moderes?|moyens?|moderat[oi]|medio?",
+    r"extensive|substantial|heavy|severe|major|schwer\w*|stark\w*|erheblich\w*|umfangreich\w*"
+    r"|importants?|etendus?|graves?|severes|gravi|estes[oi]|sever[oi]",
+    r"(?:very|sehr|tres|molto) (?:heavy|severe|schwer\w*|stark\w*|importants?|grav[ei]s?)"
+    r"|gravissim[oi]|near collapse",
+    r"complete?s?|total\w*|vollstandig\w*|complet[oi]|collapse|destruction|destroyed|einsturz"
+    r"|zerstorung|effondrement|ruine|collasso|crollo|distruzione",
+)
+"""The names of limit states, from no damage up. Other languages' terms are model-translated."""
+_BESIDE_A_STATE = re.compile(r"\b(?:damage|schaden|degats?|dommages?|dann[oi]|p)\b|[-%()\[\]≥>=]")
 
 
 @dataclass(frozen=True)
@@ -58,6 +74,7 @@ def read_fragility_table(text: str) -> FragilityRows:
 
 
 def _rows(table: NumberTable) -> FragilityRows:
+    has_states = _has_five_states(table)
     _check_counts(table)
     *fractile, level = table.columns[:-GRADES]
     stated = [table.heading(level), *(line.text for line in table.titles)]
@@ -66,18 +83,64 @@ def _rows(table: NumberTable) -> FragilityRows:
     )
     _check_level_heading(table, level, fractile)
     formats = dict.fromkeys(table.columns, CellFormat(small_number))
-    grades = _in_order_of_grades(table, table.columns[-GRADES:])
+    last = table.columns[-GRADES:]
+    grades = last if has_states else _in_order_of_grades(table, last)
     for at in grades:
         formats[at] = CellFormat(small_number, in_percent="%" in table.heading(at))
     *fractiles, levels = table.numbers([*fractile, level], formats=formats)
+    probabilities = np.array(table.numbers(grades, formats=formats))
+    if has_states:
+        _take_states_as_grades(
+            table, dict(zip(map(table.label, grades), probabilities.tolist(), strict=True))
+        )
     return FragilityRows(
         fractiles[0].tolist() if fractiles else [None] * len(levels),
         levels / per_g(unit or "g"),
-        np.array(table.numbers(grades, formats=formats)),
+        probabilities,
         next(filter(None, map(words.measure_in, stated)), None),
         unit,
         table.notes(table.columns),
     )
+
+
+def _severity(heading: str) -> int | None:
+    """The place of a limit state's name in `_STATES`."""
+    name = " ".join(_BESIDE_A_STATE.sub(" ", simplified(heading)).split())
+    return next((at for at, names in enumerate(_STATES) if re.fullmatch(names, name)), None)
+
+
+def _has_five_states(table: NumberTable) -> bool:
+    """Whether five limit states of rising damage head the grades. Others are refused."""
+    above = table.heading_lines or table.titles[-1:]
+    cells = table.headings or [cell for line in above for cell in line.cells]
+    named = [cell for cell in cells if _severity(cell) is not None]
+    if len(named) < 3:
+        return False
+    ranks = [_severity(table.heading(at)) or 0 for at in table.columns[-GRADES:]]
+    if len(named) == len(ranks) == GRADES and ranks[0] and ranks == sorted(ranks):
+        return True
+    raise _name_the_grades(named, above[0].number)
+
+
+def _take_states_as_grades(table: NumberTable, curves: dict[str, list[float]]) -> None:
+    """As in NRML, they are grades 1 to 5 unless a later one is the more likely."""
+    discrete = DiscreteCurves(levels=[], probabilities=curves)
+    if any(discrete.is_more_likely(later, earlier) for earlier, later in combinations(curves, 2)):
+        raise _name_the_grades(list(curves), table.heading_row)
+    table.reading_notes.append(
+        _("The limit states %(states)s were taken as grades 1 to 5.", states=listed(list(curves)))
+    )
+
+
+def _name_the_grades(states: list[str], row: int | None) -> InvalidTable:
+    message = _(
+        "It is not clear which damage grades the limit states %(states)s stand for. Give five "
+        "columns headed DG1 to DG5, each with the probability of reaching or exceeding that grade. "
+        "If one state stands for two grades, such as 4 and 5, copy its column. Leave out a column "
+        "for no damage.",
+        states=listed(states),
+    )
+    return refusal(message, row)
 
 
 def _check_counts(table: NumberTable) -> None:
@@ -136,7 +199,8 @@ def _not_understood(table: NumberTable, at: int) -> InvalidTable:
 
 
 def _is_known(heading: str) -> bool:
-    return bool(_GRADE.fullmatch(simplified(heading)) or words.read_heading(heading).names_level)
+    is_grade = _GRADE.fullmatch(simplified(heading)) or _severity(heading) is not None
+    return bool(is_grade or words.read_heading(heading).names_level)
 
 
 def _too_many() -> str:

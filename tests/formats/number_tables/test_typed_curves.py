@@ -66,3 +66,37 @@ def test_the_form_of_a_curve_set_names_the_lines_that_it_did_not_read(owner):
     typed = {"name": "Own", "people_points": "Upper curve\n0.25; 2e-4\n1; 1e-6"}
     page = send(owner, visit(owner, "/curve-sets/new").form(), typed)
     assert "Lines that were not read: 1 (“Upper curve”)" in page.text
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "Slight;Moderate;Extensive;Complete;Collapse",
+        "slight damage;moderate damage;heavy damage;very heavy damage;destruction",
+        "leicht;mässig;schwer;sehr schwer;Zerstörung",
+        "léger;modéré;important;très important;effondrement",
+        "lieve;moderato;grave;molto grave;crollo",
+    ],
+)
+def test_five_limit_states_are_the_grades_in_order(names):
+    found = read_fragility_table(f"PGA [g];{names}{ROWS}")
+    assert found.probabilities.tolist() == GRADES
+    assert found.notes[0].endswith("were taken as grades 1 to 5.")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "PGA;slight;moderate;extensive;complete\n0.1;0.5;0.4;0.3;0.2\n1;1;0.9;0.8;0.7",
+        "slight; moderate; extensive; complete\n0.1;0.5;0.4;0.3;0.2\n1;1;0.9;0.8;0.7",
+        "Fractile;PGA;leicht;mittel;schwer;vollständig" + ROWS,
+        "PGA;none;slight;moderate;extensive;complete" + ROWS,
+        "none;slight;moderate;extensive;complete" + ROWS,
+        "PGA;collapse;complete;extensive;moderate;slight" + ROWS,
+        "PGA;slight;moderate;extensive;complete;collapse\n1;0.1;0.2;0.4;0.2;0.1",
+    ],
+    ids=range(7),
+)
+def test_other_limit_states_are_refused_with_what_to_do(text):
+    with pytest.raises(Unreadable, match=r"Line 1: .* Give five columns headed DG1 to DG5"):
+        read_fragility_table(text)
