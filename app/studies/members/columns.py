@@ -68,6 +68,14 @@ _LOAD = re.compile(
     r"druckkraft|belastung|auflast|vertikal(last|kraft)|(charge|carico)verticale"
     r"|vertical(load|force)|^compressione?(force|load|kn|$)"
 )
+_SHEAR = re.compile(
+    r"(?:max|min)?(?:v(?:[xyz23]|[es]d?|d|g|q|max|min|tot|sis|seis|abs|[ij1])+"
+    r"|q(?:[xyz]|e?d|max)+)|(?:max|min)v|.*(?:shear|que?rkraft|schubkraft|tranchant|taglio).*"
+)
+_NO_DEMAND = re.compile(
+    r"resist|capacit|strength|widerstand|tragf|vr|span|luce|portee|reinf|ratio|util|ausnutz|area"
+    r"|modul|alpha|α|factor|mode|check|nachweis|bewehr|armat|plastic|shearwall"
+)
 _LONGEST = 120
 
 
@@ -117,6 +125,19 @@ def may_be_axial_force(header: str) -> bool:
     is_symbol = compact(header).startswith(("ned", "nsd", "nmax", "nmin"))
     is_load = bool(_LOAD.search(compact(header)))
     return is_symbol or is_load or bool(found and is_force(found[2]) and _AXIAL.match(found[1]))
+
+
+def may_be_shear(header: str) -> bool:
+    """Whether an unknown header, such as `Vy` or `V_Ed,max [kN]`, looks like a shear demand's."""
+    found = _BRACKETED.fullmatch(header[:_LONGEST]) or _TRAILING.fullmatch(header[:_LONGEST])
+    term, unit = (found[1], found[2]) if found and is_unit(found[2]) else (header[:_LONGEST], "")
+    letters = compact(term)
+    if (unit and not is_force(unit) and unit not in ("t", "kip", "kips")) or _NO_DEMAND.search(
+        letters
+    ):
+        return False
+    is_symbol = re.match(r"V(?![a-zà-ÿ]{2}|[A-Z]{2})" + r"|[QT](?![a-z]{2})" * bool(unit), term)
+    return bool(is_symbol or _SHEAR.fullmatch(letters))
 
 
 def count_known(headers: Sequence[str]) -> int:

@@ -100,6 +100,12 @@ def _reading_notes(notes: TableReadingNotes) -> Iterator[str]:
     if notes.ignored_columns:
         names = listed(notes.ignored_columns)
         yield _("These columns are not known, and were ignored: %(names)s.", names=names)
+    if notes.ignored_shears:
+        yield _(
+            "These ignored columns seem to hold shear forces: %(names)s. If they add to the shear "
+            "demand or exceed it, α may be too high.",
+            names=listed(notes.ignored_shears),
+        )
     if notes.skipped_rows:
         rows = listed(notes.skipped_rows)
         yield _("Skipped as totals, remarks or headers: row %(rows)s.", rows=rows)

@@ -22,7 +22,7 @@ from app.studies.members.capacity.checking import MAX_MEMBERS
 from app.studies.members.capacity.fields import MEMBER_FIELDS
 from app.studies.members.capacity.member import MemberInput
 from app.studies.members.cells import read_cells
-from app.studies.members.columns import count_known, may_be_axial_force, meaning_of
+from app.studies.members.columns import count_known, may_be_axial_force, may_be_shear, meaning_of
 from app.studies.members.units import announces_unit, is_unit
 
 _SPARE_ROWS = 1000
@@ -33,6 +33,7 @@ class TableReadingNotes(BaseModel):
     """What was ignored or presumed while the member table was read."""
 
     ignored_columns: list[str] = []
+    ignored_shears: list[str] = Field(default=[], description="Those that look like a shear.")
     skipped_rows: list[int] = Field(default=[], description="Totals, remarks and headers.")
     short_rows: list[int] = Field(default=[], description="With fewer cells than the header.")
     borrowed_decimal_sign: bool = False
@@ -64,6 +65,7 @@ def read_members(text: str, decimal_sign: DecimalSign | None = None) -> MemberTa
     layout = _with_row_of_units(open_table(text.encode(), count_known).layout)
     errors, below = CellErrors(), _rows_below(layout)
     places, units = _columns(layout, errors)
+    shears = _unknown_shears(layout, below, places, errors)
     body = read_body(layout, list(places.values()), errors)
     _check_units_stand_in_headers([*layout.titles, *body.remarks], units, errors)
     columns = {name: body.columns[at] for name, at in places.items()}
@@ -86,6 +88,7 @@ def read_members(text: str, decimal_sign: DecimalSign | None = None) -> MemberTa
     skipped = [n for n, cells in below if n not in records and any(map(text_of, cells))]
     reading_notes = TableReadingNotes(
         ignored_columns=_ignored(layout, below, set(places.values())),
+        ignored_shears=shears,
         skipped_rows=[*layout.rows_above, *skipped],
         short_rows=[n for n, cells in whole if n in records and len(cells) < width],
         borrowed_decimal_sign=borrowed,
@@ -151,8 +154,34 @@ def _check_bare_n(layout: Layout, errors: CellErrors) -> None:
     """A column “N” may be a count or a number, if another one could hold the axial force."""
     for at, header in enumerate(layout.headers):
         if not meaning_of(header) and may_be_axial_force(header):
-            message = _("Is the axial force in this column or in “N”? Call that one “N [kN]”.")
+            message = _(
+                "Is the axial force in this column or in “N”? "
+                "Name the column that holds it “N [kN]”."
+            )
             errors.add(layout.header_row, layout.label(at), message)
+
+
+def _unknown_shears(
+    layout: Layout, rows: Sequence[Row], places: Mapping[str, int], errors: CellErrors
+) -> list[str]:
+    """The ignored columns that look like a shear. They are errors if no shear demand is read."""
+    labels = [
+        layout.label(at)
+        for at, header in enumerate(layout.headers)
+        if not meaning_of(header) and may_be_shear(header) and _is_filled(at, rows)
+    ]
+    if "shear_demand" not in places or not _is_filled(places["shear_demand"], rows):
+        message = _(
+            "Is this the shear demand? Name the column of the seismic shear “V”, and that of the "
+            "gravity shear “Vg”, each with its unit. If this is neither, remove it."
+        )
+        for label in labels:
+            errors.add(layout.header_row, label, message)
+    return labels
+
+
+def _is_filled(at: int, rows: Sequence[Row]) -> bool:
+    return any(at < len(cells) and text_of(cells[at]) for _number, cells in rows)
 
 
 def _check_units_stand_in_headers(
@@ -188,8 +217,4 @@ def _members(
 
 def _ignored(layout: Layout, rows: Sequence[Row], read: set[int]) -> list[str]:
     others = set(range(max(len(cells) for _number, cells in rows))) - read
-    return [
-        layout.label(at)
-        for at in sorted(others)
-        if any(at < len(cells) and text_of(cells[at]) for _number, cells in rows)
-    ]
+    return [layout.label(at) for at in sorted(others) if _is_filled(at, rows)]

@@ -7,7 +7,7 @@ from app.core.errors import InvalidTable
 from app.portfolios.store.models import Portfolio
 from app.studies.base.models import Study
 from app.studies.members.calculation import calculate
-from app.studies.members.columns import meaning_of
+from app.studies.members.columns import may_be_shear, meaning_of
 from app.studies.members.finding import finding
 from app.studies.members.inputs import MemberStudyInput
 from app.studies.members.table import read_members
@@ -68,6 +68,27 @@ def test_a_symbol_is_understood_whole(meaning, headers):
 def test_a_force_is_not_guessed(columns, message):
     with pytest.raises(InvalidTable, match=message):
         read_members(table_of(UNLOADED | columns))
+
+
+@pytest.mark.parametrize(
+    ("is_shear", "headers"),
+    [
+        (True, "Vy|V2|vz|V_Ed,max|V_Ed,max [kN]|VEd,y|Vmax|max V|Qz|T [kN]|Shear Y|Querkraft z kN"),
+        (False, "v|V_Rd [kN]|VRd|Shear capacity|Variant|VOLUME|Vy [%]|T|Typ 2|Qty|Floor"),
+    ],
+)
+def test_an_unknown_header_may_look_like_a_shear(is_shear, headers):
+    assert [h for h in headers.split("|") if may_be_shear(h) != is_shear] == []
+
+
+def test_an_unknown_shear_is_asked_about_or_warned_of():
+    unsheared = {name: value for name, value in ROW.items() if name != "shear_demand"}
+    with pytest.raises(InvalidTable, match="Is this the shear demand"):
+        read_members(table_of(unsheared | {"V_Ed,max [kN]": 340}))
+    table = table_of(unsheared | {"V": 90, "Vy": 340})
+    found, _headline = study(table)
+    assert (found.shown.shear_demand, found.liberties.ignored_shears) == (90, ["Vy"])
+    assert "α may be too high" in str(finding(MemberStudyInput(table=table), found, None))
 
 
 def test_codes_and_counts_may_be_written_as_floats():
