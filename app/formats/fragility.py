@@ -165,7 +165,11 @@ class FragilityFile:
     def _discrete(self, element: XmlElement, axis: _Axis) -> DiscreteCurves:
         levels, probabilities = axis.levels(), {}
         if not levels:
-            raise element.refusal(_("This function has no levels in its measure and unit."))
+            message = _(
+                "This function has no levels in its measure and unit. Add them to its own “IML” "
+                "or “imls” element."
+            )
+            raise element.refusal(message)
         for state, row in self._by_state(element, "poes").items():
             probabilities[state] = values = row.numbers()
             if len(values) != len(levels):

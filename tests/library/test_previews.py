@@ -125,7 +125,7 @@ def test_only_the_curves_that_were_shown_as_replaced_are_replaced(owner, colleag
     assert "would replace" not in shown.text
     colleague.api.post(f"{site}/curves", json={"curves": [power_law()]}).raise_for_status()
     again = confirm(owner, shown)
-    assert "This would replace the site's curves: Mean." in again.text
+    assert "This would replace only these curves of the site: Mean." in again.text
     unwilling = confirm(owner, again, {"replace": "no"})
     assert owner.api.get(site).json()["version"] == 2
     confirm(owner, unwilling, {"replace": "yes"})
@@ -136,7 +136,7 @@ def test_every_measure_has_its_facts_though_only_the_first_have_a_plot(owner, si
     rows = "".join(f"SA({n / 10}),g,0.01,0.001\n" for n in range(1, MAX_CHARTS + 2))
     shown = upload(owner, f"{site}/curves", f"imt,unit,rate-0.1,rate-0.2\n{rows}".encode())
     assert shown.text.count("Highest level 0.2 g") == MAX_CHARTS + 1
-    assert f"Only the first {MAX_CHARTS} have a plot" in shown.text
+    assert f"Only the first {MAX_CHARTS} entries have a plot" in shown.text
 
 
 def test_a_fragility_is_shown_again_when_its_states_are_mapped_otherwise(owner):

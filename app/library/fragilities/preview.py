@@ -6,7 +6,7 @@ from dataclasses import replace
 from pydantic import BaseModel, Field
 
 from app.core.language import figures
-from app.core.language.catalog import _
+from app.core.language.catalog import _, ngettext
 from app.formats.hazard.found import INTENSITY
 from app.library.fragilities.chart import GRADE_LABELS
 from app.library.fragilities.importing import ReadFunction
@@ -49,8 +49,12 @@ def of_functions(functions: Sequence[ReadFunction], *, among: int) -> list[Previ
     previews = []
     for at, function in enumerate(functions):
         shown = of_model(_model(function), unit=function.unit, with_chart=at < MAX_CHARTS)
-        count = _(
-            "%(name)s (the file has %(count)s)", name=function.name, count=figures.number(among)
+        count = ngettext(
+            "%(name)s (the file has %(count)s function)",
+            "%(name)s (the file has %(count)s functions)",
+            among,
+            name=function.name,
+            count=figures.number(among),
         )
         states = {
             _("Grade %(number)s", number=_(label)): state

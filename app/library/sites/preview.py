@@ -42,7 +42,9 @@ def previews(site: Site, curves: Sequence[StoredCurve]) -> list[Preview]:
         chart, warnings = None, []
         if replacing := [curve.kind_label for curve in own if read[curve.key].replaces]:
             names = listed(replacing, 10)
-            warnings.append(_("This would replace the site's curves: %(names)s.", names=names))
+            warnings.append(
+                _("This would replace only these curves of the site: %(names)s.", names=names)
+            )
         try:
             if len(shown) < MAX_CHARTS:
                 chart = hazard_chart(hazard_from(own), measure=title)

@@ -89,7 +89,7 @@ def deletion(access: Access, whole: Whole) -> Deletion:
     own = [part for part in parts_of(whole) if not part.is_left_behind]  # the rest stays
     remarks = [
         _("Budget plans and calculated risks stay as they are, marked as out of date."),
-        _("The portfolio's history can bring it back, with all that belongs to it."),
+        _("The portfolio's history can bring the building back, with all that belongs to it."),
     ]
     return Deletion(goes_along=_counted(access, whole, own), remarks=remarks)
 

@@ -93,7 +93,7 @@ def _source(change: Change) -> str | None:
         details["reason"] and _("Reason: %(reason)s", reason=details["reason"]),
         details.get("in_use") is not None
         and _(
-            "Less than the %(in_use)s in use. No reason was given.",
+            "Less than the factor in use, %(in_use)s. No reason was given.",
             in_use=figures.factor(details["in_use"]),
         ),
     ]

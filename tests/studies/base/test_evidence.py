@@ -168,7 +168,7 @@ def test_setting_aside_and_deleting_go_into_the_history_and_cannot_be_undone(off
     )
     assert (deleted["summary"], deleted["source"]) == (
         "Deleted the study “Second”",
-        "α = 0.22 · Less than the 0.30 in use. No reason was given.",
+        "α = 0.22 · Less than the factor in use, 0.30. No reason was given.",
     )
     [difference] = deleted["buildings"][0]["differences"]
     assert (difference["before"], office.warnings) == ("A study gives less", [])

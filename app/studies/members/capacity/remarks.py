@@ -105,8 +105,8 @@ _MESSAGES = {
         "The hoops are less than %(hoops)s mm apart. Check that their spacing is in mm, not in cm."
     ),
     Remark.SMALL_SECTION: N_(
-        "A size of the section, the bar offset or the steel is very small for a building. Check "
-        "that all are in mm and mm², not in cm and cm²."
+        "A size of the section, the bar offset or the area of reinforcement is very small for a "
+        "building. Check that all are in mm and mm², not in cm and cm²."
     ),
     Remark.SHORT_LENGTH: N_(
         "The shear span, the unbraced length or the hinge length is very short. Check that it is "
