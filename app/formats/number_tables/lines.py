@@ -31,6 +31,7 @@ _BROKEN_HEADING = re.compile(
 _BLANK = re.compile(r'[\s,;|"()\[\]]*+|[\s#|+:]*+[-=_]{3}[-=_\s|+:;,]*+|```\w*+\s*+')
 _HAS_A_NUMBER_CELL = re.compile(r"""^[\s"(\[|;,]*+[-+]?\.?[0-9]|[0-9%‰][\s"',;|)\]]*+$""")
 _IN_BRACKETS = re.compile(r"\s*+[(\[]++\s*+([-+.0-9][^()\[\]]*+)[)\]][)\],;\s]*+")
+_LONE = re.compile(r"\s*+[-+]?+[0-9]*+[.,]?+[0-9]++(?:[eE][-+]?[0-9]++)?\s*+")
 _SPACED = re.compile(r"[0-9%‰] ++[-+.0-9]")
 _GROUPED = re.compile(r"(?<![0-9.,])[0-9]{1,3}(?: [0-9]{3})++(?![0-9])")
 _TOUCHING = re.compile(r"(?<=[0-9])(?=-[0-9]*+\.)")
@@ -77,8 +78,9 @@ def split_text(text: str, lone_comma: DecimalSign | None) -> tuple[str, Iterator
     """
     text = _BROKEN_HEADING.sub(lambda found: found[0].replace("\n", " "), plain_text(text))
     declared = _DECLARED.match(text)
+    has_lone_numbers = "(" in text and any(map(_LONE.fullmatch, text.split("\n")))
     texts = [
-        (number, found[1] if (found := _IN_BRACKETS.fullmatch(line)) else line)
+        (number, _without_brackets(line, has_lone_numbers))
         for number, line in enumerate(text[declared.end() if declared else 0 :].split("\n"), 1)
         if not _BLANK.fullmatch(line)
     ]
@@ -103,6 +105,15 @@ def cell_as_text(cell: Cell) -> str:
     if isinstance(cell, float) and re.fullmatch(r"-?[0-9]+\.[0-9]{3}", text):
         return write_number(float(text), grouped=False)
     return text if isinstance(cell, str) else text or "#N/A"
+
+
+def _without_brackets(line: str, has_lone_numbers: bool) -> str:
+    """The numbers of a line such as `(1, 2)`. Among lone numbers, `(0.5)` is −0.5."""
+    found = _IN_BRACKETS.fullmatch(line)
+    if not found:
+        return line
+    is_negative = has_lone_numbers and "(" in line and _LONE.fullmatch(f"-{found[1]}")
+    return f"-{found[1]}" if is_negative else found[1]
 
 
 def _is_comment(line: str) -> bool:

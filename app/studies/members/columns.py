@@ -70,8 +70,9 @@ _LOAD = re.compile(
 )
 _SHEAR = re.compile(
     r"(?:max|min)?(?:v(?:[xyz23]|[es]d?|d|g|q|max|min|tot|sis|seis|abs|[ij1])+"
-    r"|q(?:[xyz]|e?d|max)+)|(?:max|min)v|.*(?:shear|que?rkraft|schubkraft|tranchant|taglio).*"
+    r"|q(?:[xyz]|e?d|max)+)|(?:max|min)v|.*(?:shear|qurkraft|schubkraft|tranchant|taglio).*"
 )
+"""Matches a header as `compact` writes it, with “u” for “ue”."""
 _NO_DEMAND = re.compile(
     r"resist|capacit|strength|widerstand|tragf|vr|span|luce|portee|reinf|ratio|util|ausnutz|area"
     r"|modul|alpha|α|factor|mode|check|nachweis|bewehr|armat|plastic|shearwall"

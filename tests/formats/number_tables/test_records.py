@@ -272,3 +272,8 @@ def test_a_vertical_component_or_a_column_in_g_is_an_acceleration(headings):
 def test_a_chosen_column_with_an_unknown_heading_is_named():
     found = read(three_columns("t;a;Channel 7"), unit="g", column=3)
     assert "The column “Channel 7” was read as accelerations." in found.notes
+
+
+def test_a_negative_sample_in_brackets_does_not_lose_its_sign():
+    text = "".join(f"({-value})\n" if value < 0 else f"{value}\n" for value in WAVE)
+    assert read(text, **STEPPED).accelerations == IN_G
