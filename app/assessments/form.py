@@ -29,7 +29,7 @@ _FIELDS = {
     **{name: field for name, field in FACT_FIELDS.items() if name != "weaknesses"},
     **{name: Flag(name, label) for name, label in WEAKNESS_LABELS.items()},
 }
-_OWN_COLUMN = by_name(Field("heading", N_("Column")), LongText("text", N_("Text")))
+_OWN_COLUMN = by_name(Field("heading", N_("Column heading")), LongText("text", N_("Text")))
 
 
 @cache

@@ -66,7 +66,8 @@ def inputs(building: BuildingInput) -> Iterator[Block]:
         yield _listing(FLOOR_FIELDS, building.floors)
     if building.extra:
         yield Heading(_("The owner's own columns"), 2)
-        yield Table([Column(), Column(share=3)], [Row(pair) for pair in building.extra.items()])
+        rows = [Row([heading, text or ""]) for heading, text in building.extra.items()]
+        yield Table([Column(), Column(share=3)], rows)
     for variant in building.variants:
         if variant.description:
             label = _(VARIANT_FIELDS["description"].label)

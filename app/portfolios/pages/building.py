@@ -122,7 +122,7 @@ def _page(
         basis,
         lines,
         known,
-        building and state_of(building),
+        state_of(building) if building else None,
         portfolio=portfolio,
         building=building,
         conflict=conflict,
