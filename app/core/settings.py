@@ -51,10 +51,11 @@ class Settings(BaseSettings):
     @classmethod
     def _a_base(cls, url: str, info: ValidationInfo) -> str:
         if not re.fullmatch(r"https?://[\w.:\[\]-]+(/[\w./~%-]*)?", url, re.ASCII):
+            variable = f"COMMENSURA_{info.field_name}".upper()
             raise Refusal(
                 _(
                     "%(variable)s must be an address like https://HOST/PATH, without a query.",
-                    variable=f"COMMENSURA_{info.field_name}".upper(),
+                    variable=variable,
                 )
             )
         return url if info.field_name == "geo_wms_url" else url.rstrip("/")

@@ -41,6 +41,7 @@ class Finding:
     matches: list[Entrance] = field(default_factory=list)
     """Otherwise, those that it may be."""
     is_gone: bool = False
+    ground_edition: str | None = None
     microzonation: str | None = None
     """The note that says so, if the place lies in one."""
     notes: list[str] = field(default_factory=list)
@@ -120,8 +121,7 @@ def _read_maps(portal: Geoportal, east: float, north: float, found: Finding) -> 
         )
     else:
         found.estimated.append("ground_class")
-        note = _("The map of ground classes is only a guide, so its class is an estimate.")
-        found.notes.append(f"{note} ({ground.edition})" if ground.edition else note)
+        found.ground_edition = ground.edition
     if ground.microzonation:
         found.microzonation = _(
             "The place lies in the microzonation “%(name)s”. Its own spectra apply, instead of "

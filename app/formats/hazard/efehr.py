@@ -1,6 +1,7 @@
 """Hazard curves in the JSON of EFEHR's service: probabilities of levels in g, on rock."""
 
 import math
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -79,7 +80,7 @@ def _objects(holder: dict[str, Any], key: str, place: str | None) -> list[dict[s
 
 
 def _number(holder: dict[str, Any], key: str, place: str) -> float:
-    value: Any = holder.get(key)
-    if type(value) not in (int, float) or not math.isfinite(value):
-        raise refusal(_("“%(name)s” must be a number.", name=key), column=place)
-    return float(value)
+    with suppress(ValueError):
+        if math.isfinite(value := float(str(holder.get(key)))):  # it may stand in quotes
+            return value
+    raise refusal(_("“%(name)s” must be a number.", name=key), column=place)

@@ -53,6 +53,7 @@ def fill(old: State, found: Finding) -> tuple[State, LookupReport]:
         filled=filled,
         differences=differences,
         matches=found.matches,
+        ground_edition=found.ground_edition,
         notes=notes,
     )
 

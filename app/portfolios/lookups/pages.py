@@ -27,7 +27,7 @@ templates.globals["microzonation_of"] = microzonation_of
 _OUTCOMES = {
     "failed": N_("Look-up failed"),
     "unclear": N_("Needs your choice"),
-    "not_found": N_("Not in the register"),
+    "not_found": N_("Building not found"),
     "differs": N_("With differences"),
     "filled": N_("Filled in"),
     "unchanged": N_("Nothing new"),

@@ -30,6 +30,9 @@ class LookupReport(BaseModel):
     matches: list[Entrance] = Field(
         default=[], description="If it is unclear which building is meant. Choose by `egid`."
     )
+    ground_edition: str | None = Field(
+        default=None, description="The code behind the ground class."
+    )
     notes: list[str] = Field(description="Why something is not known, and what to take care of.")
 
 

@@ -20,7 +20,7 @@ def reply(*changes, **more):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_the_mean_is_told_from_the_median_and_each_curve_has_its_own_time_span(encoding):
-    text = reply({}, {"aggregation_type": "ordinal", "investigation_time": 1})
+    text = reply({}, {"aggregation_type": "ordinal", "investigation_time": "1"})
     curves = imported(text.encode(encoding), measure="SA(0.3)")
     mean, median = curves["sa0.3-mean"], curves["sa0.3-0.5"]
     for curve, years in ((mean, 50), (median, 1)):
