@@ -106,7 +106,7 @@ class Screening(BaseModel):
     concern: Concern = Field(description="From r times the weight of the class.")
     reason: str = Field(description="The facts that give it its rank.")
     main_unknown: Unknown | None = Field(description="The missing fact that moves r the most.")
-    assumptions: list[str] = Field(description="What was taken for the facts that are missing.")
+    assumptions: list[str] = Field(description="For missing facts, and if the tables are changed.")
 
 
 class Assessment(BaseModel):

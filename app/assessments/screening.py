@@ -18,6 +18,7 @@ NOT_A_VERDICT = N_(
     "compliance factor and no verdict. Its model has not been tested on Swiss buildings, and "
     "probably overstates their damage."
 )
+TABLES_CHANGED = N_("The screening's tables have been changed in this portfolio.")
 
 _TO_DO = {
     NextStep.VERIFY_WITH_WORKS: N_("Next step: commission a verification before the works."),
@@ -81,7 +82,8 @@ def sentences(screening: Screening) -> Iterator[str]:
 
 def one_in(risk: float) -> str:
     """A risk to one digit, as in "1 in 200'000"."""
-    return _("1 in %(number)s", number=figures.significant(1 / risk, 1))
+    write = figures.significant if risk > 1e-10 else figures.scientific
+    return _("1 in %(number)s", number=write(1 / risk, 1))
 
 
 def screening_of(
@@ -145,3 +147,5 @@ def _assumptions(
         yield _("The ground class is not known, so it is taken as %(ground)s.", ground=ground)
     if site is None and building["ground_class"] == "F":
         yield _("Ground class F needs a site study. It counts as D here, and may be worse.")
+    if screenings.tables.changed:
+        yield _(TABLES_CHANGED)

@@ -23,6 +23,8 @@ from app.portfolios.pages import save_quick_check as save_quick_check_pages
 from app.portfolios.pages import settings as settings_pages
 from app.portfolios.plans import api as plans_api
 from app.portfolios.plans import pages as plans_pages
+from app.portfolios.screening import api as screening_api
+from app.portfolios.screening import pages as screening_pages
 from app.portfolios.spreadsheets import api as spreadsheets_api
 from app.portfolios.spreadsheets import pages as spreadsheets_pages
 from app.portfolios.stages import api as stages_api
@@ -36,6 +38,7 @@ router = combined(
     history_api.router,
     lookups_api.router,
     overview_api.router,
+    screening_api.router,
     spreadsheets_api.router,
     maps_api.router,
     plans_api.router,
@@ -51,6 +54,7 @@ router = combined(
     history_pages.router,
     lookups_pages.router,
     overview_pages.router,
+    screening_pages.router,
     spreadsheets_pages.router,
     maps_pages.router,
     plans_pages.router,

@@ -21,6 +21,16 @@ UNKNOWNS: tuple[Unknown, ...] = get_args(Unknown)
 _NOISE = 1 + 1e-9
 
 
+def class_weights(tables: ScreeningTables) -> Floats:
+    """w: how much less risk the code tolerates in each class than in class I."""
+    return np.array([tables.number(f"weight.{name}") for name in CLASS_NAMES])
+
+
+def concern_of(weighted_risk: PerYear, tables: ScreeningTables) -> Indices:
+    """The position in CONCERNS that w · r reaches."""
+    return np.digitize(weighted_risk, [tables.number(f"concern.{name}") for name in CONCERNS[1:]])
+
+
 @dataclass(frozen=True)
 class Screenings:
     """A row for each building. One that is not screened has NaN and NONE, never zero."""
@@ -48,9 +58,7 @@ class Screenings:
 
     @cached_property
     def weight(self) -> Floats:
-        """w: how much less risk the code tolerates in each building's class than in class I."""
-        by_class = np.array([self.tables.number(f"weight.{name}") for name in CLASS_NAMES])
-        return by_class[self.buildings.importance_class]
+        return class_weights(self.tables)[self.buildings.importance_class]
 
     @cached_property
     def exposure(self) -> Floats:
@@ -67,9 +75,7 @@ class Screenings:
 
     @cached_property
     def concern(self) -> Indices:
-        """The position in CONCERNS that w · r reaches."""
-        bounds = [self.tables.number(f"concern.{name}") for name in CONCERNS[1:]]
-        level = np.digitize(self.weight * self.casualty_risk, bounds)
+        level = concern_of(self.weight * self.casualty_risk, self.tables)
         return np.where(self.is_screened, level, NONE)
 
     @cached_property

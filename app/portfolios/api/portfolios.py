@@ -59,7 +59,7 @@ def change_settings(
 ) -> JobRecord:
     """Recalculates the portfolio. The job's result names the change that lists the new verdicts."""
     with caller.writing() as access:
-        job = recalculation.submit(access, portfolio_id, given, versions=versions)
+        job = recalculation.submit(access, portfolio_id, given.stated(), versions=versions)
         return jobs.record(caller, job)
 
 

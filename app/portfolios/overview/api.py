@@ -10,8 +10,8 @@ from app.platform.web.paging import Limit, Offset
 from app.platform.web.responses import pdf
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
-from app.portfolios.overview import priorities, service, timeline
-from app.portfolios.overview.schemas import Ranking, RiskOverTime, Summary
+from app.portfolios.overview import ranking, service, timeline
+from app.portfolios.overview.schemas import Apart, Order, Ranking, RiskOverTime, Summary
 from app.portfolios.overview.summary import summary
 from app.portfolios.store.models import Portfolio
 
@@ -28,16 +28,20 @@ def read_summary(portfolio_id: int, caller: ApiCaller) -> Summary:
 def list_verify_next(
     portfolio_id: int,
     caller: ApiCaller,
+    by: Order = "limit_cost",
+    apart: Annotated[Apart | None, Query(description="List these instead, by limit cost.")] = None,
     set_apart: Annotated[bool, Query(description="List those not worth verifying.")] = False,
     limit: Limit = 100,
     offset: Offset = 0,
 ) -> Ranking:
-    """Unverified buildings by limit cost: by what is at stake, not by how weak they may be."""
+    """Unverified buildings by what is at stake, or by the screening's priority.
+
+    The order by priority holds only the buildings that can be screened. It is no verdict.
+    """
+    apart = "set_apart" if set_apart else apart
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        return priorities.verify_next(
-            access, portfolio, set_apart=set_apart, limit=limit, offset=offset
-        )
+        return ranking.verify_next(access, portfolio, by, apart, limit=limit, offset=offset)
 
 
 @router.get("/portfolios/{portfolio_id}/risk-over-time")

@@ -7,14 +7,13 @@ from app.platform.web.paging import Paging
 from app.platform.web.responses import pdf
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
-from app.portfolios.overview import priorities, service, wording
+from app.portfolios.overview import ranking, ranking_wording, service, wording
+from app.portfolios.overview.schemas import Apart, Order
+from app.portfolios.screening.own_test import findings, own_test
 from app.portfolios.store.models import Portfolio
 from app.portfolios.tabs import render_tab
 
 router = page_router()
-
-_GLIMPSE = 10
-"""How many of the buildings that are not worth verifying are listed beneath the ranking."""
 
 
 @router.get("/portfolios/{portfolio_id}/overview")
@@ -33,24 +32,31 @@ def overview_page(request: Request, portfolio_id: int, caller: PageCaller) -> Re
 
 @router.get("/portfolios/{portfolio_id}/verify-next")
 def verify_next_page(
-    request: Request, portfolio_id: int, caller: PageCaller, paging: Paging, set_apart: bool = False
+    request: Request,
+    portfolio_id: int,
+    caller: PageCaller,
+    paging: Paging,
+    by: Order = "priority",
+    apart: Apart | None = None,
+    set_apart: bool = False,
 ) -> Response:
+    apart = "set_apart" if set_apart else apart
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        ranking = priorities.verify_next(access, portfolio, set_apart=set_apart, **paging.window)
-        glimpse = None
-        if ranking.set_apart and not set_apart:
-            glimpse = priorities.verify_next(access, portfolio, set_apart=True, limit=_GLIMPSE)
+        ranked = ranking.as_shown(access, portfolio, by, apart, **paging.window)
+        is_start = not apart and paging.number == 1 and portfolio.building_count
         return render_tab(
             request,
             access,
             portfolio,
             "portfolios/overview/verify_next.html",
-            ranking=ranking,
-            glimpse=glimpse,
-            set_apart=set_apart,
+            ranking=ranked,
+            glimpses=ranking.glimpses(access, portfolio, ranked) if is_start else {},
+            findings=list(findings(own_test(access, portfolio))) if is_start else [],
+            apart=apart,
             paging=paging,
             wording=wording,
+            words=ranking_wording,
         )
 
 

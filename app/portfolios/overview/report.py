@@ -1,6 +1,6 @@
 """The report on a portfolio, for a council or a board. Its first page stands alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from app import __version__
 from app.assessments.labels import ZONE_LABELS
@@ -35,6 +35,7 @@ from app.rendering.pdf import render
 def portfolio_report(
     overview: Overview,
     priorities: Priorities,
+    to_verify: Sequence[Block],
     *,
     plan: PlanRecord | None,
     parameters: Parameters,
@@ -61,6 +62,7 @@ def portfolio_report(
                 *_first_page(overview, plan),
                 *(plan_blocks(plan) if plan else []),
                 *priority_lists(priorities, summary),
+                *to_verify,
                 *_progress(overview),
                 *premise_blocks(
                     summary.curve_set,

@@ -1,13 +1,19 @@
 """The overview's totals, ranking and risk over time."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from app.assessments.results import Premise, ZoneName
+from app.assessments.results import Premise, Screening, ZoneName
 from app.domain.assessment.advice import Advice
 from app.domain.assessment.inputs import ClassName
+from app.domain.screening.priority import Concern
 from app.portfolios.store.stages import Stage
+
+Order = Literal["limit_cost", "priority"]
+Apart = Literal["needs_zone", "not_screened", "set_apart"]
+"""The lists of unverified buildings that stand apart from the ranking by priority."""
 
 
 class Totals(BaseModel):
@@ -32,6 +38,7 @@ class Unknowns(BaseModel):
     below_curves: int = Field(description="Below α = 0.25; their risk counts as if at 0.25.")
     no_replacement_value: int = Field(description="Verified; their damage counts as zero.")
     curve_missing: int = Field(description="Verified; their damage has no curve.")
+    with_estimates: int = Field(description="Verified; some of their values are estimates.")
     depends_on_curves: int = Field(description="The standard's own curves could alter the verdict.")
 
 
@@ -73,13 +80,20 @@ class Candidate(BaseModel):
     verification_cost: float | None
     no_replacement_value: bool = Field(description="If so, the limit cost is too low.")
     curve_missing: bool = Field(description="If so, the limit cost is too low.")
+    screening: Screening | None
 
 
 class Ranking(BaseModel):
-    items: list[Candidate] = Field(description="The highest limit cost first.")
+    by: Order
+    items: list[Candidate] = Field(description="The highest limit cost or priority first.")
     total: int
     understated: int = Field(description="How many of `total` have too low a limit cost.")
+    with_estimates: int = Field(description="How many of `total` have estimated values.")
+    concerns: dict[Concern, int] = Field(description="Those of `total` that are screened.")
     set_apart: int = Field(description="How many unverified buildings are not worth verifying.")
+    needs_zone: int = Field(description="How many others have neither a zone nor a usable site.")
+    not_screened: int = Field(description="How many others have few secondary elements.")
+    tables_changed: bool = Field(description="Whether the screening departs from its defaults.")
     notices: list[str]
 
 
@@ -106,3 +120,4 @@ class Overview:
     """The charts, by the names of the classes that each shows."""
     over_time: RiskOverTime
     risk_chart: str | None
+    to_verify: Ranking

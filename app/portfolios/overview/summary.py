@@ -88,6 +88,7 @@ def _unknowns(basis: Basis) -> dict[str, ColumnElement[bool]]:
         "below_curves": gaps.BELOW_CURVES,
         "no_replacement_value": and_(gaps.NO_REPLACEMENT_VALUE, verified),
         "curve_missing": and_(gaps.curve_missing(basis.curves), verified),
+        "with_estimates": and_(Building.has_estimates, verified),
         "depends_on_curves": Building.depends_on_curves.is_(True),
     }
 

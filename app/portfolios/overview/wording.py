@@ -4,23 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from app.assessments.labels import OBJECTION_LABELS
+from app.assessments.screening import TABLES_CHANGED
 from app.core.language import figures
 from app.core.language.catalog import N_, _, ngettext
 from app.domain.assessment.advice import Advice
+from app.portfolios.overview.ranking_wording import heading, needs_zone
 from app.portfolios.overview.schemas import Ranking, RiskOverTime, Summary
+from app.portfolios.plans.open_work import with_estimates
 
-RANKING = N_(
-    "The limit cost is the most that a retrofit from the minimum α_min to 1.00 would justify. It "
-    "ranks buildings by what is at stake, not by how likely they are to be weak."
-)
-RANKING_ACROSS_CLASSES = N_(
-    "Classes II-s, II-i and III start from 0.40 instead of 0.25. That lowers their limit cost, "
-    "although they fall below their minimum more easily."
-)
-SET_APART = N_(
-    "Small houses of class I are very unlikely to be below the minimum, and verifying these would "
-    "cost more than any commensurate retrofit may."
-)
 _MAY_COME_ON_TOP = N_("Where factors are in question, more may come on top.")
 _AGAINST_FACTORS = (
     Advice.STUDY_GIVES_LESS,
@@ -128,6 +119,8 @@ def qualifications(summary: Summary) -> Iterator[str]:
             count,
             count=figures.number(count),
         )
+    if count := summary.unknowns.with_estimates:
+        yield with_estimates(count)
     if (count := summary.zones["unverified"]) and summary.verified:
         yield ngettext(
             "%(count)s building is not verified. It may be below the minimum, "
@@ -220,6 +213,21 @@ def cautions(summary: Summary) -> Iterator[str]:
         )
 
 
+def about_ranking(ranking: Ranking) -> Iterator[str]:
+    yield f"{heading(ranking)}."
+    if count := ranking.by == "priority" and ranking.concerns["high"]:
+        yield ngettext(
+            "%(count)s gives high concern, which is no verdict.",
+            "%(count)s give high concern, which is no verdict.",
+            count,
+            count=figures.number(count),
+        )
+    if ranking.needs_zone:
+        yield needs_zone(ranking.needs_zone)
+    if ranking.by == "priority" and ranking.tables_changed:
+        yield _(TABLES_CHANGED)
+
+
 def timeline(summary: Summary, over_time: RiskOverTime) -> Iterator[str]:
     yield _(
         "The line rises when a building is verified. That risk is newly known, not new: it was "
@@ -234,17 +242,6 @@ def timeline(summary: Summary, over_time: RiskOverTime) -> Iterator[str]:
             count,
             count=figures.number(count),
         )
-
-
-def understated(ranking: Ranking) -> str:
-    return ngettext(
-        "%(count)s building may rank too low: without a replacement value or a damage curve, "
-        "damage counts as zero, and it is often the largest term.",
-        "%(count)s buildings may rank too low: without a replacement value or a damage curve, "
-        "damage counts as zero, and it is often the largest term.",
-        ranking.understated,
-        count=figures.number(ranking.understated),
-    )
 
 
 def _at_least(amount: str) -> str:

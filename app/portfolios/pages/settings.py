@@ -59,7 +59,7 @@ def change_basis(
     with form.catching():
         with caller.writing() as access:
             given, versions = form.parse(BasisInput), posted_version(posted)
-            job = recalculation.submit(access, portfolio_id, given, versions=versions)
+            job = recalculation.submit(access, portfolio_id, given.stated(), versions=versions)
         return redirect_to_job(caller, job)
     return _page(request, caller, portfolio_id, basis=form)
 

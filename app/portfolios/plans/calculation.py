@@ -54,8 +54,9 @@ def draft(
         func.count().filter(Building.zone == "unverified"),
         func.count().filter(listing.FACTOR_IN_QUESTION),
         func.count().filter(listing.has_objection(Advice.PAYS_ALTHOUGH_ACCEPTABLE)),
+        func.count().filter(Building.has_estimates, Building.zone != "unverified"),
     )
-    count, unverified, in_question, may_be_required = access.session.execute(counts).one()
+    count, unverified, in_question, may_pay, estimated = access.session.execute(counts).one()
     buildings: list[StoredBuilding] = []
     for batch in batches(listing.read_states(access, portfolio, _HAS_WORK), listing.BATCH):
         buildings += batch
@@ -99,7 +100,8 @@ def draft(
         not_worked_out_count=len(plan.not_worked_out),
         not_worked_out_limit_cost=result.limit_cost[plan.not_worked_out].sum(),
         factors_in_question=in_question,
-        may_be_required=may_be_required,
+        may_be_required=may_pay,
+        with_estimates=estimated,
         in_work=sum(buildings[b].state["stage"] == "in_work" for b in work.building.tolist()),
         depends_on_curves=lists.depends_on_curves[np.union1d(work.building, plan.unfunded)].sum(),
         curve_set=basis.curves.name,

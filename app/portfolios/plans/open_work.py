@@ -64,6 +64,15 @@ def factors_in_question(count: int) -> str:
     )
 
 
+def with_estimates(count: int) -> str:
+    return ngettext(
+        "%(count)s verified building has estimated values, and the totals may rest on them.",
+        "%(count)s verified buildings have estimated values, and the totals may rest on them.",
+        count,
+        count=figures.number(count),
+    )
+
+
 def unverified(count: int) -> str:
     return ngettext(
         "%(count)s building is not verified, and so lies outside the plan.",

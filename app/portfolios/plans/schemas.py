@@ -156,6 +156,7 @@ class PlanOutcome(BaseModel):
     may_be_required: int = Field(
         default=0, description="Buildings with the warning `pays_although_acceptable`."
     )
+    with_estimates: int = Field(default=0, description="Verified buildings with estimated values.")
     in_work: int = Field(description="Items whose building is at the stage `in_work` already.")
     depends_on_curves: int = Field(
         description="Buildings in `items` or `unfunded` whose verdict depends on the curves."

@@ -45,6 +45,7 @@ class Needs:
     not_worked_out: int
     not_worked_out_limit_cost: float
     factors_in_question: int
+    with_estimates: int
 
 
 def needs(access: Access, portfolio: Portfolio) -> Needs:
@@ -57,6 +58,7 @@ def needs(access: Access, portfolio: Portfolio) -> Needs:
         func.count().filter(Building.not_worked_out),
         func.coalesce(func.sum(Building.limit_cost).filter(Building.not_worked_out), 0),
         func.count().filter(listing.FACTOR_IN_QUESTION),
+        func.count().filter(Building.has_estimates, Building.zone != "unverified"),
     )
     row: Sequence[Any] = access.session.execute(
         query.where(Building.portfolio_id == portfolio.id)

@@ -9,6 +9,7 @@ from app.core.language.names import curve_set_name
 from app.portfolios.plans.open_work import (
     is_incomplete,
     outside_the_plan,
+    with_estimates,
 )
 from app.portfolios.plans.schemas import Item, PlanOutcome, PlanSummary, Unfunded
 
@@ -211,6 +212,8 @@ def cautions(plan: PlanSummary) -> Iterator[str]:
             plan.depends_on_curves,
             count=figures.number(plan.depends_on_curves),
         )
+    if plan.with_estimates:
+        yield with_estimates(plan.with_estimates)
     if plan.in_work:
         yield ngettext(
             "%(count)s building is in work already, and is counted at its full cost.",

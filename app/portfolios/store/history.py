@@ -11,6 +11,7 @@ from app.portfolios.store.differences import Difference, differences, label_in_s
 from app.portfolios.store.history_schemas import ChangeRecord, RevisionRecord
 from app.portfolios.store.models import LASTING, Building, Change, Portfolio, Revision
 from app.portfolios.store.portfolio_fields import BASIS_FIELDS
+from app.portfolios.store.screening_fields import changed_settings
 
 _ACTIONS = {
     "create": N_("Added a building"),
@@ -85,6 +86,13 @@ def _source(change: Change) -> str | None:
     details = change.details
     if change.action == "bulk_edit":
         return ", ".join(map(label_in_state, details["fields"]))
+    if count := details.get("followed"):
+        return ngettext(
+            "Suggested values changed in %(count)s building",
+            "Suggested values changed in %(count)s buildings",
+            count,
+            count=figures.number(count),
+        )
     if change.action != "study":
         return details.get("source")
     parts = [
@@ -102,20 +110,21 @@ def _source(change: Change) -> str | None:
 
 def _summary(change: Change) -> str:
     counts = {n: figures.number(getattr(change, n)) for n in ("added", "changed", "removed")}
+    verdicts = change.details.get("verdicts", change.changed)
     match change.action:
         case "settings" if "undoes" in change.details:
             return ngettext(
                 "Undid a change of the settings: %(changed)s verdict changed",
                 "Undid a change of the settings: %(changed)s verdicts changed",
-                change.changed,
-                **counts,
+                verdicts,
+                changed=figures.number(verdicts),
             )
         case "settings":
             return ngettext(
                 "Changed the settings: %(changed)s verdict changed",
                 "Changed the settings: %(changed)s verdicts changed",
-                change.changed,
-                **counts,
+                verdicts,
+                changed=figures.number(verdicts),
             )
         case "rules":
             return ngettext(
@@ -153,4 +162,4 @@ def _settings(change: Change) -> list[Difference]:
         Difference(label=_(f.label), before=f.show(before[name]), after=f.show(after[name]))
         for name, f in BASIS_FIELDS.items()
         if before.get(name) != after.get(name)
-    ]
+    ] + changed_settings(before.get("screening", {}), after.get("screening", {}))

@@ -25,7 +25,9 @@ class ChangeRecord(BaseModel):
     summary: str
     source: str | None = Field(description="An imported file's name, or where a value came from.")
     added: int
-    changed: int = Field(description="For new settings or rules, the verdicts that changed.")
+    changed: int = Field(
+        description="For new settings or rules, the buildings with another verdict or suggestion."
+    )
     removed: int
     undone: bool
     can_be_undone: bool

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from app.core.input_checks import refuse
 from app.core.language import figures
 from app.core.language.catalog import _
+from app.core.number_parsing import shortened
 from app.domain.assessment.inputs import CLASS_NAMES
 from app.domain.screening.tables import DEFAULTS, HEIGHTS, PERIODS, SHARED_TYPES, ScreeningTables
 
@@ -22,7 +23,7 @@ _RISING = (
 def _each_in_range(given: Any) -> Any:
     for key, value in given.items() if isinstance(given, dict) else ():
         if (setting := DEFAULTS.get(key)) is None:
-            raise refuse("extra_forbidden", _("There is no such field."), key)
+            raise refuse("extra_forbidden", _("There is no such field."), shortened(key))
         if setting.options:
             if value not in setting.options:
                 message = _("Choose one of %(expected)s.", expected=", ".join(setting.options))

@@ -10,6 +10,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, delete, func, insert, literal, select
 
 from app.assessments import estimates
+from app.core.base_models import now
 from app.core.bulk_rows import (
     Columns,
     batches,
@@ -23,6 +24,7 @@ from app.core.errors import Invalid, TooLarge
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.progress import NO_PROGRESS, Progress
+from app.domain.screening.suggestions import SUGGESTED
 from app.domain.screening.tables import ScreeningTables
 from app.platform.accounts.access import Access
 from app.portfolios.store import evidence, own_columns
@@ -157,6 +159,16 @@ def rewrite_results(
     return revisions
 
 
+def replace_suggested(access: Access, buildings: Sequence[StoredBuilding]) -> None:
+    """Save what new tables suggest. The caller rewrites the results, and records the change."""
+    stamp = {"updated_at": now(), "updated_by": access.caller.email}
+    rows = [
+        {"id": b.id, "version": b.version, **stamp, **{name: b.state[name] for name in SUGGESTED}}
+        for b in buildings
+    ]
+    update_rows(access.session, Building.__table__, rows)
+
+
 def record_verdicts(
     access: Access,
     portfolio: Portfolio,
@@ -164,7 +176,7 @@ def record_verdicts(
     revisions: Sequence[Mapping[str, Any]],
     details: Mapping[str, Any],
 ) -> Change:
-    """An entry in the history for a change that touched results, but no building's inputs."""
+    """An entry in the history for a change that touched results, but no value that was entered."""
     change = record_change(access, portfolio, action, details=dict(details), changed=len(revisions))
     for batch in batches(revisions, BATCH):
         insert_rows(
