@@ -36,3 +36,24 @@ def test_an_agency_gets_from_its_spreadsheet_to_a_report_with_a_plan(page):
     report = downloaded_text(page, page.get_by_role("link", name="PDF with this plan"))
     assert answer in report.replace("’", "'")
     assert "Bürohaus Süd" in report
+
+
+def test_an_inventory_goes_from_upload_to_the_ranking_without_being_edited(page):
+    page.get_by_role("textbox", name="Name").fill("Inventory")
+    page.get_by_role("textbox", name="Name").press("Enter")
+    follow(page, "Import and export")
+    page.get_by_label("CSV file").set_input_files(CASES / "inventory.csv")
+    press(page, "Upload")
+    expect(page.get_by_label("Kostenstelle")).to_have_value("extra")
+    press(page, "Check the file")
+
+    expect(page.get_by_role("combobox", name="Schulhaus")).to_have_value("school")
+    expect(page.get_by_role("textbox", name="1905/1998")).to_have_value("1905")
+    page.get_by_role("combobox", name="Stahlbeton").select_option(label="Concrete walls")
+    page.get_by_role("textbox", name=">1.0").fill("")
+    press(page, "Check with these values")
+    hospital = page.get_by_role("row", name="Spital Monthey 3")
+    expect(hospital.first).to_contain_text("1961* · Hospital · Concrete walls* · Z3a")
+    press(page, "Confirm the import")
+    follow(page, "See which to verify first")
+    expect(page.get_by_role("link", name="Spital Brig 25")).to_be_visible()

@@ -55,21 +55,22 @@ def read_body(
     errors: CellErrors,
     *,
     never_summed: Sequence[int] = (),
+    carried: Sequence[int] = (),
     progress: Progress = NO_PROGRESS,
 ) -> Body:
     """Read the `wanted` columns below the header, leaving out totals and remarks.
 
     A row that fills one of the columns `never_summed` is not skipped as a total, whatever it is
     called. Where the layout has `roles`, subtotals are found too, and an amount that is merged over
-    several buildings is an error.
+    several buildings is an error. The columns `carried` are read too, but decide nothing.
     """
-    row_filter = _RowFilter(layout, wanted, never_summed, errors)
+    row_filter = _RowFilter(layout, wanted, carried, never_summed, errors)
     rows = row_filter.records(progress)
     finder = TotalFinder(layout.roles, never_summed) if layout.roles else None
     if finder:
         rows = finder.watch(rows)
     numbers: list[int] = []
-    columns = {at: BodyColumn(layout.label(at), layout.header(at)) for at in wanted}
+    columns = {at: BodyColumn(layout.label(at), layout.header(at)) for at in (*wanted, *carried)}
     while batch := list(islice(rows, _BATCH)):
         numbers += map(itemgetter(0), batch)
         records = list(map(itemgetter(1), batch))
@@ -79,7 +80,7 @@ def read_body(
     body = Body(numbers, columns, [], row_filter.remarks)
     totals: set[int] = set()
     if finder:
-        cells_of = {at: column.cells for at, column in columns.items()}
+        cells_of = {at: columns[at].cells for at in wanted}
         report_merged_amounts(layout, row_filter.merges, numbers, cells_of, errors)
         if totals := finder.settle(numbers, cells_of, errors):
             body.keep([number not in totals for number in numbers])
@@ -97,10 +98,15 @@ class _RowFilter:
     """Separates a table's records from its totals, remarks and repeated headers."""
 
     def __init__(
-        self, layout: Layout, wanted: Sequence[int], never_summed: Sequence[int], errors: CellErrors
+        self,
+        layout: Layout,
+        wanted: Sequence[int],
+        carried: Sequence[int],
+        never_summed: Sequence[int],
+        errors: CellErrors,
     ) -> None:
         self.layout, self.never_summed, self.errors = layout, never_summed, errors
-        self.needed = max(wanted, default=0) + 1
+        self.needed = max((*wanted, *carried), default=0) + 1
         self.has_remarks = len(wanted) > 2
         """Whether to look for remarks. In a narrower table, a row with one cell may be a record."""
         self.skipped: list[int] = []

@@ -41,6 +41,10 @@ class _Fields(BaseModel):
         default_factory=ReadingOptions
     )
     dry_run: bool = Field(default=False, description="Say what would change, and save nothing.")
+    remember: bool = Field(
+        default=False,
+        description="Remember the options' headers and words for the organisation.",
+    )
     revision: int | None = Field(
         default=None, description="From a dry run's result: fail if the portfolio has changed."
     )
@@ -89,14 +93,14 @@ def import_table(
 
     A known reference updates its building. The job's `errors` give the row and column of each
     error. Its `result` counts the buildings `added`, `changed`, `unchanged` and `not_in_file`, and
-    has `ignored_columns` and `change_id`.
+    has `ignored_columns`, `own_columns`, `estimated_fields` and `change_id`.
     """
     filename, content = file_of(form)
     # A `dry_run` that was put in the address must not lead to a real import.
     sent = {key: value for key, value in {**request.query_params, **form}.items() if key != "file"}
     given = validate(_Fields, sent)
     with caller.writing() as access:
-        choices = uploads.UploadChoices(options=given.options)
+        choices = uploads.api_choices(given.options, remember=given.remember)
         upload = uploads.receive(access, portfolio_id, filename, content, choices)
         kind = importing.DRY_RUN if given.dry_run else importing.IMPORT
         job = importing.submit(access, kind, upload, given.revision, given.confirmed)

@@ -4,14 +4,17 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import Any
 
+from app.assessments import estimates
 from app.assessments.batch import Basis
 from app.core.progress import Progress
 from app.platform.accounts.access import Access
-from app.portfolios.spreadsheets import origins, twins, uploads
+from app.portfolios.spreadsheets import memory, origins, twins
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import ReadingOptions, read_buildings, survey
+from app.portfolios.spreadsheets.reading.outcomes import ValueReading
 from app.portfolios.spreadsheets.schemas import ChangedBuilding, ImportOutcome, Preview
 from app.portfolios.store import evidence, listing, writer
 from app.portfolios.store.consequences import MAX_NAMED, Consequence
@@ -30,6 +33,11 @@ MAIN_INPUTS = (
     "occupancy",
     "alpha_eff",
     "replacement_value",
+    "year_built",
+    "use",
+    "structure_type",
+    "seismic_zone",
+    "estimated",
 )
 MEASURE_INPUTS = ("name", "alpha_int", "cost")
 
@@ -40,6 +48,7 @@ class ImportComparison:
     """They are consistent already, and count as confirmed: the caller checks `consequences`."""
     outcome: ImportOutcome
     consequences: Sequence[Consequence]
+    values: Sequence[ValueReading]
 
 
 def compare(
@@ -54,13 +63,15 @@ def compare(
             return ()
         return listing.read_states(access, portfolio, getattr(Building, key).in_(values))
 
-    remembered = uploads.remembered(access, portfolio.organisation_id)
+    remembered = memory.columns(access, portfolio.organisation_id)
     source = (upload.content, upload.filename, options, remembered)
-    ignored = survey(*source).ignored  # first, while little is held in memory
+    columns = survey(*source)  # first, while little is held in memory
     known, basis = partial(origins.references, access, portfolio), basis_of(access, portfolio)
-    found = read_buildings(*source, existing, progress, origins=known, basis=basis)
+    words = memory.words(access, portfolio.organisation_id)
+    found = read_buildings(*source, existing, progress, origins=known, basis=basis, words=words)
     writer.check_room(portfolio, len(found.new))
     changed, consequences = writer.differing(found.updated, basis.screening)
+    saved = chain(found.new, (state for _old, state in changed))
     return ImportComparison(
         writer.BuildingEdits(
             added=found.new,
@@ -75,13 +86,16 @@ def compare(
             changed=len(changed),
             unchanged=len(found.updated) - len(changed),
             not_in_file=portfolio.building_count - len(found.updated),
-            ignored_columns=list(ignored),
+            ignored_columns=list(columns.ignored),
+            own_columns=list(columns.own),
+            estimated_fields=Counter(chain.from_iterable(state["estimated"] for state in saved)),
             notes=[*found.notes, *twins.notes(access, portfolio, found)],
             consequences=consequences[:MAX_NAMED],
             consequence_count=len(consequences),
             revision=portfolio.revision,
         ),
         consequences,
+        found.values,
     )
 
 
@@ -97,7 +111,8 @@ def preview(access: Access, comparison: ImportComparison, basis: Basis) -> Previ
     )
     return Preview(
         **dict(comparison.outcome),
-        additions=list(map(_addition, added[:MAX_LISTED])),
+        additions=[_addition(state, basis) for state in added[:MAX_LISTED]],
+        values=list(comparison.values),
         changes=[
             ChangedBuilding(
                 id=old.id,
@@ -116,7 +131,8 @@ def preview(access: Access, comparison: ImportComparison, basis: Basis) -> Previ
     )
 
 
-def _addition(state: State) -> dict[str, Any]:
+def _addition(state: State, basis: Basis) -> dict[str, Any]:
+    estimates.follow(state, None, basis.screening)
     measures = [{name: each[name] for name in MEASURE_INPUTS} for each in state["variants"]]
     inputs = {name: state[name] for name in MAIN_INPUTS}
     return inputs | {"variants": len(measures), "measures": measures}

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from app.assessments.batch import Basis, calculate_values, objections_by_row
+from app.assessments.batch import Basis, calculate_values, objections_by_row, screen
 from app.assessments.results import STATUSES, ZONES
 from app.core.fields import Day
 from app.core.language.catalog import N_, _
@@ -20,12 +21,15 @@ from app.domain.assessment.advice import (
 )
 from app.domain.assessment.assess import Assessments
 from app.domain.assessment.objections import with_objections
+from app.domain.assessment.zones import Zone
+from app.domain.screening.priority import CONCERNS, Screenings
 from app.formats.table_writing import Cell, Extension, Sheet, write_csv, write_xlsx
 from app.platform.accounts.access import Access
 from app.portfolios.spreadsheets import origins
 from app.portfolios.spreadsheets.reading import COLUMNS, RESULT_PREFIX
 from app.portfolios.spreadsheets.reading.columns import VARIANT_PREFIX
-from app.portfolios.spreadsheets.reading.export_marks import MARKS, settings_text
+from app.portfolios.spreadsheets.reading.export_marks import MARKS, estimates_text, settings_text
+from app.portfolios.spreadsheets.reading.own_columns import header_of
 from app.portfolios.store import evidence, listing
 from app.portfolios.store.listing import BATCH
 from app.portfolios.store.models import Building, Portfolio
@@ -48,6 +52,11 @@ _BUILDING_RESULTS = {
     "depends_on_curves": N_("Whether the standard's own curves could give another verdict."),
     "warnings": N_("Warnings about the building."),
     "curve_set": N_("The curves on which the results rest."),
+    "casualty_risk": N_("The screening's yearly risk of death for one person. It is no verdict."),
+    "casualty_risk_low": N_("The low end of that risk's range."),
+    "casualty_risk_high": N_("The high end of that risk's range."),
+    "priority": N_("The screening's order of unverified buildings: the highest comes first."),
+    "concern": N_("The screening's concern about an unverified building: high, medium or low."),
 }
 _VARIANT_RESULTS = {
     "variant_status": N_("The verdict on this row's variant."),
@@ -72,14 +81,16 @@ def export(
 ) -> bytes:
     basis = basis_of(access, portfolio)
     query = listing.query(access, portfolio, filters)
+    own = list(portfolio.own_columns)
     stored = access.session.connection().execute(
         query.with_only_columns(*(getattr(Building, name) for name in STATE), Building.id),
         execution_options={"yield_per": BATCH},
     )
     prefix = origins.prefix_of(portfolio)
+    headers = [*map(header, INPUTS), *map(header_of, own), *map(header, RESULTS), *MARKS]
     with stored:
-        rows = (row for batch in stored.partitions() for row in _rows(access, batch, basis, prefix))
-        return write(extension, ([*map(header, (*INPUTS, *RESULTS)), *MARKS], rows))
+        batches = (_rows(access, batch, basis, prefix, own) for batch in stored.partitions())
+        return write(extension, (headers, chain.from_iterable(batches)))
 
 
 def write(extension: Extension, buildings: Sheet, columns: Sheet | None = None) -> bytes:
@@ -102,7 +113,10 @@ def input_rows(state: State) -> list[list[Cell]]:
 
 _VARIANT_KEYS = [name.removeprefix(VARIANT_PREFIX) for name in _OF_VARIANT]
 _CONVERSIONS: list[tuple[int, Callable[[Any], Cell]]] = [
-    (_OF_BUILDING.index("occupancy_groups"), COLUMNS["occupancy_groups"].write),
+    *(
+        (_OF_BUILDING.index(name), COLUMNS[name].write)
+        for name in ("occupancy_groups", "weaknesses", "floors", "estimated")
+    ),
     *(
         (index, date.fromisoformat)
         for index, name in enumerate(_OF_BUILDING)
@@ -111,10 +125,12 @@ _CONVERSIONS: list[tuple[int, Callable[[Any], Cell]]] = [
 ]
 
 
-def _rows(access: Access, batch: Sequence[Any], basis: Basis, prefix: str) -> Iterator[list[Cell]]:
+def _rows(
+    access: Access, batch: Sequence[Any], basis: Basis, prefix: str, own: Sequence[str]
+) -> Iterator[list[Cell]]:
     """Each row of the `batch` holds a building's state, and then its id.
 
-    `prefix` is that of the marks of origin.
+    `prefix` is that of the marks of origin, and `own` has the headings of the own columns.
     """
     states = [dict(zip(STATE, row, strict=False)) for row in batch]
     result = calculate_values(states, basis)
@@ -124,24 +140,27 @@ def _rows(access: Access, batch: Sequence[Any], basis: Basis, prefix: str) -> It
     variant_warnings = variant_advice(result)
     on_curves = depends_on_curves(merged(result, warnings, variant_warnings))
     names = [variant["name"] for state in states for variant in state["variants"]]
-    of_buildings = _building_results(result, names, warnings, on_curves)
+    columns = _building_results(result, names, warnings, on_curves)
+    columns |= _screening_results(screen(states, known, result, basis), result)
+    of_buildings = zip(*map(columns.__getitem__, _BUILDING_RESULTS), strict=True)
     of_variants = _variant_results(result, variant_warnings)
     without = (None,) * len(_VARIANT_RESULTS)
     settings = settings_text(basis)
     for stored, state, of_building in zip(batch, states, of_buildings, strict=True):
-        origin = f"{prefix}{stored.id}"
+        texts = list(map(state["extra"].get, own))
+        marks = estimates_text(state), settings, f"{prefix}{stored.id}"
         for row in input_rows(state):
             of_variant = next(of_variants) if state["variants"] else without
-            yield [*row, *of_building, *of_variant, settings, origin]
+            yield [*row, *texts, *of_building, *of_variant, *marks]
 
 
 def _building_results(
     result: Assessments, names: Sequence[str], warnings: Mapping[Advice, Flags], on_curves: Flags
-) -> Iterator[tuple[Cell, ...]]:
+) -> dict[str, Sequence[Cell]]:
     def named(chosen: Indices) -> list[str | None]:
         return [None if index == NONE else names[index] for index in chosen.tolist()]
 
-    columns: dict[str, Sequence[Cell]] = {
+    return {
         "zone": [ZONES[zone] for zone in result.zone.tolist()],
         "limit_cost": np.floor(result.limit_cost).tolist(),
         "required_variant": named(result.required),
@@ -150,7 +169,27 @@ def _building_results(
         "warnings": codes(warnings),
         "curve_set": [result.curves.name] * len(result.buildings),
     }
-    return zip(*map(columns.__getitem__, _BUILDING_RESULTS), strict=True)
+
+
+def _screening_results(screenings: Screenings, result: Assessments) -> dict[str, Sequence[Cell]]:
+    """Empty where a building is not screened. A verified one has no priority and no concern."""
+    known = screenings.is_screened
+    is_open = known & (result.zone == Zone.UNVERIFIED)
+
+    def rounded(values: Floats, shown: Flags) -> list[float | None]:
+        return [
+            float(f"{v:.3g}") if ok else None for v, ok in zip(values.tolist(), shown, strict=True)
+        ]
+
+    low, high = screenings.casualty_risk_range
+    concerns = zip(screenings.concern.tolist(), is_open, strict=True)
+    return {
+        "casualty_risk": rounded(screenings.casualty_risk, known),
+        "casualty_risk_low": rounded(low, known),
+        "casualty_risk_high": rounded(high, known),
+        "priority": rounded(screenings.priority, is_open),
+        "concern": [CONCERNS[level] if ok else None for level, ok in concerns],
+    }
 
 
 def _variant_results(

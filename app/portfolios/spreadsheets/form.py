@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from app.core.errors import Invalid, InvalidTable
-from app.core.fields import Names, Whole, by_name
+from app.core.fields import Field, Names, Whole, by_name
 from app.core.language.catalog import N_, _
 from app.formats.tables.encodings import CODE_PAGES
 from app.platform.accounts.access import Access
 from app.platform.web.forms import Form, Texts
-from app.portfolios.spreadsheets import importing, uploads
+from app.portfolios.spreadsheets import importing, memory, uploads
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import (
     COLUMNS,
@@ -19,22 +19,28 @@ from app.portfolios.spreadsheets.reading import (
     SurveyedColumn,
     survey,
 )
-from app.portfolios.spreadsheets.reading.columns import VARIANT_PREFIX
+from app.portfolios.spreadsheets.reading.columns import OWN, TARGETS, VARIANT_PREFIX
 from app.portfolios.spreadsheets.schemas import ImportObstacle
-from app.portfolios.spreadsheets.uploads import UploadChoices
+from app.portfolios.spreadsheets.uploads import ON_VALUES, UploadChoices
 
 LAYOUT = ("sheet", "header_row", "encoding")
 """With another value for one of these, the file has other columns."""
 _SIGNS = {".": N_("Decimal point"), ",": N_("Decimal comma")}
 _ENCODINGS = {"utf-8": "UTF-8", **CODE_PAGES}
 
-_CLASS: Any = COLUMNS["importance_class"]
+
+def _optional(field: Any) -> Field:
+    optional: Field = replace(field, options={"": "–", **field.options}, hint="")
+    return optional
+
+
 DEFAULTS = by_name(
-    replace(_CLASS, options={"": "–", **_CLASS.options}, hint=""),
+    _optional(COLUMNS["importance_class"]),
     *(
         COLUMNS[name]
         for name in ("remaining_life_years", "occupancy", "replacement_value", "verification_cost")
     ),
+    _optional(COLUMNS["seismic_zone"]),
 )
 
 
@@ -51,7 +57,7 @@ def answers() -> dict[str, dict[str, str]]:
 
 
 def column_label(name: str) -> str:
-    label = _(COLUMNS[name].label)
+    label = _(TARGETS[name].label)
     return _("Variant: %(field)s", field=label) if name.startswith(VARIANT_PREFIX) else label
 
 
@@ -63,7 +69,7 @@ class ReadingForm(Form):
         self.survey: Survey | None = None
         self.obstacle: ImportObstacle | None = None
         options = self.said.options
-        remembered = uploads.remembered(access, upload.organisation_id)
+        remembered = memory.columns(access, upload.organisation_id)
         try:
             unmapped = options.model_copy(update={"mapping": {}})
             self.survey = survey(upload.content, upload.filename, unmapped, remembered)
@@ -74,7 +80,7 @@ class ReadingForm(Form):
         automatic = {"": _("As found in the file")}
         encodings = {options.encoding: options.encoding} if options.encoding else {}
         meanings = {"": _("(ignore)")} | {
-            name: column_label(name).replace("_", " ") for name in COLUMNS
+            name: column_label(name).replace("_", " ") for name in (OWN, *TARGETS)
         }
         fields = by_name(
             Names("sheet", N_("Sheet"), options={name: name for name in sheets}),
@@ -106,12 +112,12 @@ class ReadingForm(Form):
 
     def choices(self) -> tuple[UploadChoices, bool]:
         """What was entered, and whether its columns are the ones that the user has seen."""
-        options = self.parse(ReadingOptions)
+        options = self.parse(ReadingOptions, **self.said.options.model_dump(include={*ON_VALUES}))
         if not self.survey or any(getattr(options, n) != old for n, old in self._layout.items()):
             options.mapping = {}
             if options.sheet != self._layout["sheet"]:
                 options.header_row = None
-            return UploadChoices(options=options, corrections=self.said.corrections), False
+            return self.said.model_copy(update={"options": options}), False
         self._refuse_repeated_fields(options)
         keys = Counter(column.key for column in self.columns)
         corrections = {
@@ -120,10 +126,10 @@ class ReadingForm(Form):
             if column.key and keys[column.key] == 1
             if options.mapping[column.letter] != column.field
         }
-        return UploadChoices(options=options, corrections=corrections), True
+        return self.said.model_copy(update={"options": options, "corrections": corrections}), True
 
     def _refuse_repeated_fields(self, options: ReadingOptions) -> None:
-        uses = Counter(filter(None, options.mapping.values()))
+        uses = Counter(name for name in options.mapping.values() if name and name != OWN)
         for column in self.columns:
             if uses[options.mapping[column.letter] or ""] > 1:
                 self.errors[_input(column)] = _("Another column is imported as this. Keep one.")

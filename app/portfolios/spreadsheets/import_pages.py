@@ -10,11 +10,12 @@ from app.platform.web.forms import Posted
 from app.platform.web.responses import redirect
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
-from app.portfolios.spreadsheets import importing, uploads
+from app.portfolios.spreadsheets import importing, uploads, value_form
 from app.portfolios.spreadsheets.form import DEFAULTS, ReadingForm, answers, column_label
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import COLUMNS
 from app.portfolios.spreadsheets.schemas import ImportObstacle
+from app.portfolios.store import listing
 from app.portfolios.store.models import Change, Portfolio
 from app.portfolios.tabs import render_tab
 
@@ -82,14 +83,28 @@ def result_page(request: Request, job_id: int, caller: PageCaller) -> Response:
                 "portfolios/spreadsheets/done.html",
                 outcome=result,
                 undone=undone,
+                has_unverified=listing.count(access, portfolio, listing.Filters(zone="unverified")),
+                names=_names(),
             )
         if started := importing.import_of(access, arguments.upload_id):
             return redirect(f"/jobs/{started.id}")
         upload = uploads.get(access, arguments.upload_id)
         if isinstance(result, ImportObstacle):
-            return _step(request, access, upload, "errors", obstacle=result)
+            return _step(request, access, upload, "errors", obstacle=result, job=job)
         again = arguments.revision is not None
         return _step(request, access, upload, "preview", outcome=result, job=job, again=again)
+
+
+@router.post("/imports/{job_id}/values")
+def settle_values(job_id: int, posted: Posted, caller: PageCaller) -> Response:
+    with caller.writing() as access:
+        check = access.get(Job, job_id)
+        readings = importing.values_of(check)
+        said = importing.ImportArguments(**check.arguments)
+        given = value_form.answers_to(readings, posted, said.choices.options)
+        upload = uploads.answer(access, said.upload_id, given)
+        job = importing.submit(access, importing.CHECK, upload)
+    return redirect_to_job(caller, job)
 
 
 @router.post("/imports/{job_id}/confirm")
@@ -101,6 +116,11 @@ def confirm_import(job_id: int, caller: PageCaller) -> Response:
 
 def _columns(request: Request, access: Access, upload: Upload, form: ReadingForm) -> Response:
     return _step(request, access, upload, "columns", form.status, form=form, defaults=DEFAULTS)
+
+
+def _names() -> dict[str, str]:
+    lists = {"variants": _("Variants"), "extra": _("Own columns")}
+    return lists | {field: column_label(field) for field in COLUMNS}
 
 
 def _step(
@@ -121,6 +141,7 @@ def _step(
         here=f"/uploads/{upload.id}",
         answers=answers(),
         columns=COLUMNS,
-        names={"variants": _("Variants")} | {field: column_label(field) for field in COLUMNS},
+        names=_names(),
+        value_form=value_form,
         **context,
     )

@@ -1,5 +1,7 @@
 """Checking and importing an uploaded file, as jobs."""
 
+from collections.abc import Sequence
+
 from pydantic import BaseModel
 
 from app.core.errors import CellError, Conflict, InvalidTable, NotFound, Outdated
@@ -10,10 +12,12 @@ from app.platform.jobs import service as jobs
 from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import UNFINISHED, Job
 from app.platform.jobs.running import Run
-from app.portfolios.spreadsheets import uploads
+from app.portfolios.spreadsheets import memory, uploads
 from app.portfolios.spreadsheets.comparison import ImportComparison, compare, preview
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import Question
+from app.portfolios.spreadsheets.reading.corrections import OpenValues
+from app.portfolios.spreadsheets.reading.outcomes import ValueReading
 from app.portfolios.spreadsheets.schemas import ImportObstacle, ImportOutcome, Preview
 from app.portfolios.store import portfolios, writer
 from app.portfolios.store.consequences import DOUBTFUL_IN_A_FILE, Unconfirmed, require_confirmation
@@ -84,10 +88,19 @@ def result_of(job: Job) -> ImportOutcome | ImportObstacle:
     return ImportObstacle(**job.result) if "faults" in job.result else Preview(**job.result)
 
 
+def values_of(check: Job) -> Sequence[ValueReading]:
+    result = result_of(check)
+    if not isinstance(result, Preview | ImportObstacle):
+        raise NotFound
+    return result.values
+
+
 def obstacle(invalid: InvalidTable) -> ImportObstacle:
     found = ImportObstacle(faults=list(invalid.cells))
     if isinstance(invalid, Question):
         found.option, found.choices = invalid.option, list(invalid.choices)
+    if isinstance(invalid, OpenValues):
+        found.values, found.open_count = list(invalid.values), invalid.open_count
     return found
 
 
@@ -138,7 +151,7 @@ def _import(run: Run) -> None:
             comparison = _compare(access, arguments, reading)
         _require_confirmation(comparison, arguments.confirmed)
         uploads.discard(access, arguments.upload_id)
-        uploads.remember(access, portfolio.organisation_id, arguments.choices.corrections)
+        memory.remember(access, portfolio.organisation_id, arguments.choices)
         change = writer.apply(access, portfolio, "import", comparison.edits, saving)
         comparison.outcome.change_id = change.id if change else None
         run.result = comparison.outcome.model_dump()

@@ -50,7 +50,7 @@ def transfers(request: Request, portfolio_id: int, caller: PageCaller) -> Respon
 def upload_file(portfolio_id: int, form: _Sent, caller: PageCaller) -> Response:
     with caller.writing() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        upload = uploads.receive(access, portfolio.id, *file_of(form), uploads.UploadChoices())
+        upload = uploads.receive(access, portfolio.id, *file_of(form), uploads.page_choices())
     return redirect(f"/uploads/{upload.id}")
 
 

@@ -14,7 +14,15 @@ _ADVICE = {
     ),
     "occupancy_groups": N_("Can stand for the mean occupancy: 120 × 6 h × 5 d × 39 w; 2 × …"),
     "replacement_value": N_("Required for classes II-i and III."),
+    "use": N_("With the floor area, it suggests the class, the occupancy and the value."),
+    "weaknesses": N_("Several may stand in one cell, with commas between them."),
+    "floors": N_("Lowest first: 3.2 m × 250 t; 3 m × 240 t"),
+    "estimated": N_("The fields whose values are estimates, such as: occupancy, year_built"),
+    "east": N_("LV03 and WGS84 are converted."),
     "variant_name": N_("Give each variant a row of its own, and repeat the building's reference."),
+}
+_REQUIRED = dict.fromkeys(REQUIRED, N_("Required, unless the use suggests it.")) | {
+    "name": N_("Required.")
 }
 
 
@@ -54,5 +62,5 @@ def _takes(field: Field) -> str:
 
 def _remark(field: Field) -> str:
     advice = _ADVICE.get(field.name, field.hint)
-    sentences = [_("Required.") if field.name in REQUIRED else "", advice and _(advice)]
+    sentences = [_(_REQUIRED[field.name]) if field.name in REQUIRED else "", advice and _(advice)]
     return " ".join(filter(None, sentences))

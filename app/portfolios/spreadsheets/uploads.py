@@ -1,5 +1,6 @@
 """Files that wait to be imported, and what users have said about them."""
 
+import re
 from collections.abc import Mapping, Sequence
 from datetime import timedelta
 
@@ -12,16 +13,20 @@ from app.core.input_checks import validate
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
 from app.core.number_parsing import shortened
+from app.formats.tables.headers import key_of
 from app.platform.accounts.access import Access
 from app.platform.jobs.models import UNFINISHED, Job
-from app.portfolios.spreadsheets.models import RememberedColumn, Upload
-from app.portfolios.spreadsheets.reading import MAX_BYTES, ReadingOptions, RememberedFields
+from app.portfolios.spreadsheets.models import Upload
+from app.portfolios.spreadsheets.reading import MAX_BYTES, ReadingOptions
 from app.portfolios.store.contents import Part, rows_in
 from app.portfolios.store.models import Portfolio
 
 KEPT_FOR = timedelta(days=1)
+_LETTER = re.compile("[A-Z]{0,2}")
 MAX_KEPT = 20
 """The most uploads that an organisation keeps, besides those that a job is working on."""
+ON_VALUES = ("values", "estimated_values", "accept_proposals", "leave_empty", "suggest_first")
+"""The options that hold whatever the file's layout is."""
 
 
 class UploadChoices(BaseModel):
@@ -30,6 +35,21 @@ class UploadChoices(BaseModel):
     options: ReadingOptions = Field(default_factory=ReadingOptions)
     corrections: dict[str, str | None] = Field(default_factory=dict)
     """The columns that were not recognised rightly, by their keys. An import remembers them."""
+    remembers_words: bool = False
+    """Whether an import also remembers what the options say of words."""
+
+
+def page_choices() -> UploadChoices:
+    """What holds for a file that is uploaded on the page."""
+    return UploadChoices(options=ReadingOptions(suggest_first=True), remembers_words=True)
+
+
+def api_choices(options: ReadingOptions, *, remember: bool) -> UploadChoices:
+    """A column that is named by its letter is not remembered."""
+    named = {key_of(h): name for h, name in options.mapping.items() if not _LETTER.fullmatch(h)}
+    return UploadChoices(
+        options=options, corrections=named if remember else {}, remembers_words=remember
+    )
 
 
 def receive(
@@ -56,12 +76,11 @@ def receive(
 def replace(access: Access, old: Upload, filename: str, content: bytes) -> Upload:
     """Replace an upload with a corrected file.
 
-    Its columns may have moved, so only the defaults and the choices by header are kept.
+    Its columns may have moved, so only the defaults and the choices by header and by text are kept.
     """
     said = choices_of(old)
-    kept = UploadChoices(
-        options=ReadingOptions(defaults=said.options.defaults), corrections=said.corrections
-    )
+    options = ReadingOptions(**said.options.model_dump(include={"defaults", *ON_VALUES}))
+    kept = said.model_copy(update={"options": options})
     access.session.delete(old)
     return receive(access, old.portfolio_id, filename, content, kept)
 
@@ -90,8 +109,8 @@ def choose(access: Access, upload_id: int, choices: UploadChoices) -> Upload:
     return upload
 
 
-def answer(access: Access, upload_id: int, answers: Mapping[str, str]) -> Upload:
-    """Set the options that a Question has asked for."""
+def answer(access: Access, upload_id: int, answers: Mapping[str, object]) -> Upload:
+    """Set the options that a check has asked for."""
     said = choices_of(get(access, upload_id))
     said.options = validate(ReadingOptions, said.options.model_dump() | dict(answers))
     return choose(access, upload_id, said)
@@ -101,26 +120,6 @@ def discard(access: Access, upload_id: int) -> Upload:
     upload = get(access, upload_id)
     access.session.delete(upload)
     return upload
-
-
-def remembered(access: Access, organisation_id: int) -> RememberedFields:
-    query = access.select(RememberedColumn).where(
-        RememberedColumn.organisation_id == organisation_id
-    )
-    return {column.header: column.field for column in access.session.scalars(query)}
-
-
-def remember(access: Access, organisation_id: int, corrections: RememberedFields) -> None:
-    access.session.execute(
-        delete(RememberedColumn).where(
-            RememberedColumn.organisation_id == organisation_id,
-            RememberedColumn.header.in_(corrections),
-        )
-    )
-    access.session.add_all(
-        RememberedColumn(organisation_id=organisation_id, header=header, field=field)
-        for header, field in corrections.items()
-    )
 
 
 def _purge(access: Access, organisation_id: int) -> None:

@@ -13,7 +13,7 @@ from app.formats.tables.cells import Cell, as_code, means_nothing, text_of
 from app.formats.tables.errors import CellErrors
 from app.formats.tables.number_columns import NumberColumn, settle_decimal_sign
 from app.formats.tables.protection import unprotect
-from app.portfolios.spreadsheets.reading.values import BAD_CELL
+from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
 from app.portfolios.spreadsheets.reading.vocabulary import FLAGS, compact
 from app.studies.members.capacity.fields import MEMBER_FIELDS
 from app.studies.members.columns import OPTIONS

@@ -17,7 +17,7 @@ from app.formats.tables.body import read_body
 from app.formats.tables.cells import Row, means_nothing, text_of
 from app.formats.tables.errors import CellErrors, refusal
 from app.formats.tables.table import Layout, open_table
-from app.portfolios.spreadsheets.reading.values import BAD_CELL
+from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
 from app.studies.members.capacity.checking import MAX_MEMBERS
 from app.studies.members.capacity.fields import MEMBER_FIELDS
 from app.studies.members.capacity.member import MemberInput

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from pydantic import ValidationError
 from python_calamine import CalamineWorkbook
 
-from app.assessments.schemas import BuildingInput
+from app.assessments.schemas import ESTIMABLE, BuildingInput
+from app.domain.screening.tables import STRUCTURE_TYPES, USES, WEAKNESSES
 from app.portfolios.spreadsheets import exporting
 from app.portfolios.store import portfolios, writer
 from app.portfolios.store.stages import STAGES, Tracking
@@ -43,6 +44,21 @@ described = st.fixed_dictionaries(
         "egid": st.integers(1, 999_999_999),
         "year_built": st.integers(100, 2200),
         "occupancy_groups": st.lists(groups, max_size=2),
+        "postcode": texts,
+        "responsible": texts,
+        "due_on": days,
+        "works_planned": st.booleans(),
+        "seismic_zone": st.sampled_from(["Z1a", "Z2"]),
+        "ground_class": st.sampled_from("AF"),
+        "use": st.sampled_from(USES),
+        "structure_type": st.sampled_from(STRUCTURE_TYPES),
+        "floor_area": st.floats(1, 1e6),
+        "storeys": st.integers(1, 100),
+        "dwellings": st.integers(0, 9),
+        "weaknesses": st.lists(st.sampled_from(WEAKNESSES)),
+        "floors": st.lists(st.just({"height": 3.125, "mass": 1250.0}), max_size=2),
+        "estimated": st.lists(st.sampled_from(ESTIMABLE), max_size=5),
+        "extra": st.dictionaries(texts, texts, max_size=3),
     },
 )
 tracked = st.fixed_dictionaries(
@@ -106,8 +122,39 @@ def test_awkward_text_comes_back_from_every_column(owner, extension):
     assert_imports_again(owner, list(map(holding, AWKWARD)), extension)
 
 
+@on_one_database
+@both_formats
+def test_an_own_column_comes_back_whatever_its_heading(owner, extension):
+    headings = (*AWKWARD, "Nutzung", "X", "Nr.", "GSTAT", "GKLAS", "result_zone", "Result: Zone")
+    headings += ("extra", "extra: a%20b", "Name", "E", "50 % a\u00a0b", "x" * 200)
+    own = {heading: f"0{at}" for at, heading in enumerate(headings)}
+    buildings = [
+        BuildingInput(**OFFICE, reference=key, egid=1, extra=extra).model_dump()
+        for key, extra in (("1", own), ("2", dict(zip("abcdefghijklmnop", AWKWARD, strict=False))))
+    ]
+    assert_imports_again(owner, [each | Tracking().model_dump() for each in buildings], extension)
+
+
+@on_one_database
+def test_the_screening_is_empty_where_it_is_not_known(owner, portfolio):
+    school = {"name": "School", "use": "school", "floor_area": 2000, "year_built": 1957}
+    screening = owner.create(
+        f"/portfolios/{portfolio['id']}/buildings", school | {"seismic_zone": "Z3b"}
+    )["assessment"]["screening"]
+    for other in (school, OFFICE | {"seismic_zone": "Z2"}):
+        owner.create(f"/portfolios/{portfolio['id']}/buildings", other)
+    screened, without_zone, verified = rows(exported(owner, portfolio))
+    names = ("casualty_risk", "priority", "casualty_risk_low", "casualty_risk_high")
+    expected = [screening[names[0]], screening[names[1]], *screening["casualty_risk_range"]]
+    assert [float(screened[f"result_{n}"]) for n in names] == pytest.approx(expected, rel=0.005)
+    assert screened["result_concern"] == screening["concern"]
+    assert screened["estimated"].startswith("importance_class, remaining_life_years, occupancy")
+    assert {without_zone[f"result_{name}"] for name in (*names, "concern")} == {""}
+    assert (verified["result_priority"], verified["result_concern"]) == ("", "")
+
+
 def test_an_export_holds_everything_that_users_enter():
-    assert {name for name in STATE if name not in exporting.INPUTS} == {"variants"}
+    assert {name for name in STATE if name not in exporting.INPUTS} == {"variants", "extra"}
 
 
 @on_one_database

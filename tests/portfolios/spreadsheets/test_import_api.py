@@ -73,9 +73,9 @@ def test_an_ambiguous_number_is_asked_about_and_an_option_answers(owner, portfol
 
 def test_importing_again_updates_by_reference(owner, portfolio):
     imported(owner, portfolio, table("1,A,I,50,4", "2,B,I,50,4", "3,C,I,50,4"))
-    again = table("1,A,I,50,4,red", "2,B,I,50,9,", "4,D,I,50,4,", header=f"{HEADER},Colour")
+    again = table("1,A,I,50,4,", "2,B,I,50,9,red", "4,D,I,50,4,", header=f"{HEADER},Colour")
     job = imported(owner, portfolio, again)
-    assert (counts(job), job["result"]["ignored_columns"]) == ((1, 1, 1, 1), ["Colour"])
+    assert (counts(job), job["result"]["own_columns"]) == ((1, 1, 1, 1), ["Colour"])
     assert [state["occupancy"] for state in states(owner, portfolio)] == [4, 9, 4, 4]
     job = imported(owner, portfolio, again)
     assert (counts(job), job["result"]["change_id"]) == ((0, 0, 3, 1), None)

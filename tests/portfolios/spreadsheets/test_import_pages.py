@@ -24,7 +24,7 @@ def test_a_corrected_column_is_imported_and_then_remembered(owner, colleague, st
     assert "no column was recognised for them: Mean occupancy" in columns.text
     preview = check(owner, columns, column_E="occupancy")
     assert "To be added 1" in preview.text
-    assert "Columns ignored: Colour" in preview.text
+    assert "Kept as your own columns: Colour" in preview.text
     assert states(owner, portfolio) == []
     assert imported(owner, portfolio, ODD.replace(b"1,", b"2,"))["status"] == "failed"
 

@@ -33,6 +33,12 @@ FILLED = OFFICE | {
     "project_cost": 900000,
     "verification_cost": 15000,
     "small_house": True,
+    "use": "office",
+    "storeys": 2,
+    "weaknesses": ["soft_storey", "poor_condition"],
+    "floors": [{"height": 3.125, "mass": 1250}, {"height": 3, "mass": 900}],
+    "estimated": ["occupancy", "floors"],
+    "extra": {"Kostenstelle": "0327", "Bauweise": "alt", "Résultat: Zone": "W2"},
     "variants": [{"name": "Murs", "alpha_int": 1.125, "cost": 1500, "description": "À l'est"}],
 }
 

@@ -17,7 +17,7 @@ CSV, text goes through `protect`, and numbers through `write_number`.
 
 from app.formats.tables.errors import Question
 from app.formats.tables.limits import MAX_BYTES
-from app.portfolios.spreadsheets.reading.buildings import read_buildings, survey
+from app.portfolios.spreadsheets.reading.buildings import read_buildings
 from app.portfolios.spreadsheets.reading.columns import COLUMNS, REQUIRED, RESULT_PREFIX
 from app.portfolios.spreadsheets.reading.options import ReadingOptions
 from app.portfolios.spreadsheets.reading.outcomes import (
@@ -27,6 +27,7 @@ from app.portfolios.spreadsheets.reading.outcomes import (
     Survey,
     SurveyedColumn,
 )
+from app.portfolios.spreadsheets.reading.surveying import survey
 
 __all__ = [
     "COLUMNS",

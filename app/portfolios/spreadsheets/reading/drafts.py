@@ -11,7 +11,7 @@ from app.formats.tables.cells import means_nothing
 from app.formats.tables.errors import CellErrors, refusal
 from app.formats.tables.table import listed
 from app.portfolios.spreadsheets.reading.columns import COLUMNS, VARIANT_PREFIX
-from app.portfolios.spreadsheets.reading.values import BAD_CELL
+from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL, RowRemarks
 
 if TYPE_CHECKING:
     from app.portfolios.store.states import StoredBuilding
@@ -38,6 +38,11 @@ class BuildingDraft:
     """Its key in the portfolio that exported it, if its reference was generated."""
     is_doubtful: bool = False
     """Whether `stored` may as well be another building."""
+    own: dict[str, str] | None = None
+    """The texts of its own columns, by heading."""
+    remarks: RowRemarks | None = None
+    exported: str = ""
+    """An export's mark of its estimates, with a space before each."""
 
     def row_of(self, name: str) -> int:
         return (self.later or {}).get(name, self.row)
@@ -63,6 +68,8 @@ class Drafts:
         self._continued: list[int] = []
         self._empty: list[int] = []
         self._unclear: list[tuple[int, str, str]] = []
+        self.of_rows: list[BuildingDraft | None] = []
+        """The building of each row, in step with `rows`. An empty row has none."""
 
         def across(names: Sequence[str]) -> Any:
             return zip(*(columns[name] for name in names), strict=True) if names else repeat(())
@@ -81,6 +88,15 @@ class Drafts:
         """Let a building keep its stored reference, or get a generated one."""
         at = self._places["reference"]
         draft.values = (*draft.values[:at], None, *draft.values[at + 1 :])
+
+    def add_remarks(self, rows: Sequence[int], remarks: Mapping[int, RowRemarks]) -> None:
+        for row, draft in zip(rows, self.of_rows, strict=True) if remarks else ():
+            if not (draft and (found := remarks.get(row))):
+                continue
+            if draft.remarks is None:
+                draft.remarks = found
+            draft.remarks.estimates |= found.estimates
+            draft.remarks.originals |= found.originals
 
     def notes(self) -> Iterator[str]:
         if rows := listed(self._empty):
@@ -109,18 +125,20 @@ class Drafts:
         self._errors.add(None, "reference", message)
 
     def _gather(self, rows: Iterable[tuple[int, Any, Values, Values]]) -> None:
-        by_key, no_variant = self._by_key, self._no_variant
+        by_key, no_variant, belongs_to = self._by_key, self._no_variant, self.of_rows.append
         above: BuildingDraft | None = None
         for row, key, values, variant in rows:
             has_variant = variant != no_variant and (None not in variant or _holds_variant(variant))
             if key is None or key is BAD_CELL:
                 if values == self._blank and not has_variant:
                     self._empty.append(row)
+                    belongs_to(None)
                     continue
                 if above and has_variant and self._continues(above, values):
                     self._continued.append(row)
                     self._merge(above, row, values)
                     above.variants.append((row, variant))
+                    belongs_to(above)
                     continue
                 key = self._key(row, values)
                 if key[0] == "name" and key in by_key:
@@ -135,7 +153,7 @@ class Drafts:
                 self._merge(draft, row, values)
             if has_variant:
                 draft.variants.append((row, variant))
-            above = draft
+            belongs_to(above := draft)
 
     def _continues(self, above: BuildingDraft, values: Values) -> bool:
         """Whether a row without a reference only adds a variant to the building above."""

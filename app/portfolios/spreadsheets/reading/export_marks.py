@@ -1,8 +1,11 @@
 """What an export says about itself: where each building comes from, and under which settings."""
 
 import hashlib
+import json
+import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, replace
+from typing import Any
 
 from app.assessments.batch import Basis
 from app.core.language.catalog import LANGUAGES, N_, _, use_language
@@ -19,7 +22,9 @@ from app.portfolios.spreadsheets.reading.headings import are_export_headers, hea
 from app.portfolios.store.portfolio_fields import PARAMETER_FIELDS
 
 ORIGIN, SETTINGS, _CURVE_SET = "result_origin", "result_settings", "result_curve_set"
+ESTIMATES = "result_estimates"
 MARKS = {
+    ESTIMATES: N_("Tells an import which estimates you have changed. Leave it as it is."),
     SETTINGS: N_("The portfolio's settings that are not the defaults. An import compares them."),
     ORIGIN: N_("Tells an import which portfolio the building comes from. Leave it as it is."),
 }
@@ -36,9 +41,19 @@ def settings_text(basis: Basis) -> str:
     return " ".join(f"{key}={text}" for key, text in departures.items()) or _DEFAULTS
 
 
+def estimates_text(state: Mapping[str, Any]) -> str | None:
+    """A fingerprint of each estimate, as in `occupancy=3f9a01 year_built=c20e77`."""
+    return " ".join(estimate_mark(name, state[name]) for name in state["estimated"]) or None
+
+
+def estimate_mark(name: str, value: object) -> str:
+    text = f"{value:.12g}" if type(value) in (int, float) else json.dumps(value, default=str)
+    return f"{name}={zlib.crc32(text.encode()) >> 8:06x}"
+
+
 class ExportMarks:
     def __init__(self, layout: Layout) -> None:
-        names = {key_of(name): name for name in (ORIGIN, SETTINGS, _CURVE_SET)}
+        names = {key_of(name): name for name in (*MARKS, _CURVE_SET)}
         for language in LANGUAGES:
             with use_language(language):
                 names[key_of(heading(_CURVE_SET))] = _CURVE_SET
@@ -51,6 +66,10 @@ class ExportMarks:
         """The mark of origin of each row that has one."""
         marks = zip(body.rows, self._texts(body, ORIGIN), strict=False)
         return {row: mark for row, mark in marks if mark}
+
+    def estimates(self, body: Body) -> list[str]:
+        """What `estimates_text` wrote in each row, or nothing if the file lacks the column."""
+        return self._texts(body, ESTIMATES)
 
     def notes(self, body: Body, basis: Basis) -> list[str]:
         """Sentences on how the settings of the file differ from the `basis` that applies here."""
@@ -69,7 +88,9 @@ class ExportMarks:
 
 def _settings(basis: Basis) -> dict[str, str]:
     numbers = {name: repr(float(value)) for name, value in asdict(basis.parameters).items()}
-    return numbers | {"curves": _fingerprint(basis.curves)}
+    tables = repr(sorted(basis.screening.changed.items())).encode()
+    screening = hashlib.sha256(tables).hexdigest()[:8]
+    return numbers | {"curves": _fingerprint(basis.curves), "screening": screening}
 
 
 def _fingerprint(curves: CurveSet) -> str:
@@ -96,6 +117,10 @@ def _parsed(text: str) -> tuple[Parameters, str] | None:
     return replace(Parameters(), **numbers), given.get("curves", _fingerprint(built_in_curves()))
 
 
+def _screening_mark(text: str) -> list[str]:
+    return [part for part in text.split() if part.startswith("screening=")]
+
+
 def _differences(text: str, curve_set: str, basis: Basis) -> Iterator[str]:
     curve_set, different = unprotect(curve_set), []
     if parsed := _parsed(text):
@@ -111,6 +136,11 @@ def _differences(text: str, curve_set: str, basis: Basis) -> Iterator[str]:
         yield _(
             "This export does not say which settings its portfolio had, such as the discount rate. "
             "The settings here apply, so the verdicts may differ from those in the file."
+        )
+    if parsed and _screening_mark(text) != _screening_mark(settings_text(basis)):
+        yield _(
+            "The screening's tables differ from those of the file. The tables here apply, so the "
+            "ranks and the suggested values may differ too."
         )
     if has_other_curves:
         names = (shortened(curve_set_name(name)) for name in (curve_set, basis.curves.name))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
+from app.assessments.facts import FACTS
 from app.core.fields import Money
 from app.core.language.catalog import LANGUAGES, N_, _, use_language
 from app.formats.tables.headers import key_of
@@ -17,6 +18,11 @@ _RESULT_LABELS = {
     "depends_on_curves": N_("Depends on the curves"),
     "warnings": N_("Warnings"),
     "curve_set": N_("Curve set"),
+    "casualty_risk": N_("Screened risk to a person"),
+    "casualty_risk_low": N_("Lowest screened risk"),
+    "casualty_risk_high": N_("Highest screened risk"),
+    "priority": N_("Priority"),
+    "concern": N_("Concern"),
     "variant_status": N_("Verdict"),
     "efficiency": N_("Efficiency"),
     "efficiency_low": N_("Lowest efficiency"),
@@ -25,6 +31,7 @@ _RESULT_LABELS = {
 }
 _OWN_LABELS = {"variant_description": N_("Description of the measure")}
 """Headers for the columns whose label in the form would not say enough."""
+_ALWAYS_EXPORTED = tuple(name for name in COLUMNS if name not in FACTS)
 
 
 def heading(name: str) -> str:
@@ -54,6 +61,6 @@ def is_result(header: str) -> bool:
 
 
 def are_export_headers(headers: Iterable[str]) -> bool:
-    """Whether these are the headers of an export or of the template."""
+    """Whether these are the headers of an export or of the template, of any release."""
     given = set(map(key_of, headers))
-    return any(keys <= given for keys in _keys(tuple(COLUMNS)))
+    return any(keys <= given for keys in _keys(_ALWAYS_EXPORTED))

@@ -10,12 +10,15 @@ from functools import cache
 
 from app.core.language import figures
 from app.core.language.catalog import _
-from app.core.number_parsing import Unreadable, read_number, shortened
+from app.core.number_parsing import Unit, Unreadable, read_number, shortened
+from app.formats.register_codes import PERIOD_YEARS
 from app.formats.tables.body import Body
 from app.formats.tables.cells import Cell, ErrorCell, means_nothing, text_of
 from app.formats.tables.errors import CellErrors
 from app.formats.tables.table import Layout, listed
+from app.portfolios.spreadsheets.reading.headings import are_export_headers
 from app.portfolios.spreadsheets.reading.vocabulary import compact, meaning_of
+from app.portfolios.spreadsheets.reading.words import is_known
 
 _STATUS, _USE = "GSTAT", "GKLAS"
 _LABELS = {
@@ -23,6 +26,14 @@ _LABELS = {
     "|Stato edificio|Building status",
     _USE: "Gebäudeklasse|Classe de bâtiment|Classe du bâtiment|Classe dell'edificio"
     "|Classe di edificio",
+    "GKAT": "Gebäudekategorie|Catégorie de bâtiment|Catégorie du bâtiment|Categoria di edificio"
+    "|Categoria dell'edificio",
+    "GBAUP": "Bauperiode|Époque de construction|Période de construction|Epoca di costruzione"
+    "|Periodo di costruzione",
+    "GAREA": "Gebäudefläche|Surface du bâtiment|Superficie dell'edificio",
+    "EDID": "Eidgenössischer Eingangsidentifikator|Identificateur fédéral de l'entrée"
+    "|Identificatore federale dell'entrata",
+    "DOFFADR": "Offizielle Adresse|Adresse officielle|Indirizzo ufficiale",
 }
 _VAGUE_STATUS = ("status", "statut", "stato")
 _OWN_HEADERS = (
@@ -30,6 +41,17 @@ _OWN_HEADERS = (
     "|Coordonnée E du bâtiment|Année de construction du bâtiment|Coordinata E dell'edificio"
     "|Anno di costruzione dell'edificio"
 )
+_TECHNICAL = re.compile(
+    r"(e[dgw]a?id|egrid|esid|ggdenr|gebnr|[gdw]expdat|lgbkr|lparz(sx)?|ltyp|gksce|gbaum|gabbj|gazzi"
+    r"|gvol(norm|sce)?|gschutzr|gebf|gwa?er(z|sce|dat)[hw][12]|gen[hw][12]|str(name|namk|indx|sp)"
+    r"|stroffiziel|dplz(z|name)|plzplz6|dkod[en]|whgnr|w(stwk|mehrg|einr|bez|stat|bauj|abbj|area)"
+    r"|wazim|wkche|(create|update)date)$"
+    r"|.*(heizung|warmwasser|chauffage|eauchaude|riscaldamento|acquacalda|grundbuch|grundstuck"
+    r"|registrefoncier|registrofondiario|identifi[kc]at|koordinat|coordonne|coordinat|gebaudevolumen"
+    r"|volumed|bfs|ofs|amtliche|baumonat|moisdeconstr|mesedicostr|abbruch|demoli|energ|zivilschutz"
+    r"|export|publi[kc])"
+)
+"""Matches the register's other columns, by their codes or by a part of their labels."""
 _STANDING, _SCHOOL, _HOSPITAL = "1004", "1263", "1264"
 _CODES = {
     _STATUS: {
@@ -58,23 +80,40 @@ class RegisterExport:
     def __init__(self, layout: Layout) -> None:
         meanings = filter(None, map(meaning_of, layout.headers))
         has_egid = any(meaning.field == "egid" for meaning in meanings)
+        self._layout = layout
         self.columns = {
             code: at
-            for code in _LABELS
+            for code in (() if are_export_headers(layout.headers) else _LABELS)
             if (at := _place(layout, code, has_egid=has_egid)) is not None
         }
         """The positions of the register's columns that are read although they fill no field."""
         own = set(map(compact, _OWN_HEADERS.split("|"))).intersection(map(compact, layout.headers))
         self.recognised = has_egid and bool(self.columns or own)
+        self.lists_entrances = has_egid and "EDID" in self.columns
+        """Whether it has a row for each entrance of a building."""
+        self.has_only_entrances = self.lists_entrances and not (
+            own or self.columns.keys() - {"EDID", "DOFFADR"}
+        )
 
-    def purposes(self, *, has_classes: bool) -> dict[int, str]:
-        """What `keep_standing` does with each column, in a few words."""
-        words = {_STATUS: _("(used to skip what is not standing)")}
-        if not has_classes:
-            words[_USE] = _("(used to name schools and hospitals)")
-        return {at: words[code] for code, at in self.columns.items() if code in words}
+    def is_technical(self, at: int) -> bool:
+        """Whether a column is the register's, and so not the owner's own."""
+        header = self._layout.header(at)
+        return at in self.columns.values() or (
+            self.recognised and _TECHNICAL.match(compact(header)) is not None
+        )
 
-    def keep_standing(self, body: Body, *, has_classes: bool) -> Iterator[str]:
+    def purposes(self) -> dict[int, str]:
+        """What each column is read for, in a few words."""
+        words = {
+            _STATUS: _("(used to skip what is not standing)"),
+            **dict.fromkeys((_USE, "GKAT"), _("(gives the use)")),
+            "GBAUP": _("(gives a year where there is none)"),
+            "GAREA": _("(gives the floor area, with the storeys)"),
+            **dict.fromkeys(("EDID", "DOFFADR"), _("(used to choose the main entrance)")),
+        }
+        return {at: words[code] for code, at in self.columns.items()}
+
+    def keep_standing(self, body: Body, *, sets_no_class: bool) -> Iterator[str]:
         """Take the buildings that are not standing out of `body`, and yield the notes.
 
         Raises InvalidTable if a status is not one of the register's.
@@ -91,7 +130,7 @@ class RegisterExport:
                 rows=listed(gone),
             )
             body.keep(standing)
-        if has_classes:
+        if not sets_no_class:
             return
         uses = list(zip(body.rows, self._codes(body, _USE), strict=False))
         if schools := [row for row, use in uses if use == _SCHOOL]:
@@ -146,9 +185,35 @@ def _place(layout: Layout, code: str, *, has_egid: bool) -> int | None:
         is_vague = code == _STATUS and header in _VAGUE_STATUS
         for text in layout.samples(at, 50) if header in labels or is_vague else ():
             is_code = re.match("1[0-2][0-9]{2}(?![0-9])", text)
-            if is_code or (not is_vague and _code(code, text)):
+            if is_code or (not is_vague and _is_value(code, text)):
                 return at
     return None
+
+
+def _is_value(header: str, text: str) -> bool:
+    if header == _STATUS:
+        return bool(_code(header, text))
+    if header == "GBAUP":
+        return code_in(header, text) in PERIOD_YEARS
+    if header == _USE:
+        return bool(_code(_USE, text)) or is_known("use", text)
+    return header != "GKAT"
+
+
+def code_in(header: str, cell: Cell) -> float | None:
+    """The number in a cell of any column but the status. A period or a class may be in words."""
+    text = text_of(cell)
+    years = [int(year) for year in re.findall(r"\b(?:19|20)[0-9]{2}\b", text)]
+    if header == "GBAUP" and years:
+        # A period with one end is the first or the last.
+        year = sum(years) / len(years) if len(years) > 1 else years[0] - 19 * (years[0] == 1919)
+        return min(PERIOD_YEARS, key=lambda period: abs(PERIOD_YEARS[period] - year))
+    if header == _USE and (code := _code(header, cell)):
+        return int(code)
+    with suppress(Unreadable):
+        return read_number(text, Unit.AREA).value(".")
+    found = re.search(r"\b[0-9]{4}\b", text)
+    return int(found[0]) if found else None
 
 
 def _code(header: str, cell: Cell) -> str | None:

@@ -1,6 +1,6 @@
-"""Making a building's validated state from its draft, its stored values and the defaults."""
+"""Making a building's validated state from its draft, and placing its errors."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
@@ -9,11 +9,14 @@ from app.assessments.schemas import BuildingInput
 from app.core.errors import FieldError
 from app.core.input_checks import field_errors
 from app.core.language.catalog import _
+from app.domain.screening.suggestions import SUGGESTED
 from app.formats.tables.errors import CellErrors
 from app.formats.tables.table import listed
 from app.portfolios.spreadsheets.reading.columns import COLUMNS, VARIANT_PREFIX
 from app.portfolios.spreadsheets.reading.drafts import BuildingDraft, Drafts, Values
-from app.portfolios.spreadsheets.reading.values import BAD_CELL, default_label
+from app.portfolios.spreadsheets.reading.merging import Merger
+from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
+from app.portfolios.spreadsheets.reading.values import default_label
 from app.portfolios.store.consistency import contradiction
 from app.portfolios.store.stages import Tracking
 
@@ -21,6 +24,7 @@ if TYPE_CHECKING:
     from app.portfolios.store.states import State
 
 _TRACKED = tuple(Tracking.model_fields)
+_SUGGESTING = ("use", "floor_area", "dwellings")
 _UNTRACKED = Tracking().model_dump()
 
 
@@ -28,17 +32,15 @@ class StateBuilder:
     def __init__(
         self,
         drafts: Drafts,
-        defaults: Mapping[str, Any],
+        merger: Merger,
         errors: CellErrors,
         *,
-        is_register: bool,
         is_export: bool,
     ) -> None:
-        self.is_export = is_export
+        self.is_export, defaults = is_export, merger.defaults
         self._contradicting: list[int] = []
         """The rows of an export whose new buildings contradict themselves, as they did there."""
-        self.drafts, self.errors, self.is_register = drafts, errors, is_register
-        self.defaults = {k: v for k, v in defaults.items() if not k.startswith(VARIANT_PREFIX)}
+        self.drafts, self.merger, self.errors = drafts, merger, errors
         self.variant_defaults = {
             name.removeprefix(VARIANT_PREFIX): value
             for name, value in defaults.items()
@@ -50,11 +52,8 @@ class StateBuilder:
 
     def state(self, draft: BuildingDraft) -> "State | None":
         """The building's validated state, or None after its errors are added to `errors`."""
-        given = _filled(self.drafts.names, draft.values)
         stored = draft.stored.state if draft.stored else None
-        data = self._kept(stored, given) | given if stored else given
-        if self.defaults or self.is_register:
-            data = self._fallbacks(data) | data
+        data = self.merger.merged(draft, _filled(self.drafts.names, draft.values), stored)
         if self.drafts.variant_names:
             data["variants"] = self._variants(draft, stored)
         errors: list[Any] = []
@@ -83,6 +82,7 @@ class StateBuilder:
         return state
 
     def notes(self) -> Iterator[str]:
+        yield from self.merger.notes()
         if self._contradicting:
             yield _(
                 "In these rows, the measure built does not agree with the variants, the compliance "
@@ -103,26 +103,6 @@ class StateBuilder:
             else:
                 column = self.drafts.labels.get("built_variant", default_label("built_variant"))
                 self.errors.add(draft.row_of("built_variant"), column, error.message)
-
-    def _kept(self, stored: "State", given: Mapping[str, Any]) -> dict[str, Any]:
-        """The stored values that stay. An empty cell clears one, unless a default would fill it."""
-        cleared = set(self.drafts.names) - self.defaults.keys() - {"reference"}
-        if self.is_register:
-            cleared.discard("name")
-        if "occupancy_groups" in given:
-            cleared.add("occupancy")
-        return {k: v for k, v in stored.items() if k not in cleared and v is not None and v != []}
-
-    def _fallbacks(self, data: Mapping[str, Any]) -> dict[str, Any]:
-        fallbacks = dict(self.defaults)
-        if "occupancy" in data or "occupancy_groups" in data:
-            fallbacks.pop("occupancy", None)
-            fallbacks.pop("occupancy_groups", None)
-        if "reference" not in data and "egid" not in data:
-            fallbacks.pop("name", None)  # a later import could not find the building again
-        if self.is_register and isinstance(data.get("egid"), int):
-            fallbacks.setdefault("name", f"EGID {data['egid']}")
-        return fallbacks
 
     def _variants(self, draft: BuildingDraft, stored: "State | None") -> list[dict[str, Any]]:
         """The file's variants, which replace the stored list.
@@ -152,7 +132,16 @@ class StateBuilder:
         else:
             name, value = VARIANT_PREFIX + "name", draft.variants
         label = self.drafts.labels.get(name)
-        if value is None and name in self._default_names and error.code != "missing":
+        is_unsuggested = error.code == "missing" and name in SUGGESTED and value is None
+        if is_unsuggested and BAD_CELL in (self.drafts.get(draft.values, n) for n in _SUGGESTING):
+            return
+        if is_unsuggested and not label and "use" in self.drafts.names:
+            message = _(
+                "“%(field)s” cannot be suggested without a use and a floor area. Give a default.",
+                field=_(COLUMNS[name].label),
+            )
+            self.errors.add(row, name, message)
+        elif value is None and name in self._default_names and error.code != "missing":
             self._report_once(default_label(name), error.message)
         elif (
             label is None and error.code == "missing" and name not in ("replacement_value", "north")

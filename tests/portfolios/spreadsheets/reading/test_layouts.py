@@ -78,7 +78,7 @@ def test_a_header_may_take_two_rows(header_row):
     table = "Name;Personen-;Erfüllungsfaktor;Belegung\n;belegung;;maximal\nA;5;0.3;90"
     found = read(table, defaults=BASICS, header_row=header_row)
     assert [(state["occupancy"], state["alpha_eff"]) for state in found.new] == [(5, 0.3)]
-    assert found.notes == ["Columns ignored: Belegung maximal."]
+    assert list(found.new[0]["extra"]) == ["Belegung maximal"]
 
 
 def test_every_mistake_is_named_by_row_and_column():
@@ -143,7 +143,7 @@ def test_every_column_is_known_by_its_name_and_its_label(name, case):
 
 
 def test_the_columns_cover_a_state_and_a_file_may_fill_a_portfolio():
-    assert set(STATE) - set(COLUMNS) == {"variants"}
+    assert set(STATE) - set(COLUMNS) == {"variants", "extra"}
     assert drafts.MAX_BUILDINGS == writer.MAX_BUILDINGS
 
 
@@ -152,12 +152,12 @@ def test_a_survey_shows_how_a_file_would_be_read():
     found = survey(content, "table.xlsx", ReadingOptions())
     assert (found.header_row, found.encoding, found.sheet) == (3, "cp1252", None)
     assert [(c.letter, c.field, c.samples) for c in found.columns] == [
-        ("A", None, ["x", "y"]),
+        ("A", "extra", ["x", "y"]),
         ("B", "name", ["A", "B"]),
         ("D", "importance_class", ["I"]),
-        ("F", None, ["flach"]),
+        ("F", "extra", ["flach"]),
     ]
-    assert found.ignored == ["Gebäude", "Dach"]
+    assert (found.ignored, found.own) == ([], ["Gebäude", "Dach"])
     assert found.missing == ["remaining_life_years", "occupancy"]
 
 
@@ -165,7 +165,7 @@ def test_a_choice_beats_what_is_remembered_which_beats_what_is_recognised():
     table, remembered = "Haus,Leute,PB,Note\nA,1,2,x", {key_of("HAUS"): "name", "note": None}
     found = read(table, (), remembered, mapping={"leute": "occupancy"}, defaults=BASICS)
     assert [found.new[0][name] for name in ("name", "occupancy", "notes")] == ["A", 1, None]
-    assert found.notes == ["Columns ignored: PB, Note."]
+    assert found.notes == ["Columns ignored: Note."]
     assert "no column “Volk”" in str(refused(table, mapping={"Volk": "occupancy"}))
 
 
@@ -193,8 +193,7 @@ def test_the_register_gives_standing_buildings_and_only_suggests_a_class():
         ("Schulhaus", 2_614_000.125, "I"),
         ("EGID 12", 2_614_100.25, "I"),
     ]
-    ignored, skipped, schools = found.notes
-    assert ignored == "Columns ignored: GASTW."
+    skipped, schools = found.notes
     assert skipped.endswith("1, in rows 4.")
     assert "rows 2. That suggests class II-s" in schools
 
@@ -221,7 +220,7 @@ def test_namesakes_in_a_file_without_references_give_one_hint():
 
 
 def test_an_abbreviation_at_the_end_of_a_note_has_one_full_stop():
-    found = read("name;Abt.;Sachbearb.\nDepot;Bau;AB", defaults=BASICS)
+    found = read("name;Abt.;Sachbearb.\nDepot;Bau;AB", defaults=BASICS, own_columns=False)
     assert found.notes == ["Columns ignored: Abt., Sachbearb."]
 
 

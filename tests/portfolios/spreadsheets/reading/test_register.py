@@ -30,13 +30,13 @@ def test_two_buildings_with_one_local_number_stay_two():
 )
 def test_a_local_number_is_no_key_beside_an_egid_unless_it_is_chosen(header):
     table = f"{header};EGID;name\n12;900001;A"
-    assert fields(table) == [None, "egid", "name"]
+    assert fields(table) == ["extra", "egid", "name"]
     assert fields(table, mapping={header: "reference"})[0] == "reference"
 
 
 def test_a_building_number_is_a_key_only_where_nothing_shows_it_to_be_local():
-    assert fields("Gebäudenummer;Gemeinde;name\n12;Adorf;A")[0] is None
-    assert fields("GEBNR;GBEZ\n12;A")[0] is None
+    assert fields("Gebäudenummer;Gemeinde;name\n12;Adorf;A")[0] == "extra"
+    assert fields("GEBNR;GBEZ\n12;A")[0] == "extra"
     assert fields("Gebäudenummer;EGID;name\n12;;A")[0] == "reference"
     assert fields("Objekt-Nr.;EGID;Gemeinde\n12;900001;Adorf")[0] == "reference"
 
@@ -81,9 +81,9 @@ def test_an_unknown_status_is_an_error(status):
     assert places(refused(f"EGID;GSTAT\n1;1004\n2;{status}", defaults=BASICS)) == [(3, "GSTAT")]
 
 
-def test_an_owners_own_status_is_only_an_ignored_column():
+def test_an_owners_own_status_is_an_own_column():
     found = read("EGID;name;Gebäudestatus\n1;A;vermietet", defaults=BASICS)
-    assert (len(found.new), found.notes) == (1, ["Columns ignored: Gebäudestatus."])
+    assert [state["extra"] for state in found.new] == [{"Gebäudestatus": "vermietet"}]
 
 
 @pytest.mark.parametrize(
@@ -114,3 +114,55 @@ def test_the_register_is_read_under_its_labels(header):
 def test_a_school_is_named_under_the_registers_labels(use):
     [note] = read(f"EGID;Classe de bâtiment\n1;{use}", defaults=BASICS).notes
     assert "schools (GKLAS 1263) in rows 2" in note
+
+
+BUILDINGS = """EGID;GDEKT;EGRID;GSTAT;GKAT;GKLAS;GBAUJ;GBAUP;GAREA;GASTW;GANZWHG;GWAERZH1;Team
+1;VS;CH1;1004;1060;1263;1957;8013;400;3;;7430;Nord
+2;VS;CH2;1004;1020;1122;;8014;200;4;8;7430;"""
+ENTRANCES = """EGID;EDID;EGAID;DEINR;STRNAME;STRSP;DPLZ4;DPLZNAME;DKODE;DKODN;DOFFADR
+1;0;11;2;Hof;9901;3900;Brig;2640000;1130000;0
+2;1;21;7b;Seeweg;9901;3902;Glis;2640000;1130000;1
+1;1;12;4;Schulweg;9901;3900;Brig;2640000;1130000;1
+2;0;20;7a;Seeweg;9901;3902;Glis;2640000;1130000;1
+3;0;30;1;Fern;9901;3902;Glis;2640000;1130000;1"""
+
+
+def test_the_buildings_file_brings_facts_and_no_technical_columns():
+    school, flats = read(BUILDINGS).new
+    names = ("use", "year_built", "storeys", "floor_area", "importance_class", "occupancy", "extra")
+    assert [school[n] for n in names] == ["school", 1957, 3, 1200, "II-s", 18, {"Team": "Nord"}]
+    assert [flats[n] for n in names] == ["apartments", 1965, 4, 800, "I", 8.48, {}]
+    assert {"floor_area", "year_built", "use"} & {*school["estimated"]} == {"floor_area"}
+    assert "year_built" in flats["estimated"]
+
+
+def test_the_register_keeps_what_the_owner_knows_better():
+    entered = {"year_built": 1962, "floor_area": 750.0, "use": "emergency", "estimated": []}
+    stored = read(BUILDINGS).new[1] | entered
+    [(_old, new)] = read(BUILDINGS.replace("1122", "1274"), [stored]).updated
+    assert new == stored
+
+
+def test_the_entrances_file_gives_known_buildings_their_main_address():
+    stored = read(BUILDINGS).new
+    found = read(ENTRANCES, stored)
+    assert [new for _old, new in found.updated] == [
+        stored[0] | {"address": "Schulweg 4", "postcode": "3900"},
+        stored[1] | {"address": "Seeweg 7a", "postcode": "3902"},
+    ]
+    assert found.new == []
+    assert "no building with their EGID: 1." in found.notes[-1]
+
+
+def test_a_class_and_a_period_may_be_in_words():
+    header = "EGID;Gebäudeklasse;Bauperiode;Gebäudefläche;Anzahl Geschosse;Energiequelle Heizung 1"
+    rows = "1;Bürogebäude;Periode von 1946 bis 1960;100;2;Gas\n2;1110 Haus;Vor 1919;80;1;Holz"
+    found = [(s["use"], s["year_built"], s["extra"]) for s in read(f"{header}\n{rows}").new]
+    assert found == [("office", 1953, {}), ("house", 1900, {})]
+
+
+def test_a_building_without_a_size_needs_a_default():
+    table = BUILDINGS.replace(";400;", ";;")
+    assert places(refused(table)) == [(2, "occupancy")]
+    found = read(table, defaults={"occupancy": 5}, suggest_first=True).new
+    assert [state["occupancy"] for state in found] == [5, 8.48]

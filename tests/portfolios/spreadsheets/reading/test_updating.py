@@ -41,7 +41,8 @@ def test_an_empty_cell_clears_its_value_unless_that_is_required(office):
 
 def test_defaults_fill_gaps_and_overwrite_nothing(office):
     defaults = BASICS | {"canton": "BE", "notes": "None"}
-    assert updated("reference,PB\n007,", office, defaults=defaults) == office | {"canton": "BE"}
+    filled = {"canton": "BE", "estimated": ["canton"]}
+    assert updated("reference,PB\n007,", office, defaults=defaults) == office | filled
 
 
 def test_the_files_variants_replace_the_stored_ones_but_keep_what_it_lacks(office):

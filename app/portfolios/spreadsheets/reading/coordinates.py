@@ -1,0 +1,97 @@
+"""Coordinates in LV95, LV03 or WGS84. Their ranges do not overlap, so each value tells its own."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from app.core.language.catalog import _
+from app.core.number_parsing import Reading, Unit, Unreadable, read_number
+from app.domain.coordinates import EAST, NORTH, lv95_from_lv03, lv95_from_wgs84
+from app.formats.tables.errors import CellErrors
+from app.portfolios.spreadsheets.reading.corrections import Corrections
+from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
+
+AXES = ("east", "north")
+_RANGES = {
+    ("LV95", "east"): EAST,
+    ("LV95", "north"): NORTH,
+    ("LV03", "east"): (480_000, 840_000),
+    ("LV03", "north"): (70_000, 300_000),
+    ("WGS84", "east"): (5.9, 10.6),
+    ("WGS84", "north"): (45.8, 47.9),
+}
+_TO_LV95 = {"LV03": lv95_from_lv03, "WGS84": lv95_from_wgs84}
+_FIGURE = r"([0-9]{1,2}(?:[.,][0-9]{1,20})?)"
+_DEGREES = re.compile(
+    rf"[NEO]? ?{_FIGURE} ?(?:[°º] ?(?:{_FIGURE} ?['’′] ?(?:{_FIGURE} ?(?:[\"”″]|'')?)?)?)? ?[NEO]?"
+)
+
+
+def reading(text: str) -> Reading:
+    """Also reads 46°57'08.7"N. Of the two readings of `46.948`, only one is a coordinate."""
+    if found := _DEGREES.fullmatch(text):
+        degrees, minutes, seconds = (float(part.replace(",", ".")) for part in found.groups("0"))
+        if max(minutes, seconds) < 60:
+            value = degrees + minutes / 60 + seconds / 3600
+            return Reading(text, value, value)
+    read = read_number(text, Unit.METRES)
+    value = max(read.value("."), read.value(","), key=lambda each: kind(each) is not None)
+    return read if read.decimal_sign else Reading(text, value, value)
+
+
+def is_number(text: str) -> bool:
+    with suppress(Unreadable):
+        return bool(reading(text))
+    return False
+
+
+def outside(value: float) -> Unreadable | None:
+    """The error of a value that is no Swiss coordinate."""
+    if kind(value):
+        return None
+    return Unreadable(_("This is no coordinate in Switzerland, in LV95, LV03 or WGS84."))
+
+
+def to_lv95(
+    east: list[Any],
+    north: list[Any],
+    rows: Sequence[int],
+    label: str,
+    corrections: Corrections,
+    errors: CellErrors,
+) -> Iterator[str]:
+    """Convert two columns in place, and yield the notes. `label` is that of `north`."""
+    systems, is_swapped = set(), False
+    for at, pair in enumerate(zip(east, north, strict=True)):
+        if BAD_CELL in pair or pair == (None, None):
+            continue
+        if None in pair:
+            remarks = corrections.remarks.get(rows[at])
+            if remarks and (emptied := AXES[pair.index(None)]) in remarks.originals:
+                remarks.originals[emptied] += f" / {pair[0] or pair[1]:.15g}"
+                east[at] = north[at] = None
+            continue
+        if EAST[0] <= pair[0] <= EAST[1] and NORTH[0] <= pair[1] <= NORTH[1]:
+            continue
+        (system, axis), (other_system, other_axis) = (kind(value) or ("", "") for value in pair)
+        if system != other_system or axis == other_axis:
+            message = _("The two coordinates are not east and north of one system.")
+            errors.add(rows[at], label, message)
+            east[at] = north[at] = BAD_CELL
+            continue
+        if axis == "north":
+            pair, is_swapped = pair[::-1], True
+        if system in _TO_LV95:
+            systems.add(system)
+            pair = tuple(round(value, 2) for value in _TO_LV95[system](*pair))
+        east[at], north[at] = pair
+    for system in sorted(systems):
+        yield _("Coordinates in %(system)s were converted to LV95.", system=system)
+    if is_swapped:
+        yield _("East and north were told apart by their values.")
+
+
+def kind(value: float) -> tuple[str, str] | None:
+    """The system and the axis."""
+    return next((key for key, (low, high) in _RANGES.items() if low <= value <= high), None)
