@@ -85,7 +85,7 @@ def test_the_api_remembers_only_when_asked(owner, portfolio):
     options = {"mapping": {"Was": "use"}, "values": {"use": {"Zoo": "other"}}}
     for remember, status in (("false", "failed"), ("true", "done")):
         assert imported(owner, portfolio, table, options=options, remember=remember)["errors"] == []
-        assert imported(owner, portfolio, table)["status"] == status
+        assert imported(owner, portfolio, table.replace(b"A", b"B"))["status"] == status
 
 
 @on_one_database

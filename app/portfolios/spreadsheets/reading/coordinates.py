@@ -57,27 +57,27 @@ def to_lv95(
     east: list[Any],
     north: list[Any],
     rows: Sequence[int],
-    label: str,
+    labels: Sequence[str],
     corrections: Corrections,
     errors: CellErrors,
 ) -> Iterator[str]:
-    """Convert two columns in place, and yield the notes. `label` is that of `north`."""
+    """Convert two columns in place, and yield the notes."""
     systems, is_swapped = set(), False
     for at, pair in enumerate(zip(east, north, strict=True)):
-        if BAD_CELL in pair or pair == (None, None):
+        if pair == (None, None):
             continue
-        if None in pair:
-            remarks = corrections.remarks.get(rows[at])
-            if remarks and (emptied := AXES[pair.index(None)]) in remarks.originals:
-                remarks.originals[emptied] += f" / {pair[0] or pair[1]:.15g}"
-                east[at] = north[at] = None
+        if BAD_CELL in pair or None in pair:
+            is_settled = BAD_CELL not in pair and _without_one(
+                pair, rows[at], labels, corrections, errors
+            )
+            east[at] = north[at] = None if is_settled else BAD_CELL
             continue
         if EAST[0] <= pair[0] <= EAST[1] and NORTH[0] <= pair[1] <= NORTH[1]:
             continue
         (system, axis), (other_system, other_axis) = (kind(value) or ("", "") for value in pair)
         if system != other_system or axis == other_axis:
             message = _("The two coordinates are not east and north of one system.")
-            errors.add(rows[at], label, message)
+            errors.add(rows[at], labels[1], message)
             east[at] = north[at] = BAD_CELL
             continue
         if axis == "north":
@@ -90,6 +90,22 @@ def to_lv95(
         yield _("Coordinates in %(system)s were converted to LV95.", system=system)
     if is_swapped:
         yield _("East and north were told apart by their values.")
+
+
+def _without_one(
+    pair: Sequence[Any],
+    row: int,
+    labels: Sequence[str],
+    corrections: Corrections,
+    errors: CellErrors,
+) -> bool:
+    """Whether the missing coordinate was left empty by choice. The notes then keep the other."""
+    missing, remarks = pair.index(None), corrections.remarks.get(row)
+    if remarks and AXES[missing] in remarks.originals:
+        remarks.originals[AXES[missing]] += f" / {pair[1 - missing]:.15g}"
+        return True
+    errors.add(row, labels[missing], _("Give both coordinates, or neither."))
+    return False
 
 
 def kind(value: float) -> tuple[str, str] | None:

@@ -63,4 +63,4 @@ def is_result(header: str) -> bool:
 def are_export_headers(headers: Iterable[str]) -> bool:
     """Whether these are the headers of an export or of the template, of any release."""
     given = set(map(key_of, headers))
-    return any(keys <= given for keys in _keys(_ALWAYS_EXPORTED))
+    return any(keys <= given for keys in ({*_ALWAYS_EXPORTED}, *_keys(_ALWAYS_EXPORTED)))

@@ -158,10 +158,10 @@ def _check_by_values(layout: Layout, matches: dict[int, _Match]) -> None:
             fits = filled.issuperset(AXES) and any(map(is_number, samples))
         else:
             fits = True
-        if not fits:
-            matches[at] = _NO_MATCH
-        elif not name and is_bare_number(header) and matches.get(at - 1) == _STREET:
+        if is_bare_number(header) and matches.get(at - 1) == _STREET:
             matches[at] = "house_number", _MatchStrength.LOOSE
+        elif not fits:
+            matches[at] = _NO_MATCH
 
 
 def _roles(fields: Mapping[int, str | None]) -> ColumnRoles:

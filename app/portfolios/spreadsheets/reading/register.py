@@ -43,7 +43,7 @@ _OWN_HEADERS = (
 )
 _TECHNICAL = re.compile(
     r"(e[dgw]a?id|egrid|esid|ggdenr|gebnr|[gdw]expdat|lgbkr|lparz(sx)?|ltyp|gksce|gbaum|gabbj|gazzi"
-    r"|gvol(norm|sce)?|gschutzr|gebf|gwa?er(z|sce|dat)[hw][12]|gen[hw][12]|str(name|namk|indx|sp)"
+    r"|gvol(norm|sce)?|gschutzr|gebf|gwa?e?r(z|sce|dat)[hw][12]|gen[hw][12]|str(name|namk|indx|sp)"
     r"|stroffiziel|dplz(z|name)|plzplz6|dkod[en]|whgnr|w(stwk|mehrg|einr|bez|stat|bauj|abbj|area)"
     r"|wazim|wkche|(create|update)date)$"
     r"|.*(heizung|warmwasser|chauffage|eauchaude|riscaldamento|acquacalda|grundbuch|grundstuck"
@@ -88,6 +88,11 @@ class RegisterExport:
         }
         """The positions of the register's columns that are read although they fill no field."""
         own = set(map(compact, _OWN_HEADERS.split("|"))).intersection(map(compact, layout.headers))
+        if not own and self.columns.keys() <= {"GBAUP", "GAREA"}:
+            # An owner's own “Gebäudefläche” need not be the footprint.
+            self.columns = {
+                c: at for c, at in self.columns.items() if layout.header(at).upper() == c
+            }
         self.recognised = has_egid and bool(self.columns or own)
         self.lists_entrances = has_egid and "EDID" in self.columns
         """Whether it has a row for each entrance of a building."""

@@ -8,7 +8,16 @@ from itertools import permutations, product
 
 def _axis(*names: str) -> str:
     """As in `X`, `Koordinate X` and `LV03_X`."""
-    nouns = ("", "Koordinate", "Koord", "coordinate", "coord", "Coordonnée", "Coordinata")
+    nouns = (
+        "",
+        "Koordinate",
+        "Koord",
+        "coordinate",
+        "coordinates",
+        "coord",
+        "Coordonnée",
+        "Coordinata",
+    )
     systems = ("", "LV95", "MN95", "LV03", "MN03", "CH1903", "WGS84", "GPS")
     return "|".join(
         " ".join(words) for parts in product(names, nouns, systems) for words in permutations(parts)
@@ -159,7 +168,7 @@ LOOSE_TERMS = {
     "use": "Type|Building type|Typ|Gebäudeart|Gebäudetyp|Objektart|Zweck|Type de bâtiment|Tipo"
     "|Tipo di edificio|Destination|Destinazione",
     "structure_type": "Construction|Material|Konstruktion|Struktur|Matériau|Costruzione|Materiale",
-    "coordinates": "Coordinates|Koordinaten|Coordonnées|Coordinate|Lat Lon|Lon Lat|Lat Long|GPS",
+    "coordinates": "Coordinates|Coordonnées|Coordinate|Lat Lon|Lon Lat|Lat Long|GPS",
     "east": _axis("E", "X", "Ost", "Est", "East", "Lon", "Longitude")
     + "|Long|Lng|Längengrad|Geografische Länge|Geogr. Länge|Longitudine|Rechtswert|Ostwert",
     "north": _axis("N", "Y", "Nord", "North", "Lat", "Latitude")

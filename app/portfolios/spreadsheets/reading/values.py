@@ -54,8 +54,10 @@ def read_values(
         corrections.settle(name, column, read[name], reread, rows, errors)
         values[name] = _values_by_row(name, column, read[name], rows, errors)
     if "east" in values and "north" in values:
-        east, north, label = values["east"], values["north"], columns["north"].label
-        notes += coordinates.to_lv95(east, north, rows, label, corrections, errors)
+        labels = [columns[name].label for name in coordinates.AXES]
+        notes += coordinates.to_lv95(
+            values["east"], values["north"], rows, labels, corrections, errors
+        )
     return values, [*notes, *corrections.notes()]
 
 

@@ -82,7 +82,8 @@ def meaning_of(header: str) -> HeaderMeaning | None:
 def _meaning_of(header: str) -> HeaderMeaning | None:
     if _PER_UNIT.search(header) or header.strip().upper() in NO_KEYS:
         return None
-    words = words_of(header)
+    # Joined, the plural would be “Koordinate N”.
+    words = ["coordinates" if word == "koordinaten" else word for word in words_of(header)]
     added: list[str] = []
     while words:
         if meaning := _meanings().get(_joined(words)):

@@ -6,7 +6,7 @@ from app.portfolios.spreadsheets.reading.vocabulary import meaning_of
 from tests.support.tables import BASICS, column, places, read, refused, values, xlsx
 
 HEADERS = {
-    "replacement_value": "Gebäudeversicherungswert|Valeur ECA|Valore assicurato|Insured value [CHF]",
+    "replacement_value": "Gebäudeversicherungswert|Valeur ECA|Valore assicurato|Neuwert [CHF]",
     "address": "Strasse|Straße / Nr.|Rue|Via",
     "postcode": "PLZ|NPA|CAP|Postal code",
     "municipality": "Ort|Localité|Località",

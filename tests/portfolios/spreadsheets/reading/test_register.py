@@ -161,6 +161,11 @@ def test_a_class_and_a_period_may_be_in_words():
     assert found == [("office", 1953, {}), ("house", 1900, {})]
 
 
+def test_an_owners_area_beside_an_egid_is_not_taken_for_the_footprint():
+    [state] = read("EGID;name;Gebäudefläche;Geschosse\n1;A;900;3", defaults=BASICS).new
+    assert (state["floor_area"], state["extra"]) == (None, {"Gebäudefläche": "900"})
+
+
 def test_a_building_without_a_size_needs_a_default():
     table = BUILDINGS.replace(";400;", ";;")
     assert places(refused(table)) == [(2, "occupancy")]
