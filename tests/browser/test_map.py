@@ -68,8 +68,8 @@ def test_the_map_shows_filters_and_colours_its_markers_and_a_click_sets_a_place(
     assert 2_550_000 < float(east.input_value().replace("'", "")) < 2_595_000
 
 
-def test_with_look_ups_on_the_map_stands_on_tiles(page, home, _database_url, tolerated):
-    asked = []
+def test_with_look_ups_on_the_map_stands_on_tiles(page, home, tolerated, request):
+    asked, url = [], request.getfixturevalue("_database_url")
 
     class Tiles(BaseHTTPRequestHandler):
         def do_GET(self):
@@ -83,7 +83,7 @@ def test_with_look_ups_on_the_map_stands_on_tiles(page, home, _database_url, tol
         Thread(target=tiles.serve_forever, daemon=True).start()
         base = f"http://127.0.0.1:{tiles.server_port}"
         env = {f"COMMENSURA_GEO_{name}_URL": base for name in ("API", "WMS", "TILES")}
-        with running_server(_database_url, env=env | {"COMMENSURA_LOOKUPS": "on"}) as server:
+        with running_server(url, env=env | {"COMMENSURA_LOOKUPS": "on"}) as server:
             tolerated += [f"left the server: {host}/" for host in (base, server.address)]
             page.goto(f"{server.address}{home}/map?q=weak")
             expect(page.locator(".leaflet-tile-loaded").first).to_be_visible()

@@ -30,8 +30,8 @@ class Selection(Filters):
     @property
     def of_list(self) -> Filters:
         """The filters of the list that has these buildings: with `verify_next`, at its top."""
-        given = self.model_dump(include=set(Filters.model_fields))
-        return Filters.model_construct(**given | (_VERIFY_NEXT if self.verify_next else {}))
+        filters = Filters(**self.model_dump(include=set(Filters.model_fields)))
+        return filters.model_copy(update=_VERIFY_NEXT if self.verify_next else {})
 
 
 def selected(access: Access, portfolio: Portfolio, selection: Selection) -> Select[Building]:

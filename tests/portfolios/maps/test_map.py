@@ -87,7 +87,7 @@ def test_a_marker_describes_only_this_portfolios_buildings_and_marks_estimates(
     page = visit(owner, f"{home}/marker.html", params={"building_ids": ids})
     assert page.links == [f"/buildings/{key}" for key in ids[::2]]
     assert page.text.startswith("<b>Mill</b>")
-    assert "Ground class C estimated" in page.text
+    assert "Ground class C estimate" in page.text
 
 
 @on_one_database
