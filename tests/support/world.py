@@ -89,7 +89,8 @@ class World:
         portfolio = owner.create("/portfolios", here)
         home = f"/portfolios/{portfolio['id']}"
         building = owner.create(f"{home}/buildings", OFFICE | named)
-        columns = upload(owner, portfolio, table(f"1,{marker},I,50,4"), f"{marker}.csv")
+        with_word = table(f"1,{marker},I,50,4,Schulhaus", header=f"{HEADER},use")
+        columns = upload(owner, portfolio, with_word, f"{marker}.csv")
         preview = past_the_job(owner, send(owner, columns.form(action=columns.url.path)))
         curve_set = owner.create(
             "/curve-sets", here | {"source": marker, "people": {"tolerance": 0.1}}

@@ -43,10 +43,11 @@ def test_a_value_replaces_an_estimate_and_is_not_replaced_by_one(load):
 
 
 @pytest.mark.usefixtures("school")
-def test_a_proposal_does_not_replace_an_entered_value(load):
+def test_a_bad_cell_does_not_replace_an_entered_value(load):
     load("reference;Baujahr\n1;1958")
     state = load("reference;Baujahr\n1;ca. 1961", accept_proposals=True)
     assert (state["year_built"], "year_built" in state["estimated"]) == (1958, False)
+    assert load("reference;Baujahr\n1;alt", leave_empty=["year_built"])["year_built"] == 1958
 
 
 def test_a_value_that_was_not_known_is_suggested_once_the_use_arrives(load):

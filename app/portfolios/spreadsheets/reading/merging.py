@@ -15,6 +15,7 @@ from app.domain.screening.suggestions import SUGGESTED
 from app.domain.screening.tables import DEFAULT_TABLES, PERIODS, ScreeningTables
 from app.formats.tables.table import listed
 from app.portfolios.spreadsheets.reading.columns import VARIANT_PREFIX
+from app.portfolios.spreadsheets.reading.coordinates import AXES
 from app.portfolios.spreadsheets.reading.drafts import BuildingDraft
 from app.portfolios.spreadsheets.reading.export_marks import estimate_mark
 from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
@@ -92,6 +93,9 @@ class Merger:
                 self._spared.append(draft.row)
             marks.remove(name)
             cleared = cleared - {name}
+        if draft.remarks:  # a bad cell that is left empty says nothing against an entered value
+            cleared = cleared - (draft.remarks.originals.keys() - {*stored["estimated"]})
+            cleared = cleared if cleared.issuperset(AXES) else cleared - {*AXES}
         if self.is_register and stored["use"] and given.get("use") == "other":
             del given["use"]  # the register has no class for a fire station, say
             marks.discard("use")

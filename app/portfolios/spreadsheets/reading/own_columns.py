@@ -7,7 +7,7 @@ from urllib.parse import quote, unquote
 
 from pydantic import TypeAdapter, ValidationError
 
-from app.core.input_checks import Paragraphs, field_errors
+from app.core.input_checks import Name, Paragraphs, field_errors
 from app.formats.tables.body import BodyColumn
 from app.formats.tables.cells import Cell, letter, text_of
 from app.formats.tables.errors import CellErrors
@@ -23,6 +23,7 @@ _PREFIX = "extra: "
 _LOST_SPACE = re.compile(r"[^\S ]| (?= )")
 _ESCAPED = re.compile(rf"%(?=[0-9A-Fa-f]{{2}})|{_LOST_SPACE.pattern}")
 _TEXT: TypeAdapter[Any] = TypeAdapter(Paragraphs)
+_HEADING: TypeAdapter[str] = TypeAdapter(Name)
 
 
 def is_marked(header: str) -> bool:
@@ -47,11 +48,18 @@ def headings_of(layout: Layout, places: Sequence[int]) -> dict[int, str]:
     for at in places:
         header = unprotect(layout.header(at)) if layout.separator else layout.header(at)
         heading = unquote(header.removeprefix(_PREFIX)) if is_marked(header) else header
-        heading = heading[:MAX_TEXT].strip()
+        heading = _valid(heading[:MAX_TEXT].strip())
         if not heading or heading in headings.values():
             heading = f"{heading[: MAX_TEXT - 10]} ({letter(at)})".strip()
         headings[at] = heading
     return headings
+
+
+def _valid(heading: str) -> str:
+    try:
+        return _HEADING.validate_python(heading)
+    except ValidationError:
+        return "".join(filter(str.isprintable, heading)).strip()
 
 
 def attach(

@@ -75,6 +75,10 @@ def test_own_columns_keep_their_text_and_can_be_left_out():
     assert one(xlsx(S=[["name", "KST"], ["A", (327, "0000")]]))["extra"] == {"KST": "0327"}
 
 
+def test_invisible_characters_are_taken_out_of_a_heading():
+    assert one("name;a\x7fb;\u200b\nA;1;2")["extra"] == {"ab": "1", "(C)": "2"}
+
+
 def test_an_own_column_that_differs_between_variants_keeps_each_text():
     table = "reference;name;Massnahme;α_int;Kosten;Offerte\n1;A;V;1;5;O-1\n1;A;W;1;6;O-2\n;;;;;x"
     assert one(table)["extra"] == {"Offerte": "O-1\nO-2"}
