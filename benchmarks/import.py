@@ -28,7 +28,7 @@ from typing import Any
 
 from sqlalchemy import text
 
-from benchmarks.inventory import application, buildings
+from benchmarks.inventory import Application, application, buildings
 
 COUNT = 100_000
 RUNS = 3
@@ -55,19 +55,24 @@ def write_table(path: Path, count: int) -> None:
         writer.writerows(rows)
 
 
+def upload(app: Application, name: str, content: bytes, pause: float = 0.05) -> None:
+    """Import a file into a new portfolio, and wait until the job is done."""
+    portfolio = app.api.post("/portfolios", json={"name": "Inventory"}).json()
+    files = {"file": (name, content)}
+    job = app.api.post(f"/portfolios/{portfolio['id']}/imports", files=files).json()
+    while job["status"] in ("queued", "running"):
+        time.sleep(pause)
+        job = app.api.get(f"/jobs/{job['id']}").json()
+    if job["status"] != "done":
+        raise RuntimeError(job["errors"])
+
+
 def product(path: Path) -> Measured:
     content = path.read_bytes()
     with application() as app:
-        portfolio = app.api.post("/portfolios", json={"name": "Inventory"}).json()
         start = time.perf_counter()
-        files = {"file": (path.name, content)}
-        job = app.api.post(f"/portfolios/{portfolio['id']}/imports", files=files).json()
-        while job["status"] in ("queued", "running"):
-            time.sleep(0.05)
-            job = app.api.get(f"/jobs/{job['id']}").json()
+        upload(app, path.name, content)
         seconds = time.perf_counter() - start
-        if job["status"] != "done":
-            raise RuntimeError(job["errors"])
         query = (
             "SELECT count(DISTINCT reference), count(*), sum(json_extract(value, '$.cost')) "
             "FROM buildings, json_each(variants)"
@@ -95,7 +100,7 @@ def _peak_megabytes() -> float:
     return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
-def _in_new_process(function: Callable[..., Any], *arguments: object) -> Any:
+def in_new_process(function: Callable[..., Any], *arguments: object) -> Any:
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
         return pool.submit(function, *arguments).result()
 
@@ -103,8 +108,8 @@ def _in_new_process(function: Callable[..., Any], *arguments: object) -> Any:
 def compare(count: int) -> dict[str, float]:
     with TemporaryDirectory() as folder:
         path = Path(folder, "inventory.csv")
-        _in_new_process(write_table, path, count)  # a child's peak starts at its parent's
-        pairs = [(_in_new_process(product, path), _in_new_process(peer, path)) for _ in range(RUNS)]
+        in_new_process(write_table, path, count)  # a child's peak starts at its parent's
+        pairs = [(in_new_process(product, path), in_new_process(peer, path)) for _ in range(RUNS)]
         size = path.stat().st_size
     if any(ours.saved != theirs.saved for ours, theirs in pairs):
         raise RuntimeError(f"Product and peer saved different things: {pairs}")

@@ -15,6 +15,7 @@ from app.domain.assessment.advice import (
     all_advice,
     depends_on_curves,
 )
+from app.domain.assessment.assess import Assessments
 from app.domain.assessment.choice import value_of
 from app.domain.assessment.evidence import Evidence
 from app.domain.assessment.objections import with_objections
@@ -56,8 +57,6 @@ def _results(
     names = [variant["name"] for state in states for variant in state["variants"]]
     avoidable = result.avoidable_risk(result.buildings.alpha_eff)
     before = result.avoidable_risk(np.array([s["alpha_before"] for s in states], dtype=float))
-    screenings, is_open = screen(states, evidence, result, basis), result.zone == Zone.UNVERIFIED
-    concern = np.where(is_open, screenings.concern, NONE)
 
     def name(chosen: Indices) -> list[str | None]:
         return [None if index == NONE else names[index] for index in chosen.tolist()]
@@ -82,10 +81,20 @@ def _results(
         "urgency": result.urgency.tolist(),
         "objections": codes({code: advice[code] for code in OBJECTIONS}),
         "below_minimum_by_study": (below_by_study & (result.zone != Zone.MANDATORY)).tolist(),
+        "has_estimates": [bool(state["estimated"]) for state in states],
+        **screening_columns(states, evidence, result, basis),
+    }
+
+
+def screening_columns(
+    states: Sequence[State], evidence: Sequence[Evidence], result: Assessments, basis: Basis
+) -> dict[str, Sequence[Any]]:
+    screenings, is_open = screen(states, evidence, result, basis), result.zone == Zone.UNVERIFIED
+    concern = np.where(is_open, screenings.concern, NONE)
+    return {
         "casualty_risk": _optional(screenings.casualty_risk),
         "priority": _optional(np.where(is_open, screenings.priority, np.nan)),
         "concern": [None if level == NONE else CONCERNS[level] for level in concern.tolist()],
-        "has_estimates": [bool(state["estimated"]) for state in states],
     }
 
 

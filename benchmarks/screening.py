@@ -1,0 +1,98 @@
+"""What the screening adds to the import of 100,000 buildings with varied facts.
+
+The file has a row for each building and no variants, which makes the import as short as it gets.
+Nine in ten buildings are unverified, and each fact is missing from some. The product is the import
+through the API, from the CSV upload until the job is done. The peer is the same import with the
+screening taken out. The ratio is the time that the product spends in the screening over the peer's
+time, so 0.1 is a tenth more. `whole_difference` is the same from the two totals. It includes saving
+the three columns, but is mostly noise. All are processor times, each the least of three runs in
+turn, and every run has an empty database and a new process.
+"""
+
+import csv
+import time
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+from typing import Any
+from unittest.mock import patch
+
+from sqlalchemy import func, select
+
+from app.domain.hazard.spectrum import GROUNDS, ZONES
+from app.domain.screening.tables import STRUCTURE_TYPES, USES, WEAKNESSES
+from app.portfolios.store import results
+from app.portfolios.store.models import Building
+from benchmarks.inventory import application
+
+_importing = import_module("benchmarks.import")
+_screening = results.screening_columns
+
+
+def inventory(count: int) -> list[dict[str, Any]]:
+    random = Random(0)
+
+    def mostly(value: object, share: float = 0.8) -> object:
+        return value if random.random() < share else None
+
+    return [
+        {
+            "reference": f"G-{number:06}",
+            "name": f"Building {number}",
+            "use": random.choice(USES),
+            "floor_area": round(random.lognormvariate(7, 0.8)),
+            "seismic_zone": mostly(random.choice(list(ZONES)), 0.95),
+            "ground_class": mostly(random.choice([*GROUNDS, "F"])),
+            "structure_type": mostly(random.choice(STRUCTURE_TYPES), 0.5),
+            "year_built": mostly(random.randint(1850, 2024)),
+            "storeys": mostly(random.randint(1, 9)),
+            "weaknesses": ", ".join(name for name in WEAKNESSES if random.random() < 0.1),
+            "alpha_eff": mostly(round(random.uniform(0.1, 1.2), 2), 0.1),
+        }
+        for number in range(count)
+    ]
+
+
+def imported(path: Path, screens: bool) -> tuple[float, float, int]:
+    """The seconds in all and within the screening, and how many buildings have a priority."""
+    within = []
+
+    def screening_columns(states: Sequence[Any], *others: Any) -> dict[str, Sequence[Any]]:
+        start = time.thread_time()
+        columns = _screening(states, *others) if screens else {}
+        within.append(time.thread_time() - start)
+        return columns
+
+    with application() as app, patch.object(results, "screening_columns", screening_columns):
+        start = time.process_time()
+        _importing.upload(app, path.name, path.read_bytes(), pause=0.5)  # asking takes time too
+        seconds = time.process_time() - start
+        with app.database.reading() as session:
+            ranked = session.scalars(select(func.count(Building.priority))).one()
+    return seconds, sum(within), ranked
+
+
+def run(count: int = 100_000, runs: int = 3) -> dict[str, Any]:
+    rows = inventory(count)
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "inventory.csv")
+        with path.open("w", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(file, rows[0])
+            writer.writeheader()
+            writer.writerows(rows)
+        found = [_importing.in_new_process(imported, path, s) for s in (True, False) * runs]
+    product, within, ranked = map(min, zip(*found[::2], strict=True))
+    peer = min(seconds for seconds, _within, _ranked in found[1::2])
+    if ranked != sum(bool(row["seismic_zone"] and not row["alpha_eff"]) for row in rows):
+        raise RuntimeError(f"{ranked} buildings were ranked, which the file does not give.")
+    return {
+        "ratio": within / peer,
+        "buildings": count,
+        "ranked": ranked,
+        "screening_seconds": within,
+        "product_seconds": product,
+        "peer_seconds": peer,
+        "whole_difference": product / peer - 1,
+    }
