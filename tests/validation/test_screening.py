@@ -81,6 +81,8 @@ def test_with_only_its_zone_a_building_is_old_masonry_of_three_to_five_storeys()
     found = screened(seismic_zone="Z2")
     assert found.casualty_risk == pytest.approx(risk(0.76, "Z2", "C"), rel=2e-4)
     assert found.main_unknown == "year_built"
+    old = screened(seismic_zone="Z2", ground_class="C", year_built=1912, storeys=4)
+    assert old.main_unknown == "structure_type"
 
 
 def test_ground_f_counts_as_d_and_says_so():

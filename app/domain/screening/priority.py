@@ -82,7 +82,8 @@ class Screenings:
     def main_unknown(self) -> Indices:
         """The position in UNKNOWNS of the fact whose possible values move r by the largest factor.
 
-        It is NONE where no unknown fact moves r.
+        Where none moves r, it is the structure if that is not known, since a type without a share
+        would. Otherwise it is NONE.
         """
         model, facts = self._model, self.facts
         possible: dict[str, list[float]] = {
@@ -96,7 +97,9 @@ class Screenings:
             risks = np.array([model.mean(facts.supposing(name, v)) for v in possible[name]])
             factors.append(risks.max(axis=0) / risks.min(axis=0))
         table = np.nan_to_num(factors)
-        return np.where(self.is_screened & (table.max(axis=0) > _NOISE), table.argmax(axis=0), NONE)
+        cases = [~self.is_screened, table.max(axis=0) > _NOISE, facts.structure_type == NONE]
+        structure = UNKNOWNS.index("structure_type")
+        return np.select(cases, [NONE, table.argmax(axis=0), structure], NONE)
 
     @cached_property
     def _model(self) -> RiskModel:

@@ -9,7 +9,7 @@ from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.portfolios.overview import ranking, ranking_wording, service, wording
 from app.portfolios.overview.schemas import Apart, Order
-from app.portfolios.screening.own_test import findings, own_test
+from app.portfolios.screening import own_test
 from app.portfolios.store.models import Portfolio
 from app.portfolios.tabs import render_tab
 
@@ -52,7 +52,8 @@ def verify_next_page(
             "portfolios/overview/verify_next.html",
             ranking=ranked,
             glimpses=ranking.glimpses(access, portfolio, ranked) if is_start else {},
-            findings=list(findings(own_test(access, portfolio))) if is_start else [],
+            test=own_test.measure(access, portfolio) if is_start else None,
+            own_test=own_test,
             apart=apart,
             paging=paging,
             wording=wording,

@@ -47,10 +47,10 @@ def ranking_blocks(
 
 def screening_blocks(test: OwnTest, changed: Mapping[str, float | str]) -> Iterator[Block]:
     if test.by_chance is not None:
-        yield Heading(_("The screening, tested on this portfolio"), 2)
+        yield Heading(_("The screening, tested on this portfolio"))
         yield from map(Paragraph, findings(test))
     if changed:
-        yield Heading(_("The screening's tables"), 2)
+        yield Heading(_("The screening's tables"))
         yield Paragraph(_(TABLES_CHANGED))
         sides = (Column(title, 15, "right") for title in (_("Default"), _("In use")))
         rows = [Row([d.label, d.before, d.after]) for d in changed_settings({}, changed)]
@@ -60,10 +60,10 @@ def screening_blocks(test: OwnTest, changed: Mapping[str, float | str]) -> Itera
 def _by_priority(items: Sequence[Candidate]) -> Table:
     columns = [
         Column(_("Rank"), 6),
-        Column(_("Building, and the reason for its rank"), 40),
+        Column(_("Building, and the reason for its rank"), 38),
         Column(_("Screening"), 15),
-        Column(_("Yearly risk to a person"), 24),
-        Column(_("Find out first"), 15),
+        Column(_("Yearly risk to a person"), 28),
+        Column(_("Find out first"), 13),
     ]
     rows = [
         Row(

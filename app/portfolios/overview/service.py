@@ -12,7 +12,7 @@ from app.portfolios.overview.schemas import Overview
 from app.portfolios.overview.summary import summary
 from app.portfolios.overview.zone_chart import portfolio_zones
 from app.portfolios.plans.service import for_report
-from app.portfolios.screening.own_test import own_test
+from app.portfolios.screening import own_test
 from app.portfolios.store.models import Portfolio
 from app.portfolios.store.portfolios import basis_of
 
@@ -50,7 +50,7 @@ def report(
             ),
             [
                 *ranking_blocks(whole.to_verify, glimpses),
-                *screening_blocks(own_test(access, portfolio), portfolio.screening),
+                *screening_blocks(own_test.measure(access, portfolio), portfolio.screening),
             ],
             plan=plan,
             parameters=basis_of(access, portfolio).parameters,

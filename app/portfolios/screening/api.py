@@ -2,7 +2,7 @@
 
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
-from app.portfolios.screening.own_test import OwnTest, own_test
+from app.portfolios.screening.own_test import OwnTest, measure
 from app.portfolios.screening.schemas import ScreeningSetting, setting_records
 from app.portfolios.store.models import Portfolio
 
@@ -13,7 +13,7 @@ router = api_router("Portfolios")
 def read_screening_test(portfolio_id: int, caller: ApiCaller) -> OwnTest:
     """How well the screening would have ordered the portfolio's verified buildings."""
     with caller.reading() as access:
-        return own_test(access, access.get(Portfolio, portfolio_id))
+        return measure(access, access.get(Portfolio, portfolio_id))
 
 
 @router.get("/portfolios/{portfolio_id}/screening-settings")

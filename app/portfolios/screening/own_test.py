@@ -38,7 +38,7 @@ class OwnTest(BaseModel):
     below_minimum_high: int | None = Field(default=None, description="Those that are both.")
 
 
-def own_test(access: Access, portfolio: Portfolio) -> OwnTest:
+def measure(access: Access, portfolio: Portfolio) -> OwnTest:
     tested = (Building.alpha_eff.is_not(None), Building.casualty_risk.is_not(None))
     query = listing.matching(access, portfolio, *tested).with_only_columns(
         Building.importance_class,
@@ -82,6 +82,18 @@ def findings(test: OwnTest) -> Iterator[str]:
     )
 
 
+def conclusion(correlation: float, chance: float) -> str:
+    if abs(correlation) <= chance:
+        return _("The verified buildings do not show whether the screening's order is right.")
+    if correlation > 0:
+        return _("The verified buildings contradict the screening's order. Do not rely on it.")
+    if correlation <= -_STRONG:
+        return _("The verified buildings agree well with the screening's order.")
+    if correlation <= -_MODERATE:
+        return _("The verified buildings agree in part with the screening's order.")
+    return _("The verified buildings agree only weakly with the screening's order.")
+
+
 def _agreement(correlation: float | None, chance: float, count: str) -> Iterator[str]:
     if correlation is None:
         yield _(
@@ -90,16 +102,7 @@ def _agreement(correlation: float | None, chance: float, count: str) -> Iterator
             count=count,
         )
         return
-    if abs(correlation) <= chance:
-        yield _("The verified buildings do not show whether the screening's order is right.")
-    elif correlation > 0:
-        yield _("The verified buildings contradict the screening's order. Do not rely on it.")
-    elif correlation <= -_STRONG:
-        yield _("The verified buildings agree well with the screening's order.")
-    elif correlation <= -_MODERATE:
-        yield _("The verified buildings agree in part with the screening's order.")
-    else:
-        yield _("The verified buildings agree only weakly with the screening's order.")
+    yield conclusion(correlation, chance)
     yield _(
         "The rank correlation between the screened risk and α_eff is %(value)s. At −1, a higher "
         "risk always goes with a lower factor, as it should; at 0, the two are not related. With "

@@ -26,7 +26,7 @@ _HEIGHTS = {
 _CODES = {
     "early": N_("Built under early rules"),
     "middle": N_("Built under later rules"),
-    "recent": N_("Built under today's rules"),
+    "recent": N_("Built under recent rules"),
 }
 _PERIODS = {
     "before_1946": N_("Before 1946"),
@@ -36,7 +36,7 @@ _PERIODS = {
 }
 _YEARS = {
     "code_from.middle": N_("First year of the later rules"),
-    "code_from.recent": N_("First year of today's rules"),
+    "code_from.recent": N_("First year of the recent rules"),
 }
 _UNKNOWN = {
     "ground_class": N_("Ground class, if it is not known"),
