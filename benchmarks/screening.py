@@ -55,6 +55,16 @@ def inventory(count: int) -> list[dict[str, Any]]:
     ]
 
 
+def write_table(path: Path, count: int) -> int:
+    """Gives the number of buildings that have a zone and are not verified."""
+    rows = inventory(count)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, rows[0])
+        writer.writeheader()
+        writer.writerows(rows)
+    return sum(bool(row["seismic_zone"] and not row["alpha_eff"]) for row in rows)
+
+
 def imported(path: Path, screens: bool) -> tuple[float, float, int]:
     """The seconds in all and within the screening, and how many buildings have a priority."""
     within = []
@@ -75,18 +85,14 @@ def imported(path: Path, screens: bool) -> tuple[float, float, int]:
 
 
 def run(count: int = 100_000, runs: int = 3) -> dict[str, Any]:
-    rows = inventory(count)
     with TemporaryDirectory() as folder:
         path = Path(folder, "inventory.csv")
-        with path.open("w", encoding="utf-8", newline="") as file:
-            writer = csv.DictWriter(file, rows[0])
-            writer.writeheader()
-            writer.writerows(rows)
+        expected = write_table(path, count)
         found = [_importing.in_new_process(imported, path, s) for s in (True, False) * runs]
     product, within, ranked = map(min, zip(*found[::2], strict=True))
     peer = min(seconds for seconds, _within, _ranked in found[1::2])
-    if ranked != sum(bool(row["seismic_zone"] and not row["alpha_eff"]) for row in rows):
-        raise RuntimeError(f"{ranked} buildings were ranked, which the file does not give.")
+    if ranked != expected:
+        raise RuntimeError(f"{ranked} buildings were ranked, and not {expected}.")
     return {
         "ratio": within / peer,
         "buildings": count,

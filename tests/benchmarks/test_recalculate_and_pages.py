@@ -4,7 +4,7 @@ import pytest
 
 from app.assessments.batch import Basis, calculate
 from app.assessments.schemas import BuildingInput
-from benchmarks import inventory, pages, plain_assessment, recalculate
+from benchmarks import inventory, pages, plain_assessment, recalculate, screening
 from benchmarks.__main__ import names
 
 
@@ -33,3 +33,9 @@ def test_the_pages_ratio_is_the_worst_of_those_that_are_judged():
     result = pages.run(small=801, large=802, rounds=1)
     judged = ("list_page", "list_api", "building_page", "building_api")
     assert result["ratio"] == max(result[name]["ratio"] for name in judged)
+
+
+def test_the_screenings_peer_imports_the_same_file_and_ranks_nothing(tmp_path):
+    ranked = screening.write_table(path := tmp_path / "inventory.csv", 40)
+    assert [screening.imported(path, screens)[2] for screens in (True, False)] == [ranked, 0]
+    assert ranked > 20

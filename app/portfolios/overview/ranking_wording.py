@@ -11,7 +11,7 @@ from app.portfolios.overview.schemas import Apart, Order, Ranking
 
 ORDER_LABELS: dict[Order, str] = {"priority": N_("By priority"), "limit_cost": N_("By limit cost")}
 APART_TITLES: dict[Apart, str] = {
-    "needs_zone": N_("Their seismic zone is needed"),
+    "needs_zone": N_("Buildings that need their seismic zone"),
     "not_screened": N_("Bridges and other works"),
     "set_apart": N_("Not worth verifying"),
 }
