@@ -214,7 +214,7 @@ class BuildingInput(BuildingFacts, _AssessedInputs):
 
     @field_validator("estimated")
     @classmethod
-    def _names_of_fields(cls, names: list[str]) -> list[str]:
+    def names_of_fields(cls, names: list[str]) -> list[str]:
         for index, name in enumerate(names):
             if name not in ESTIMABLE:
                 message = _("“%(name)s” is no field that can be estimated.", name=shortened(name))

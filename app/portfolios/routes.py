@@ -4,6 +4,8 @@ from app.platform.web.routing import combined
 from app.portfolios.api import buildings as buildings_api
 from app.portfolios.api import portfolios as portfolios_api
 from app.portfolios.api import previews as previews_api
+from app.portfolios.bulk_edits import api as bulk_edits_api
+from app.portfolios.bulk_edits import pages as bulk_edits_pages
 from app.portfolios.curve_sets import api as curve_sets_api
 from app.portfolios.curve_sets import pages as curve_sets_pages
 from app.portfolios.examples import routes as examples_routes
@@ -35,6 +37,7 @@ router = combined(
     examples_routes.api,
     buildings_api.router,
     stages_api.router,
+    bulk_edits_api.router,
     history_api.router,
     lookups_api.router,
     overview_api.router,
@@ -51,6 +54,7 @@ router = combined(
     building_pages.router,
     confirmation_pages.router,
     stages_pages.router,
+    bulk_edits_pages.router,
     history_pages.router,
     lookups_pages.router,
     overview_pages.router,

@@ -1,4 +1,4 @@
-// A table that failed to follow the search must not pass for its result.
+// The list of buildings: ticking a whole page, and owning up to a search that failed.
 
 const section = document.getElementById("buildings");
 const failed = (state) => (document.getElementById("list-failed").hidden = !state);
@@ -9,3 +9,19 @@ section?.addEventListener("htmx:after:request", ({ detail }) => {
 section?.addEventListener("htmx:error", ({ detail }) => {
   if (detail.error?.name !== "AbortError") failed(true); // a newer search aborts an older one
 });
+
+const ticks = () => [...section.querySelectorAll("[form=ticked]")];
+
+function showTicks() {
+  const all = document.getElementById("tick-all");
+  if (!all) return;
+  all.parentElement.hidden = false;
+  all.checked = ticks().every((box) => box.checked);
+}
+
+section?.addEventListener("change", ({ target }) => {
+  if (target.id === "tick-all") for (const box of ticks()) box.checked = target.checked;
+  showTicks();
+});
+document.addEventListener("htmx:after:swap", showTicks);
+showTicks();

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from sqlalchemy import func, or_
 
+from app.assessments.cautions import BEHIND_A_VERDICT
 from app.platform.accounts.access import Access
 from app.portfolios.overview import gaps
 from app.portfolios.store import listing
@@ -18,6 +19,12 @@ class TableRow(NamedTuple):
     building: Building
     understated: bool
     below_curves: bool
+
+    @property
+    def rests_on_estimates(self) -> bool:
+        """Whether its verdict does; if it is not verified, its screening or its limit cost."""
+        names = self.building.estimated
+        return bool(names if self.building.concern else BEHIND_A_VERDICT.intersection(names))
 
 
 def rows(

@@ -7,10 +7,10 @@ from fastapi import Query, Request, Response
 from app.platform.web.paging import Paging
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
-from app.portfolios.overview import table, wording
+from app.portfolios.overview import columns, table, wording
+from app.portfolios.overview.columns import TableView
 from app.portfolios.overview.service import overview
 from app.portfolios.store import listing
-from app.portfolios.store.listing import Filters
 from app.portfolios.store.models import Portfolio
 from app.portfolios.tabs import render_tab
 
@@ -25,7 +25,7 @@ def portfolio_page(
     request: Request,
     portfolio_id: int,
     caller: PageCaller,
-    filters: Annotated[Filters, Query()],
+    filters: Annotated[TableView, Query()],
     paging: Paging,
 ) -> Response:
     """The whole page; for htmx only the table, so that the search field is not touched."""
@@ -42,6 +42,7 @@ def portfolio_page(
             rows=table.rows(access, portfolio, filters, **paging.window),
             total=listing.count(access, portfolio, filters),
             filters=filters,
+            columns=columns.offered(portfolio),
             paging=paging,
             wording=wording,
         )

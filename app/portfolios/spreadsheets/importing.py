@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pydantic import BaseModel
 
-from app.core.errors import CellError, Conflict, InvalidTable, NotFound, Outdated
+from app.core.errors import Conflict, InvalidTable, NotFound, Outdated
 from app.core.language.catalog import N_, _
 from app.core.progress import Progress
 from app.platform.accounts.access import Access
@@ -20,7 +20,7 @@ from app.portfolios.spreadsheets.reading.corrections import OpenValues
 from app.portfolios.spreadsheets.reading.outcomes import ValueReading
 from app.portfolios.spreadsheets.schemas import ImportObstacle, ImportOutcome, Preview
 from app.portfolios.store import portfolios, writer
-from app.portfolios.store.consequences import DOUBTFUL_IN_A_FILE, Unconfirmed, require_confirmation
+from app.portfolios.store.consequences import require_in_job
 from app.portfolios.store.models import Portfolio
 
 _READING_SHARE = 0.65
@@ -149,20 +149,12 @@ def _import(run: Run) -> None:
         if portfolio.revision != comparison.outcome.revision:
             del comparison
             comparison = _compare(access, arguments, reading)
-        _require_confirmation(comparison, arguments.confirmed)
+        require_in_job(comparison.consequences, arguments.confirmed)
         uploads.discard(access, arguments.upload_id)
         memory.remember(access, portfolio.organisation_id, arguments.choices)
         change = writer.apply(access, portfolio, "import", comparison.edits, saving)
         comparison.outcome.change_id = change.id if change else None
         run.result = comparison.outcome.model_dump()
-
-
-def _require_confirmation(comparison: ImportComparison, confirmed: bool | None) -> None:
-    try:
-        require_confirmation(comparison.consequences, confirmed, DOUBTFUL_IN_A_FILE)
-    except Unconfirmed as refusal:
-        messages = [*map(str, refusal.named), refusal.advice]
-        raise InvalidTable([CellError(None, None, message) for message in messages]) from None
 
 
 def _result_page(job: Job) -> str:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from app.core.errors import Conflict, FieldError
+from app.core.errors import CellError, Conflict, FieldError, InvalidTable
 from app.core.language import figures
 from app.core.language.catalog import _
 
@@ -67,6 +67,15 @@ def require_confirmation(
         is_accepted = not found or confirmed in (True, "yes", _digest(found))
     if not is_accepted:
         raise Unconfirmed(found)
+
+
+def require_in_job(found: Sequence[Consequence], confirmed: Confirmation) -> None:
+    """For an import, or an edit of many buildings. Each consequence is one of the job's errors."""
+    try:
+        require_confirmation(found, confirmed, DOUBTFUL_IN_A_FILE)
+    except Unconfirmed as refusal:
+        messages = [*map(str, refusal.named), refusal.advice]
+        raise InvalidTable([CellError(None, None, message) for message in messages]) from None
 
 
 def _digest(found: Sequence[Consequence]) -> str:

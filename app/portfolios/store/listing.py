@@ -37,6 +37,11 @@ SortKey = Literal[
     "recommended_cost",
     "priority",
     "year_built",
+    "seismic_zone",
+    "ground_class",
+    "storeys",
+    "floor_area",
+    "due_on",
 ]
 
 if TYPE_CHECKING:  # a type checker takes no computed Literal

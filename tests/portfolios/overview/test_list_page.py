@@ -74,3 +74,22 @@ def test_a_wrong_filter_is_refused_by_name_and_a_search_stays_text(owner, town):
     assert (refused.status, "sort" in refused.text) == (422, True)
     page = visit(owner, town, params={"q": '"><i>'})
     assert (page.form(having="q").inputs["q"], "i" in page.tags) == ('"><i>', False)
+
+
+@on_one_database
+def test_further_columns_mark_estimates_and_show_nothing_unknown_as_zero(owner, stock):
+    facts = {"dwellings": 0, "storeys": 4, "estimated": ["storeys"], "extra": {"<Lot>": "<b>7"}}
+    path = stock([made("Kiosk", 0, None, count_building=True, **facts)])
+    shown = "show=storeys&show=dwellings&show=replacement_value&show=extra.%3CLot%3E"
+    page = visit(owner, f"{path}?{shown}&show=gone", headers=PARTIAL)
+    assert "Kiosk 0 ≈ 4 – <b>7 I 0 – Not verified To verify – Not known –" in page.text
+    assert f"{path}?sort=storeys&{shown}&show=gone#buildings" in page.links
+
+
+@on_one_database
+def test_a_concern_is_shown_as_a_screening_and_only_until_the_verification(owner, stock):
+    school = {"use": "school", "floor_area": 2000, "seismic_zone": "Z3b", "year_built": 1957}
+    path = stock([school | {"name": "Open"}, school | {"name": "Known", "alpha_eff": 0.3}])
+    text = visit(owner, path, headers=PARTIAL).text
+    assert "Not verified Screening: High concern Rests on estimates" in text
+    assert (text.count("Screening: "), text.count("Rests on estimates")) == (1, 2)

@@ -1,0 +1,1 @@
+"""Editing many buildings at once, as one change that can be undone."""
