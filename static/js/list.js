@@ -10,7 +10,7 @@ section?.addEventListener("htmx:error", ({ detail }) => {
   if (detail.error?.name !== "AbortError") failed(true); // a newer search aborts an older one
 });
 
-const ticks = () => [...section.querySelectorAll("[form=ticked]")];
+const ticks = () => [...section.querySelectorAll("input[form=ticked]")];
 
 function showTicks() {
   const all = document.getElementById("tick-all");

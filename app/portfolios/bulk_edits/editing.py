@@ -79,7 +79,7 @@ def edited_batches(
 
 def _edited(old: State, values: Mapping[str, Any], confirmed: Sequence[str]) -> State:
     """Raises Invalid if the building could not be entered so."""
-    new = old | values | {"stage": old["stage"]}
+    new = {**old, **values, "stage": old["stage"]}
     if "extra" in values:
         new["extra"] = old["extra"] | values["extra"]
     estimates.confirm(new, confirmed if "estimated" in values else [*confirmed, *values])

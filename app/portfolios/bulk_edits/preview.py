@@ -43,7 +43,7 @@ def _compare(access: Access, batch: EditedBatch, basis: Basis, found: BulkEditPr
     """Add the batch's changes to `found`."""
     known = evidence.of_states(access, {old.id: old.state for old, _new in batch.changed})
     were = result_rows([old.state for old, _new in batch.changed], basis, known)
-    known = evidence.of_states(access, {old.id: new for old, new in batch.changed})
+    known = evidence.of_edited(access, batch.changed)
     are = result_rows([new for _old, new in batch.changed], basis, known)
     for (old, new), was, now in zip(batch.changed, were, are, strict=True):
         lists = [found.changes] if found.changed < MAX_EXAMPLES else []

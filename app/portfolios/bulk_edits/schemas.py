@@ -84,7 +84,7 @@ class BulkEdit(Input):
     )
 
     buildings: ChosenBuildings
-    set: NewValues = Field(default_factory=NewValues)  # type: ignore[valid-type]
+    set: NewValues = Field(default_factory=NewValues)
     confirm: _Estimates = Field(
         default_factory=list, description="The fields whose estimates become entered values."
     )

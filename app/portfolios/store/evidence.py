@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from sqlalchemy import column, delete, select, table
@@ -113,19 +113,39 @@ def follow_variants(access: Access, changed: Sequence[tuple[StoredBuilding, Stat
 
 def follow_place(access: Access, changed: Sequence[tuple[StoredBuilding, State]]) -> None:
     """A factor that was adopted without a zone or a ground class belongs to the first one known."""
-    for name in PLACE:
-        was = {
-            old.id: old.state[name]
-            for old, new in changed
-            if old.state[name] not in (None, new[name]) and new[name]
-        }
-        query = select(StoredAdoption).where(
-            StoredAdoption.building_id.in_(was), getattr(StoredAdoption, name).is_(None)
-        )
-        for row in access.session.scalars(query).all() if was else ():
-            stated = access.session.get(StudyEvidence, row.study_id or 0)
-            if getattr(stated, name, None) is None:  # or else it belongs to its study's
-                setattr(row, name, was[row.building_id])
+    moved = {
+        old.id: (old.state, new)
+        for old, new in changed
+        if any(old.state[name] not in (None, new[name]) for name in PLACE)
+    }
+    query = select(StoredAdoption).where(StoredAdoption.building_id.in_(moved))
+    for row in access.session.scalars(query).all() if moved else ():
+        study = access.session.get(StudyEvidence, row.study_id or 0)
+        for name, value in _first_place(row, study, *moved[row.building_id]).items():
+            setattr(row, name, value)
+
+
+def of_edited(access: Access, changed: Sequence[tuple[StoredBuilding, State]]) -> list[Evidence]:
+    """For a preview: the evidence of the new states, as `follow_place` would leave it."""
+    found = of_states(access, {old.id: new for old, new in changed})
+    for index, ((old, new), known) in enumerate(zip(changed, found, strict=True)):
+        if known.adopted:
+            adopted = (
+                replace(each, **_first_place(each, known.study(each.study_id), old.state, new))
+                for each in known.adopted
+            )
+            found[index] = replace(known, adopted=tuple(adopted))
+    return found
+
+
+def _first_place(adopted: object, study: object, old: State, new: State) -> dict[str, Any]:
+    """The facts that an edit replaces, where neither the adoption nor its study names one."""
+    return {
+        name: old[name]
+        for name in PLACE
+        if new[name] not in (None, old[name])
+        and not (getattr(adopted, name) or getattr(study, name, None))
+    }
 
 
 def _follow_unbuilding(access: Access, former: Mapping[int, str]) -> None:

@@ -145,14 +145,18 @@ def test_a_preview_that_is_out_of_date_is_not_applied(street):
 
 
 @on_one_database
-@pytest.mark.parametrize("values", [{"importance_class": "II"}, {"seismic_zone": "Z3b"}])
+@pytest.mark.parametrize("values", [{"importance_class": "II"}, {"ground_class": "D"}])
 def test_the_preview_names_the_adopted_factors_that_go_out_of_date(street, owner, values):
+    """The factor is adopted before any ground class is known, and outlives its study."""
     home = f"/buildings/{street.ids['Entered']}"
     study = owner.create(f"{home}/studies/pushover", {"name": "Push"})
     adoption = {"study_version": 1, "building_version": 1, "confirmed": True}
     owner.api.post(
         f"/studies/{study['id']}/adoption", json=adoption | {"example_confirmed": True}
     ).raise_for_status()
+    owner.api.delete(f"/studies/{study['id']}").raise_for_status()
+    assert street.preview({"ground_class": "A"})["factors_outdated"] == 0
+    street.edit({"ground_class": "A"})
     preview = street.preview(values)
     assert (preview["factors_outdated"], preview["factors"][0]["name"]) == (1, "Entered")
     street.edit(values)
