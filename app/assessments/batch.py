@@ -105,6 +105,11 @@ def screen(
     basis: Basis,
 ) -> Screenings:
     """Screen the buildings of `result`. Stored ones come with their `evidence`, for its site."""
+    return Screenings(result.buildings, facts_of(buildings, evidence), basis.screening)
+
+
+def facts_of(buildings: Sequence[Mapping[str, Any]], evidence: Sequence[Evidence] = ()) -> Facts:
+    """What the screening's risk model reads of each building."""
     sites: dict[str, tuple[int, Sequence[float]]] = {}
     site = np.full(len(buildings), NONE)
     for row, known in enumerate(evidence):
@@ -114,7 +119,7 @@ def screen(
     for row, building in enumerate(buildings):
         for weakness in building["weaknesses"]:
             weaknesses[row, WEAKNESSES.index(weakness)] = True
-    facts = Facts(
+    return Facts(
         seismic_zone=_rows(buildings, "seismic_zone", ZONE_ROWS),
         ground_class=_rows(buildings, "ground_class", GROUND_ROWS),
         structure_type=_rows(buildings, "structure_type", TYPE_ROWS),
@@ -124,7 +129,6 @@ def screen(
         site=site,
         site_risks=np.array([risks for _row, risks in sites.values()]),
     )
-    return Screenings(result.buildings, facts, basis.screening)
 
 
 def _rows(

@@ -66,3 +66,9 @@ def downloaded_text(page, control):
         control.click()
     pages = PdfReader(download.value.path()).pages
     return " ".join(word for sheet in pages for word in sheet.extract_text().split())
+
+
+def open_example(page, method):
+    """From a building's page."""
+    follow(page, method)
+    follow(page, "Show an invented example")

@@ -63,7 +63,7 @@ def long_studies(world):
     building = f"/buildings/{world.ids['building_id']}"
     for method in STUDIES:
         if method.is_long:
-            example = visit(world.owner, f"{building}/studies/{method.key}")
+            example = visit(world.owner, f"{building}/studies/{method.key}?example=yes")
             job = send(world.owner, example.form(having="in_report"))
             yield past_the_job(world.owner, job).url.path
 
@@ -97,7 +97,7 @@ def test_no_page_has_a_serious_fault_scrolls_sideways_or_leaves_a_chart_undescri
 
 def test_a_calculated_study_takes_the_focus_so_that_its_result_is_read_out(page):
     save_office(page)
-    page.goto(f"{page.url}/studies/pushover")
+    page.goto(f"{page.url}/studies/pushover?example=yes")
     page.get_by_role("button", name="Calculate", exact=True).press("Enter")
     expect(page.locator(".verdict")).to_be_focused()
 

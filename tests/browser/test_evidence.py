@@ -1,12 +1,12 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import fill, follow, press, save_office
+from tests.browser.steps import fill, follow, open_example, press, save_office
 from tests.support.member_tables import COLUMN, table_of
 
 
 def save_members(page, name, rotation):
     """The column's capacity at knowledge level 1 is 0.0226."""
-    follow(page, "Member capacity")
+    open_example(page, "Member capacity")
     page.get_by_label("Member table").fill(table_of(COLUMN | {"rotation_demand": rotation}))
     fill(page, {"Name of the study": name})
     press(page, "Save")

@@ -1,11 +1,11 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, press, save_office
+from tests.browser.steps import open_example, press, save_office
 
 
 def test_one_click_runs_the_example_to_its_chart(page):
     save_office(page)
-    follow(page, "Life-cycle cost")
+    open_example(page, "Life-cycle cost")
     press(page, "Save and calculate")
     expect(page.locator(".headline")).to_contain_text("Example only.", timeout=90_000)
     chart = page.locator(".result svg").first

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, press, save_office
+from tests.browser.steps import follow, open_example, press, save_office
 from tests.support.member_tables import COLUMN, table_of
 
 
@@ -9,7 +9,7 @@ def test_from_a_member_table_to_an_adopted_factor_and_another_verdict(page, tmp_
     save_office(page)
     verdict = page.locator(".verdict").first
     expect(verdict).not_to_contain_text("Retrofit is mandatory.")
-    follow(page, "Member capacity")
+    open_example(page, "Member capacity")
     headline = page.locator(".headline")
     expect(headline).to_contain_text("Example only.")
 
@@ -39,7 +39,7 @@ def test_from_a_member_table_to_an_adopted_factor_and_another_verdict(page, tmp_
 
 def test_the_form_presumes_no_kind_and_asks_a_beam_for_its_gravity_shear(page):
     save_office(page)
-    follow(page, "Member capacity")
+    open_example(page, "Member capacity")
     page.get_by_label("Members", exact=True).select_option("form")
     expect(page.get_by_label("Kind of member")).to_have_value("")
     page.get_by_label("Kind of member").select_option("beam")

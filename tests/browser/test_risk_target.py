@@ -1,11 +1,11 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import downloaded_text, fill, follow, press, save_office
+from tests.browser.steps import downloaded_text, fill, follow, open_example, press, save_office
 
 
 def test_from_an_owners_target_to_its_line_on_fig_1(page):
     save_office(page)
-    follow(page, "Risk-targeted design")
+    open_example(page, "Risk-targeted design")
     headline = page.locator(".headline")
     expect(headline).to_contain_text("Example only. For life safety")
 

@@ -1,11 +1,11 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import downloaded_text, fill, follow, press, save_office
+from tests.browser.steps import downloaded_text, fill, follow, open_example, press, save_office
 
 
 def test_from_a_building_to_a_finished_study_in_its_pdf(page):
     save_office(page)
-    follow(page, "Site-specific risk")
+    open_example(page, "Site-specific risk")
     headline, stale = page.locator(".headline"), page.get_by_text("The inputs have changed")
     expect(headline).to_contain_text("Example only.")
     fill(page, {"Name of the study": "Quiet ground"})

@@ -15,7 +15,7 @@ from app.platform.accounts.access import Access
 from app.portfolios.store import buildings
 from app.portfolios.store.evidence import note_adoption
 from app.portfolios.store.models import Building
-from app.studies.base import evidence, findings, service
+from app.studies.base import drafts, evidence, findings, service
 from app.studies.base.adoption_schemas import Adoption, LowerStudy, Proposal, Target, ZoneAndVerdict
 from app.studies.base.findings import OpenedStudy
 from app.studies.base.method import FactorOffer
@@ -106,6 +106,9 @@ def obstacle(opened: OpenedStudy) -> str | None:
         return _("This study gives no compliance factor to adopt.")
     if opened.study.result_differs:
         return _("This study is out of date. Save it again before you adopt its result.")
+    # A factor for another class can be adopted: the verdict then says what it is worth in this one.
+    if any(one.input.fact != "importance_factor" for one in drafts.outdated(opened.compared)):
+        return _("This study is out of date. Bring it up to date before you adopt its result.")
     if opened.study.set_aside:
         return _("This study is set aside. Remove the reason before you adopt its result.")
     known = opened.subject.case.evidence if opened.subject.case else Evidence()
@@ -128,7 +131,7 @@ def _cautions(access: Access, opened: OpenedStudy, known: Evidence) -> Iterator[
     yield from opened.finding.cautions if opened.finding else ()
     ids = {opened.study.id, *(study.study_id for study in known.counting(opened.study.describes))}
     alike = (s for s in service.attached(access, opened.subject) if s.method == opened.study.method)
-    yield from opened.method.adoption_cautions([service.inputs_of(s) for s in alike if s.id in ids])
+    yield from opened.method.adoption_cautions([drafts.inputs_of(s) for s in alike if s.id in ids])
     if known.built_variant:
         yield _(
             "“%(name)s” has been built. A new α_eff must describe the building with it.",
@@ -159,6 +162,9 @@ def _after(case: Case, study_id: int, state: StateName, alpha: float) -> Evidenc
 def _invented(access: Access, opened: OpenedStudy, offer: FactorOffer) -> list[str]:
     if not offer.invented and opened.given == opened.method.example(access, opened.subject):
         return [_("All inputs")]
+    place = {one.status for one in opened.compared if one.input.fact in PLACE}
+    if "invented" in place or (offer.has_example_place and place != {"same"}):
+        return [*offer.invented, _("Seismic zone and ground class")]
     return list(offer.invented)
 
 

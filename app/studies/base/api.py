@@ -2,6 +2,7 @@
 
 from fastapi import Response
 
+from app.core.errors import Invalid
 from app.core.language.catalog import Language, _
 from app.library.models import Site, StoredFragility, StoredRecord
 from app.platform.accounts.access import Caller
@@ -12,11 +13,18 @@ from app.platform.web.versions import IfMatch, etag
 from app.portfolios.store import buildings
 from app.portfolios.store.building_schemas import BuildingRecord
 from app.portfolios.store.contents_schemas import Deletion
-from app.studies.base import adoption, deletion, files, findings, service, subjects
+from app.studies.base import adoption, deletion, drafts, files, findings, service, subjects
 from app.studies.base.adoption_schemas import Adoption, Proposal
 from app.studies.base.method import METHODS, Subject
 from app.studies.base.models import Study
-from app.studies.base.schemas import MethodRecord, StudyEntry, StudyInput, StudyRecord
+from app.studies.base.schemas import (
+    MethodRecord,
+    StudyCopy,
+    StudyEntry,
+    StudyInput,
+    StudyRecord,
+    StudyUpdate,
+)
 from app.studies.base.table_text import MAX_BODY
 
 router = api_router("Studies")
@@ -30,6 +38,8 @@ def list_study_methods(_caller: ApiCaller) -> list[MethodRecord]:
             key=method.key,
             title=_(method.title),
             question=_(method.question),
+            purpose=method.purpose,
+            fact_inputs=list(dict.fromkeys(each.name for each in method.fact_inputs)),
             for_sites=method.for_sites,
             is_long=method.is_long,
             inputs=method.inputs.model_json_schema(),
@@ -42,15 +52,13 @@ def list_study_methods(_caller: ApiCaller) -> list[MethodRecord]:
 @router.get("/buildings/{building_id}/studies")
 def list_building_studies(building_id: int, caller: ApiCaller) -> list[StudyEntry]:
     with caller.reading() as access:
-        found = service.attached(access, subjects.of_building(access, building_id))
-        return list(map(StudyEntry.model_validate, found))
+        return findings.entries(access, subjects.of_building(access, building_id))
 
 
 @router.get("/sites/{site_id}/studies")
 def list_site_studies(site_id: int, caller: ApiCaller) -> list[StudyEntry]:
     with caller.reading() as access:
-        found = service.attached(access, subjects.of_site(access, site_id))
-        return list(map(StudyEntry.model_validate, found))
+        return findings.entries(access, subjects.of_site(access, site_id))
 
 
 @router.post("/buildings/{building_id}/studies/{method}", status_code=201)
@@ -79,7 +87,7 @@ def create_site_study(
 def _create(
     caller: Caller, subject: Subject, key: str, given: StudyInput, response: Response
 ) -> StudyRecord:
-    made = service.draft_from(caller, subjects.method_for(subject, key), subject, given, None)
+    made = drafts.draft_from(caller, subjects.method_for(subject, key), subject, given, None)
     return read_study(service.create(caller, made, given).id, caller, response)
 
 
@@ -101,9 +109,31 @@ def replace_study(
         study = access.get(Study, study_id)
         subject = subjects.of_study(access, study)
         access.require_editor(study.organisation_id)
-    made = service.draft_from(caller, METHODS[study.method], subject, given, study)
+    made = drafts.draft_from(caller, METHODS[study.method], subject, given, study)
     service.replace(caller, study_id, made, given, versions=versions)
     return read_study(study_id, caller, response)
+
+
+@router.post("/studies/{study_id}/update")
+def bring_study_up_to_date(
+    study_id: int, given: StudyUpdate, versions: IfMatch, caller: ApiCaller, response: Response
+) -> StudyRecord:
+    """Calculates it again with today's facts. 422 or 409 if that needs further inputs."""
+    try:
+        service.update(caller, study_id, given, versions=versions)
+    except Invalid as invalid:
+        raise drafts.within_inputs(invalid) from None
+    return read_study(study_id, caller, response)
+
+
+@router.post("/studies/{study_id}/copies", status_code=201)
+def copy_study(
+    study_id: int, given: StudyCopy, caller: ApiCaller, response: Response
+) -> StudyRecord:
+    """A copy with the same inputs and result, on the same building or site."""
+    with caller.writing() as access:
+        copy = service.duplicate(access, study_id, given)
+    return read_study(copy.id, caller, response)
 
 
 @router.post("/studies/{study_id}/former")

@@ -12,7 +12,7 @@ from app.platform.web.responses import templates
 from app.portfolios.building_studies import BuildingStudies, ReportParts
 from app.portfolios.store.contents_schemas import Deletion
 from app.studies.base import deletion, findings, service, subjects
-from app.studies.base.method import Subject
+from app.studies.base.method import PURPOSES, Subject
 
 
 class StudiesOfBuildings(BuildingStudies):
@@ -26,9 +26,10 @@ class StudiesOfBuildings(BuildingStudies):
         subject = subjects.of_building(access, building_id)
         assert subject.case  # only a site has none
         studies = findings.open_all(access, subject)
+        included = [one for one in studies if one.study.in_report]
         return ReportParts(
             case=subject.case,
-            remarks=findings.second_opinions([one for one in studies if one.study.in_report]),
+            remarks=[*findings.against_facts(included), *findings.second_opinions(included)],
             thresholds=findings.thresholds(access, building_id, for_report=True),
             chapters=list(findings.chapters(studies)),
         )
@@ -50,7 +51,8 @@ def _section(access: Access, subject: Subject) -> Markup:
     html = templates.get_template("studies/base/attached.html").render(
         subject_address=subject.address,
         opened=opened,
-        remarks=findings.second_opinions(opened),
-        methods=subjects.methods_for(subject),
+        remarks=[*findings.against_facts(opened), *findings.second_opinions(opened)],
+        methods=subjects.methods_for(subject).values(),
+        purposes=PURPOSES,
     )
     return Markup(html)

@@ -16,7 +16,8 @@ from app.platform.accounts.access import Access
 from app.rendering.document import Block, Callout, Document, Heading, PageBreak, Paragraph
 from app.rendering.palette import ZONE_COLOURS
 from app.rendering.pdf import render
-from app.studies.base import former, service, subjects
+from app.studies.base import drafts, fact_wording, former, service, subjects
+from app.studies.base.fact_inputs import Comparison
 from app.studies.base.method import METHODS, AnyMethod, FactorOffer, Finding, Sheet, Subject
 from app.studies.base.models import Study
 from app.studies.base.schemas import FormerResult, StudyEntry, StudyRecord
@@ -31,6 +32,9 @@ class OpenedStudy:
     given: Any
     result: BaseModel | None
     finding: Finding | None
+    compared: Sequence[Comparison]
+    """Its inputs that are facts of its building."""
+    out_of_date: bool
     former: "OpenedStudy | None" = None
     """The study as it was when it last had a result, if it has none now."""
 
@@ -38,7 +42,7 @@ class OpenedStudy:
     def headline(self) -> str:
         """For pages and reports, where a result that would now differ must not read as valid."""
         said = self.finding.headline if self.finding else ""
-        return _("Out of date: %(line)s", line=said) if self.study.result_differs else said
+        return _("Out of date: %(line)s", line=said) if self.out_of_date else said
 
     @property
     def offer(self) -> FactorOffer | None:
@@ -50,11 +54,14 @@ class OpenedStudy:
 def open_study(access: Access, study: Study, subject: Subject | None = None) -> OpenedStudy:
     method, subject = METHODS[study.method], subject or subjects.of_study(access, study)
     subject = replace(subject, study_id=study.id)
-    given = service.inputs_of(study)
+    given, compared = drafts.inputs_of(study), drafts.compared(study, subject)
+    out_of_date = is_out_of_date(access, study, subject)
     if study.result is None:
         was = former.as_it_was(study)
         earlier = open_study(access, was, subject) if was else None
-        return OpenedStudy(study, method, subject, given, None, None, earlier)
+        return OpenedStudy(
+            study, method, subject, given, None, None, compared, out_of_date, earlier
+        )
     result = method.result.model_validate(study.result)
     finding = method.present(given, result, subject)
     outdated = [
@@ -64,8 +71,35 @@ def open_study(access: Access, study: Study, subject: Subject | None = None) -> 
         )
         for name in service.changed_sources(access, study)
     ]
-    finding = replace(finding, cautions=[*outdated, *standing(study, subject), *finding.cautions])
-    return OpenedStudy(study, method, subject, given, result, finding)
+    remarks = [*outdated, *fact_wording.remarks(access, subject, compared)]
+    finding = replace(finding, cautions=[*remarks, *standing(study, subject), *finding.cautions])
+    return OpenedStudy(study, method, subject, given, result, finding, compared, out_of_date)
+
+
+def of_draft(access: Access, made: drafts.StudyDraft) -> Finding | None:
+    if made.result is None:
+        return None
+    finding = made.method.present(made.given, made.result, made.subject)
+    remarks = fact_wording.remarks(access, made.subject, made.compared)
+    return replace(finding, cautions=[*remarks, *finding.cautions])
+
+
+def is_out_of_date(access: Access, study: Study, subject: Subject) -> bool:
+    changed = drafts.outdated(drafts.compared(study, subject))
+    return bool(changed or study.result_differs or service.changed_sources(access, study))
+
+
+def entries(access: Access, subject: Subject) -> list[StudyEntry]:
+    return [
+        _entry(study, subject, is_out_of_date(access, study, subject))
+        for study in service.attached(access, subject)
+    ]
+
+
+def _entry(study: Study, subject: Subject, out_of_date: bool) -> StudyEntry:
+    facts = fact_wording.records(subject, drafts.compared(study, subject))
+    entry = StudyEntry.model_validate(study)
+    return entry.model_copy(update={"out_of_date": out_of_date, "facts": facts})
 
 
 def open_all(access: Access, subject: Subject) -> list[OpenedStudy]:
@@ -76,15 +110,14 @@ def thresholds(access: Access, building_id: int, *, for_report: bool = False) ->
     """The lines that a building's studies draw on its Fig. 1. It is quick enough for typing."""
     keys = [key for key, method in METHODS.items() if method.has_threshold]
     query = access.select(Study).where(Study.building_id == building_id, Study.method.in_(keys))
-    lines = []
+    lines, subject = [], None
     for study in access.session.scalars(query.order_by(Study.id)).all():
         if study.result is None or (for_report and not study.in_report):
             continue
         method = METHODS[study.method]
-        line = method.threshold(
-            service.inputs_of(study), method.result.model_validate(study.result)
-        )
-        if line and service.changed_sources(access, study):
+        line = method.threshold(drafts.inputs_of(study), method.result.model_validate(study.result))
+        subject = subject or subjects.of_building(access, building_id)
+        if line and is_out_of_date(access, study, subject):
             line = replace(line, label=_("Out of date: %(line)s", line=line.label))
         lines += [line] if line else []
     return lines
@@ -96,7 +129,7 @@ def record(opened: OpenedStudy) -> StudyRecord:
         opened.given, opened.result, opened.subject
     )
     return StudyRecord(
-        **dict(StudyEntry.model_validate(opened.study)),
+        **dict(_entry(opened.study, opened.subject, opened.out_of_date)),
         inputs=opened.study.inputs,
         result=opened.study.result,
         for_building=conclusion.model_dump(mode="json") if conclusion else None,
@@ -131,6 +164,25 @@ def second_opinions(studies: Sequence[OpenedStudy]) -> list[str]:
         names=", ".join(names),
     )
     return [remark] if names else []
+
+
+def against_facts(studies: Sequence[OpenedStudy]) -> Iterator[str]:
+    """Remarks that name the studies which are out of date, or which depart from the building."""
+    if names := [f"“{one.study.name}”" for one in studies if one.out_of_date]:
+        yield ngettext(
+            "The study %(names)s is out of date.",
+            "The studies %(names)s are out of date.",
+            len(names),
+            names=", ".join(names),
+        )
+    departing = (one for one in studies if any(c.status == "departs" for c in one.compared))
+    if names := [f"“{one.study.name}”" for one in departing]:
+        yield ngettext(
+            "The study %(names)s departs from the building's facts.",
+            "The studies %(names)s depart from the building's facts.",
+            len(names),
+            names=", ".join(names),
+        )
 
 
 def chapters(studies: Sequence[OpenedStudy]) -> Iterator[Block]:

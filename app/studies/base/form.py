@@ -3,14 +3,18 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Self
 
+from app.assessments.fields import label_of
 from app.core.errors import FieldError, Invalid
 from app.core.fields import Field, Flag, LongText, Names, by_name
 from app.core.input_checks import Input, validate
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
+from app.domain.assessment.evidence import PLACE
 from app.formats.tables.errors import Question
 from app.platform.web.forms import Form, Texts
 from app.platform.web.sectioned_form import SectionedForm
+from app.studies.base import fact_inputs
+from app.studies.base.known_facts import KEPT
 from app.studies.base.method import AnyMethod, Subject
 from app.studies.base.schemas import StudyNaming
 from app.studies.base.table_text import TableText, anchored
@@ -37,6 +41,18 @@ def evidence_fields(method: AnyMethod, subject: Subject, describes: str | None) 
     }
     state = Names("describes", N_("What the study describes"), options=options)
     return by_name(state, _NEW_VARIANT, _SET_ASIDE)
+
+
+def keeping_field(method: AnyMethod, subject: Subject) -> dict[str, Field]:
+    """The offer to keep on the building what a study may ask for, because it is not known."""
+    asked = (each.fact for each in method.fact_inputs if each.is_kept)
+    names = dict.fromkeys(
+        KEPT[fact] for fact in asked if fact in KEPT and fact not in subject.own_facts
+    )
+    if subject.case is None or not names:
+        return {}
+    label = N_("Keep on the building what it does not know yet")
+    return by_name(Flag("keep_facts", label, "; ".join(map(label_of, names))))
 
 
 class StudyForm(SectionedForm):
@@ -94,6 +110,13 @@ class StudyForm(SectionedForm):
     def show(self, given: Input, **naming: object) -> Self:
         return self.fill(given.model_dump(exclude_none=True) | {"in_report": True} | naming)
 
+    def show_place(self, subject: Subject) -> None:
+        """Where a zone or a ground class is not in use, offer the building's and no other."""
+        idle = self.ignored()
+        for each in self.method.fact_inputs:
+            if each.fact in PLACE and each.name in idle:
+                self.texts[each.name] = subject.facts.get(each.fact, "")
+
     def study(self, *, stored: Input | None = None) -> tuple[Input, StudyNaming]:
         """Use it within `catching`. Stored inputs that the form cannot show stay as they are."""
         values = self.values()
@@ -103,7 +126,10 @@ class StudyForm(SectionedForm):
             named["describes"] = new_variant
         with self.catching():
             naming = validate(StudyNaming, named)
-        given = validate(self.method.inputs, self._over(stored, values) if stored else values)
+        values = self._over(stored, values) if stored else values
+        with self.catching():
+            values = fact_inputs.with_place(self.method.fact_inputs, values)
+        given = validate(self.method.inputs, values)
         if self.errors:
             raise Invalid([])
         return given, naming

@@ -5,7 +5,7 @@ from typing import Any
 from app.portfolios.store.copying import values_of
 from app.studies.base.models import Study
 
-_KEPT_TOGETHER = ("inputs", "result", "sources", "rules_version", "correction")
+_KEPT_TOGETHER = ("inputs", "result", "sources", "fact_origins", "rules_version", "correction")
 
 
 def pair_of(study: Study) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from pydantic import BaseModel
 
@@ -12,19 +12,26 @@ from app.assessments.charts.decision_zone import Threshold
 from app.assessments.service import Case
 from app.core.errors import Invalid
 from app.core.input_checks import Input
-from app.core.language.catalog import _
+from app.core.language.catalog import N_, _
 from app.core.progress import NO_PROGRESS, Progress
 from app.core.sections import Section
-from app.domain.assessment.evidence import Evidence, rounded_down
+from app.domain.assessment.evidence import PLACE, Evidence, rounded_down
 from app.library.models import LibraryEntry
 from app.platform.accounts.access import Access, Caller
 from app.rendering.document import Block
+from app.studies.base.fact_inputs import Comparison, FactInput, Facts, Origin, Values, compare
 
 Inputs = TypeVar("Inputs", bound=Input)
 Result = TypeVar("Result", bound=BaseModel)
 Entry = TypeVar("Entry", bound=LibraryEntry)
 Sheet = tuple[Sequence[str], Sequence[Sequence[Any]]]
 """A header and rows."""
+Purpose = Literal["factor", "risk", "design"]
+PURPOSES: dict[Purpose, str] = {
+    "factor": N_("Find the compliance factor"),
+    "risk": N_("Get a second opinion on the risk"),
+    "design": N_("Choose a design level"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,8 +47,17 @@ class Subject:
     site_id: int | None = None
     case: Case | None = None
     basis: Basis = field(default_factory=Basis)
+    facts: Facts = field(default_factory=dict)
     study_id: int | None = None
     """The stored study that is being shown, if any."""
+
+    @property
+    def own_facts(self) -> Facts:
+        """A site's zone and ground class only fill inputs. No study is held against them."""
+        own = self.case.building if self.case else None
+        return {
+            n: value for n, value in self.facts.items() if n not in PLACE or getattr(own, n, None)
+        }
 
     @property
     def other_evidence(self) -> Evidence:
@@ -125,9 +141,9 @@ class FactorOffer:
 class Method(ABC, Generic[Inputs, Result]):
     """A result depends on the inputs and the library alone, never on the building.
 
-    So it cannot go out of date when the building is edited: `example` copies what it needs from
-    the building, and `conclude` and `present` hold the result against the building as it is now.
-    The form keeps the names `name`, `in_report`, `version`, `action` and `csrf` for itself.
+    The building's facts reach it as inputs, which `fact_inputs` names. `conclude` and `present`
+    hold the result against the building as it is now. The form keeps the names `name`,
+    `in_report`, `keep_facts`, `example`, `version`, `action` and `csrf` for itself.
     Inputs and results are stored: later versions may add fields with defaults, and nothing else.
     """
 
@@ -136,6 +152,9 @@ class Method(ABC, Generic[Inputs, Result]):
     title: ClassVar[str]
     question: ClassVar[str]
     """What it answers, in one sentence. Both are translated when shown."""
+    purpose: ClassVar[Purpose] = "risk"
+    fact_inputs: ClassVar[Sequence[FactInput]] = ()
+    """The inputs that are facts of the building. They are filled in in this order."""
     for_sites: ClassVar[bool] = False
     is_long: ClassVar[bool] = False
     """Runs as a job, and only once it is saved."""
@@ -148,7 +167,17 @@ class Method(ABC, Generic[Inputs, Result]):
 
     @abstractmethod
     def example(self, access: Access, subject: Subject) -> Inputs:
-        """Inputs that run at once."""
+        """Invented inputs that run at once, at the subject's own place as far as it is known."""
+
+    def start(self, access: Access, subject: Subject) -> Values:
+        """The choices that a new study opens with. The facts and the defaults are added."""
+        return {}
+
+    def compare(
+        self, values: Values, subject: Subject, origins: Mapping[str, Origin]
+    ) -> list[Comparison]:
+        """The inputs that are facts, beside the building's. A site's study has none."""
+        return compare(self.fact_inputs, values, subject.own_facts, origins) if subject.case else []
 
     @abstractmethod
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]: ...

@@ -1,14 +1,10 @@
 """Running and storing studies. No transaction that writes is open while one is calculated."""
 
 from collections.abc import Container, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from pydantic import BaseModel
-
 from app.core.base_models import now
-from app.core.errors import Conflict, FieldError, Invalid, NotFound, Outdated
-from app.core.input_checks import Input, validate
+from app.core.errors import Conflict, NotFound, Outdated
 from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.platform.accounts.access import Access, Caller
@@ -16,50 +12,18 @@ from app.platform.jobs import service as jobs
 from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import UNFINISHED, Job
 from app.platform.jobs.running import Run
+from app.portfolios.store import buildings
 from app.portfolios.store.copying import values_of
-from app.studies.base import evidence, former, subjects
+from app.portfolios.store.models import StudyEvidence
+from app.studies.base import drafts, evidence, former, known_facts, subjects
+from app.studies.base.drafts import StudyDraft, inputs_of
 from app.studies.base.evidence import HeldBuilding
-from app.studies.base.method import METHODS, AnyMethod, StudyContext, Subject
+from app.studies.base.method import METHODS, StudyContext, Subject
 from app.studies.base.models import Study
-from app.studies.base.schemas import StudyInput, StudyNaming
+from app.studies.base.schemas import StudyCopy, StudyNaming, StudyUpdate
 
 MAX_STUDIES = 20
 """The most studies that one building or site may have."""
-
-
-@dataclass(frozen=True)
-class StudyDraft:
-    """Inputs with their result. A long method's draft has none."""
-
-    method: AnyMethod
-    subject: Subject
-    given: Input
-    result: BaseModel | None
-    sources: list[dict[str, Any]]
-
-
-def draft(caller: Caller, method: AnyMethod, subject: Subject, given: Input) -> StudyDraft:
-    context = StudyContext(caller, subject.organisation_id)
-    result = None if method.is_long else method.calculate(given, context)
-    return StudyDraft(method, subject, given, result, context.sources)
-
-
-def draft_from(
-    caller: Caller, method: AnyMethod, subject: Subject, body: StudyInput, stored: Study | None
-) -> StudyDraft:
-    """A draft from an API request. Errors name their place within the request's body."""
-    try:
-        if body.inputs is not None:
-            given = validate(method.inputs, body.inputs)
-        elif stored is not None:
-            given = inputs_of(stored)
-        else:
-            with caller.reading() as access:
-                given = method.example(access, subject)
-        return draft(caller, method, subject, given)
-    except Invalid as invalid:
-        errors = [FieldError(("inputs", *f.place), f.message, f.code) for f in invalid.errors]
-        raise Invalid(errors) from None
 
 
 def create(caller: Caller, made: StudyDraft, naming: StudyNaming) -> Study:
@@ -67,10 +31,7 @@ def create(caller: Caller, made: StudyDraft, naming: StudyNaming) -> Study:
     with caller.writing() as access:
         access.require_editor(subject.organisation_id)
         held = evidence.hold(access, subject)
-        if len(attached(access, subject)) >= MAX_STUDIES:
-            raise Conflict(
-                _("There can be %(limit)s studies here. Delete one first.", limit=MAX_STUDIES)
-            )
+        _check_room(access, subject)
         study = Study(
             organisation_id=subject.organisation_id,
             portfolio_id=subject.portfolio_id,
@@ -80,6 +41,7 @@ def create(caller: Caller, made: StudyDraft, naming: StudyNaming) -> Study:
             version=0,
         )
         _take(study, made)
+        held = _note_facts(access, held, study, made, naming)
         _write(access, study, naming)
         evidence.saved(access, held, study, naming, has_new_inputs=True)
         return study
@@ -101,11 +63,33 @@ def replace(
             _take(study, made)
         else:
             study.job_id = earlier
+        held = _note_facts(access, held, study, made, naming)
         _write(access, study, naming)
         evidence.saved(access, held, study, naming, has_new_inputs=has_new_inputs)
     if earlier and earlier != study.job_id:
         jobs.cancel(caller, earlier)
     return study
+
+
+def update(
+    caller: Caller, study_id: int, given: StudyUpdate, *, versions: Container[int] | None
+) -> None:
+    """Bring a study up to date, or else say that it departs from the changed facts on purpose."""
+    if given.keep_inputs:
+        with caller.writing() as access:
+            _held, study = hold(access, study_id, versions)
+            compared = drafts.compared(study, subjects.of_study(access, study))
+            chosen = {one.input.key: one.on_purpose() for one in drafts.outdated(compared)}
+            study.fact_origins = {k: o for k, o in (study.fact_origins | chosen).items() if o}
+            _stamp(access, study)
+        return
+    with caller.reading() as access:
+        study = access.get(Study, study_id)
+        access.require_editor(study.organisation_id)
+        subject = subjects.of_study(access, study)
+    made = drafts.up_to_date(caller, study, subject)
+    naming = StudyNaming(name=study.name, in_report=study.in_report)
+    replace(caller, study_id, made, naming, versions=versions or {study.version})
 
 
 def go_back(caller: Caller, study_id: int, *, versions: Container[int] | None) -> None:
@@ -140,6 +124,22 @@ def copy(access: Access, study_id: int, place: Mapping[str, int]) -> int:
     return study.id
 
 
+def duplicate(access: Access, study_id: int, given: StudyCopy) -> Study:
+    """A copy on the same building or site, for the other direction or for a variant."""
+    held, original = hold(access, study_id, None)
+    subject = subjects.of_study(access, original)
+    _check_room(access, subject)
+    study = Study(**values_of(original, "id", "job_id") | {"version": 0, "former": None})
+    if original.evidence:
+        study.evidence = StudyEvidence(**values_of(original.evidence, "study_id"))
+    name = given.name or free_name(access, subject, _("%(name)s (copy)", name=original.name[:180]))
+    stated = given.model_dump(include={"describes"}, exclude_unset=True)
+    naming = StudyNaming(name=name, in_report=original.in_report, **stated)
+    _write(access, study, naming)
+    evidence.saved(access, held, study, naming)
+    return study
+
+
 def delete(caller: Caller, study_id: int, *, versions: Container[int] | None) -> Subject:
     with caller.writing() as access:
         held, study = hold(access, study_id, versions)
@@ -149,11 +149,6 @@ def delete(caller: Caller, study_id: int, *, versions: Container[int] | None) ->
     if earlier:
         jobs.cancel(caller, earlier)
     return subject
-
-
-def inputs_of(study: Study) -> Input:
-    given: Input = METHODS[study.method].inputs.model_validate(study.inputs)
-    return given
 
 
 def job_of(access: Access, study: Study) -> Job | None:
@@ -198,6 +193,33 @@ def hold(
     return held, study
 
 
+def _check_room(access: Access, subject: Subject) -> None:
+    if len(attached(access, subject)) >= MAX_STUDIES:
+        raise Conflict(
+            _("There can be %(limit)s studies here. Delete one first.", limit=MAX_STUDIES)
+        )
+
+
+def _note_facts(
+    access: Access, held: HeldBuilding | None, study: Study, made: StudyDraft, naming: StudyNaming
+) -> HeldBuilding | None:
+    """Note where the inputs came from. If asked to, give the building those that it lacks."""
+    study.fact_origins = dict(made.origins)
+    state = held.building.state if held and naming.keep_facts else {}
+    answers = known_facts.answers(made.compared)
+    # Somebody may have entered one meanwhile.
+    answers = {name: value for name, value in answers.items() if not state.get(name, True)}
+    if held is None or not answers:
+        return held
+    source = {"source": _("From the study “%(name)s”", name=naming.name)}
+    buildings.edit(
+        access, held.building.id, "edit", lambda old: old | answers, versions=None, details=source
+    )
+    kept = (one for one in made.compared if known_facts.KEPT.get(one.input.fact) in answers)
+    study.fact_origins = made.origins | {one.input.key: "taken" for one in kept}
+    return evidence.hold(access, study)
+
+
 def _take(study: Study, made: StudyDraft) -> None:
     if made.result:
         study.former = None
@@ -211,12 +233,16 @@ def _take(study: Study, made: StudyDraft) -> None:
 
 def _write(access: Access, study: Study, naming: StudyNaming) -> None:
     study.name, study.in_report = naming.name, naming.in_report
-    study.version += 1
-    study.updated_at, study.updated_by = now(), access.caller.email
+    _stamp(access, study)
     access.session.add(study)
     access.session.flush()
     if study.result is None and study.job_id is None:
         study.job_id = jobs.submit(access, CALCULATE, study, {"study_id": study.id}).id
+
+
+def _stamp(access: Access, study: Study) -> None:
+    study.version += 1
+    study.updated_at, study.updated_by = now(), access.caller.email
 
 
 def changed_sources(access: Access, study: Study) -> list[str]:

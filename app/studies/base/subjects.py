@@ -8,6 +8,7 @@ from app.portfolios.store import evidence
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.portfolios import basis_of
 from app.portfolios.store.states import inputs_of
+from app.studies.base import known_facts
 from app.studies.base.method import METHODS, AnyMethod, Subject
 from app.studies.base.models import Study
 
@@ -15,14 +16,16 @@ from app.studies.base.models import Study
 def of_building(access: Access, building_id: int) -> Subject:
     building = access.get(Building, building_id)
     basis = basis_of(access, access.get(Portfolio, building.portfolio_id))
+    given = inputs_of(building)
     return Subject(
         organisation_id=building.organisation_id,
         name=building.name,
         address=f"/buildings/{building.id}",
         portfolio_id=building.portfolio_id,
         building_id=building.id,
-        case=examine(inputs_of(building), basis, evidence.of_building(access, building)),
+        case=examine(given, basis, evidence.of_building(access, building)),
         basis=basis,
+        facts=known_facts.of_building(access, building.id, given, basis),
     )
 
 
@@ -33,6 +36,7 @@ def of_site(access: Access, site_id: int) -> Subject:
         name=site.name,
         address=f"/sites/{site.id}",
         site_id=site.id,
+        facts=known_facts.of_site(site),
     )
 
 

@@ -1,30 +1,38 @@
 """How a study chooses its hazard: a site of the library, or the approximation from the code.
 
-A method's inputs inherit `HazardChoice`. Its example starts from `default_choice`, its form has
-`hazard_sections`, and its calculation calls `resolve_hazard(given, context).hazard(measure)`.
+A method's inputs inherit `HazardChoice`. Its facts include `HAZARD_FACTS`, its example starts from
+`default_choice`, its form has `hazard_sections`, and its calculation calls
+`resolve_hazard(given, context).hazard(measure)`.
 """
 
 from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
-from sqlalchemy import select
 
-from app.core.fields import Choice, Records
+from app.core.fields import Choice, Factor, Records
 from app.core.input_checks import Id, Input, refuse
 from app.core.language.catalog import N_, _
+from app.core.number_parsing import Unit
 from app.core.sections import Section
+from app.domain.assessment.evidence import PLACE
 from app.domain.hazard.spectrum import SLOPE, GroundClass, SeismicZone
 from app.library import entries
-from app.library.models import Assignment, Site
+from app.library.models import Site
 from app.library.sites.fields import CODE_FIELDS
 from app.library.sites.hazards import HazardSource
 from app.library.sites.schemas import GroundConditions, Slope
 from app.library.sites.stored import SiteData
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import FactInput, Values
 from app.studies.base.method import StudyContext, Subject
 
 _SOURCES = {"site": N_("A site of the library"), "code": N_("Approximation from the code")}
-_EXAMPLE = {"seismic_zone": "Z2", "ground_class": "C", "hazard_slope": SLOPE}
+IMPORTANCE = Factor(
+    "importance_factor",
+    N_("Importance factor γf"),
+    N_("1.0, 1.2 and 1.5 for classes I, II and III."),
+    Unit.NONE,
+)
 
 
 class HazardChoice(Input):
@@ -51,15 +59,37 @@ class HazardChoice(Input):
         return self
 
 
-def default_choice(access: Access, subject: Subject) -> dict[str, Any]:
-    """The hazard inputs that an example starts with.
+def _source(values: Values) -> Any:
+    """As chosen, or as the inputs imply. None if they leave it open."""
+    if values.get("site_id"):
+        return values.get("hazard_source") or "site"
+    return values.get("hazard_source") or ("code" if any(map(values.get, PLACE)) else None)
 
-    They name the site itself or the building's assigned site, or else an example zone and ground
-    class.
-    """
-    assigned = select(Assignment.site_id).where(Assignment.building_id == subject.building_id)
-    site_id = subject.site_id or access.session.scalar(assigned)
-    return {"hazard_source": "site" if site_id else "code", "site_id": site_id, **_EXAMPLE}
+
+HAZARD_FACTS = (
+    FactInput(
+        "site_id", "site", lambda v: _source(v) in (None, "site"), implies={"hazard_source": "site"}
+    ),
+    *(FactInput(name, name, lambda v: _source(v) in (None, "code")) for name in PLACE),
+)
+
+
+def hazard_start(subject: Subject) -> Values:
+    return {"hazard_source": "site" if "site" in subject.facts else "code"}
+
+
+def example_place(subject: Subject, zone: str = "Z2", ground: str = "C") -> dict[str, Any]:
+    """The subject's zone and ground class, or else invented ones. F has no spectrum to run on."""
+    own = subject.facts.get("ground_class", "F")
+    return {
+        "seismic_zone": subject.facts.get("seismic_zone", zone),
+        "ground_class": ground if own == "F" else own,
+    }
+
+
+def default_choice(subject: Subject) -> dict[str, Any]:
+    """The hazard inputs of an example: the subject's site, or else `example_place`."""
+    return hazard_start(subject) | {"site_id": subject.facts.get("site")} | example_place(subject)
 
 
 def hazard_sections(access: Access, subject: Subject) -> list[Section]:

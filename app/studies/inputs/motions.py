@@ -10,7 +10,6 @@ from functools import lru_cache
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
-from sqlalchemy import select
 
 from app.core.errors import FieldError, Invalid, Place
 from app.core.fields import Choice, Names, Number, Records, Whole
@@ -22,9 +21,11 @@ from app.domain.hazard.spectrum import CodeSpectrum, SeismicZone
 from app.domain.response.motion import Motion
 from app.library import entries
 from app.library.ground_motions.service import motion_of
-from app.library.models import Assignment, Site, StoredRecord
+from app.library.models import StoredRecord
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import FactInput, Values
 from app.studies.base.method import StudyContext, Subject
+from app.studies.inputs.hazard import example_place
 from app.studies.inputs.motion_origin import MotionOrigin, SyntheticOrigin
 
 MAX_MOTIONS = 30
@@ -149,14 +150,20 @@ def _from_library(context: StudyContext, keys: dict[Place, int]) -> ChosenMotion
     )
 
 
-def default_motions(access: Access, subject: Subject) -> dict[str, Any]:
-    """The motion inputs of an example: the zone and ground class of the subject's site, if any."""
-    assigned = select(Assignment.site_id).where(Assignment.building_id == subject.building_id)
-    site_id = subject.site_id or access.session.scalar(assigned)
-    ground = access.get(Site, site_id).data.get("ground", {}) if site_id else {}
-    if ground.get("seismic_zone") and ground.get("ground_class") in get_args(GroundClass):
-        return {"motion_zone": ground["seismic_zone"], "motion_ground": ground["ground_class"]}
-    return {}
+def _is_synthetic(values: Values) -> bool:
+    return bool(values.get("motion_source", "synthetic") == "synthetic")
+
+
+MOTION_FACTS = (
+    FactInput("motion_zone", "seismic_zone", _is_synthetic),
+    FactInput("motion_ground", "ground_class", _is_synthetic),
+)
+
+
+def default_motions(subject: Subject) -> dict[str, Any]:
+    """The motion inputs of an example."""
+    place = example_place(subject)
+    return {each.name: place[each.fact] for each in MOTION_FACTS}
 
 
 def motion_sections(access: Access, subject: Subject) -> list[Section]:

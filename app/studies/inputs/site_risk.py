@@ -1,9 +1,9 @@
 """The inputs, example and form of the site-risk study, which other studies build on."""
 
+from collections.abc import Callable, Iterator
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
-from sqlalchemy import select
 
 from app.assessments.schemas import Alpha
 from app.core.errors import Invalid
@@ -17,13 +17,14 @@ from app.domain.risk.decision import TOLERANCE
 from app.domain.risk.fragility import GRADES
 from app.formats.hazard.found import INTENSITY
 from app.library.fragilities.fields import NumberList
-from app.library.models import Assignment, Site, StoredFragility
+from app.library.models import Site
 from app.library.sites.hazards import HazardSource
 from app.library.sites.measures import measure_at
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import FactInput, Values
 from app.studies.base.method import Subject
 from app.studies.inputs.fragility import FragilityChoice, empirical_sections, mechanical_sections
-from app.studies.inputs.hazard import HazardChoice, default_choice, hazard_sections
+from app.studies.inputs.hazard import HazardChoice, default_choice, hazard_sections, hazard_start
 
 # Invented values, unusual enough to be recognised as long as nobody has replaced them.
 _EXAMPLE_MEDIANS = [0.31, 0.57, 0.83, 1.13, 1.53]
@@ -98,22 +99,44 @@ class SiteRiskInput(HazardChoice, FragilityChoice):
 
 def example(access: Access, subject: Subject) -> SiteRiskInput:
     """The example inputs, with the building's own site and fragility where they are assigned."""
-    hazard = default_choice(access, subject)
+    hazard = default_choice(subject)
     site = hazard["site_id"] and HazardSource.of(access.get(Site, hazard["site_id"]))
-    fragility = _assigned(access, subject) or _invented(site)
+    fragility = _assigned(subject) or _invented(site)
     if not fragility:  # the site has no hazard yet
         hazard, fragility = hazard | {"hazard_source": "code", "site_id": None}, _invented(None)
     alpha_eff = subject.case.building.alpha_eff if subject.case else None
     return SiteRiskInput(**hazard, **fragility, alpha_eff=alpha_eff)
 
 
-def _assigned(access: Access, subject: Subject) -> dict[str, Any]:
-    key = select(Assignment.fragility_id).where(Assignment.building_id == subject.building_id)
-    query = access.select(StoredFragility).where(StoredFragility.id.in_(key))
-    if stored := access.session.scalar(query):
-        kind = "mechanical" if stored.data.get("mechanical") else "empirical"
-        return {kind: "library", f"{kind}_id": stored.id}
+def _assigned(subject: Subject) -> dict[str, Any]:
+    for kind in ("mechanical", "empirical"):
+        if kind in subject.facts:
+            return {kind: "library", f"{kind}_id": subject.facts[kind]}
     return {}
+
+
+def start(subject: Subject) -> Values:
+    """The assigned fragility, or else the screening's index. Without either, the type is asked."""
+    own = {"empirical": "index" if "vulnerability_index" in subject.facts else "type"}
+    alpha = {"alpha_eff": subject.facts.get("alpha_eff")}
+    return hazard_start(subject) | (_assigned(subject) or own) | alpha
+
+
+def fragility_facts(is_needed: Callable[[Values, str], bool]) -> Iterator[FactInput]:
+    """`is_needed` says whether a kind of fragility is wanted, although the inputs choose none."""
+
+    def of(name: str, fact: str, kind: str, source: str) -> FactInput:
+        def when(values: Values) -> bool:
+            chosen = values.get(kind, source if is_needed(values, kind) else None)
+            return chosen == source and values.get(name) != _EXAMPLE_INDEX
+
+        return FactInput(name, fact, when, implies={kind: source})
+
+    yield of("mechanical_id", "mechanical", "mechanical", "library")
+    yield of("empirical_id", "empirical", "empirical", "library")
+    yield of("vulnerability_index", "vulnerability_index", "empirical", "index")
+    yield FactInput("building_type", "structure_type", lambda v: v.get("empirical") == "type")
+    yield FactInput("storeys", "storeys", lambda v: v.get("empirical") == "type")
 
 
 def _invented(site: HazardSource | None) -> dict[str, Any]:

@@ -5,7 +5,8 @@ from pydantic import BaseModel, Field
 
 from app.assessments.batch import Basis
 from app.assessments.service import Case
-from app.studies.life_cycle.example import inputs_from_building
+from app.studies.base.fact_inputs import Facts, compare
+from app.studies.life_cycle.example import COST_FACTS
 from app.studies.life_cycle.inputs import LifeCycleInput
 from app.studies.life_cycle.results import LifeCycleResult
 
@@ -39,7 +40,7 @@ class LifeCycleDecision(BaseModel):
 
 
 def decide(
-    given: LifeCycleInput, result: LifeCycleResult, case: Case, basis: Basis
+    given: LifeCycleInput, result: LifeCycleResult, case: Case, basis: Basis, facts: Facts
 ) -> LifeCycleDecision:
     minimum, today = case.assessment.alpha_min, result.designs[0]
     alphas = [design.strength for design in result.designs]
@@ -62,7 +63,7 @@ def decide(
     allowed = (one for one in options if one.reaches_minimum and one.total is not None)
     designs = (design for design in result.designs if design.strength >= minimum)
     best = min(designs, key=lambda design: design.total.mean, default=None)
-    own = inputs_from_building(case.building, basis)
+    compared = compare(COST_FACTS, given.model_dump(), facts, {})
     return LifeCycleDecision(
         alpha_min=minimum,
         best_alpha=best.strength if best else None,
@@ -71,5 +72,5 @@ def decide(
         recommended_variant=case.assessment.recommended_variant,
         death_risk=today.collapse_rate.mean * given.lethality,
         code_death_risk=float(basis.curves.people(np.array([min(today.strength, 1)]))[0]),
-        differing_inputs=[name for name, value in own.items() if getattr(given, name) != value],
+        differing_inputs=[one.input.name for one in compared if one.status == "out_of_date"],
     )

@@ -1,17 +1,15 @@
-"""The example that the study opens with, and what it copies from a building."""
+"""What the study takes from a building, and its example."""
 
 from typing import Any
 
-from app.assessments.batch import Basis
-from app.assessments.schemas import BuildingInput
-from app.domain.life_cycle.retrofit import best_offers
 from app.library.models import Site
 from app.library.sites.hazards import HazardSource
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import FactInput, Values, filled
 from app.studies.base.method import Subject
-from app.studies.inputs.hazard import default_choice
-from app.studies.inputs.motions import default_motions
-from app.studies.life_cycle.inputs import HIGHEST_ALPHA, LOWEST_ALPHA, LifeCycleInput, RetrofitCost
+from app.studies.inputs.hazard import HAZARD_FACTS, default_choice
+from app.studies.inputs.motions import MOTION_FACTS, default_motions
+from app.studies.life_cycle.inputs import HIGHEST_ALPHA, LOWEST_ALPHA, LifeCycleInput
 
 # Invented values, unusual enough to be recognised as long as nobody has replaced them.
 _FULL_COEFFICIENT, _RETROFIT_COST, _STOREYS = 0.245, 412_345.0, 3
@@ -20,47 +18,69 @@ DAMAGE_AT_YIELD = 0.17
 _QUICK: dict[str, Any] = {"motion_count": 4, "samples": 48}
 
 
+def _is_retrofit(values: Values) -> bool:
+    return bool(values.get("preset") == "swiss")
+
+
+def _has_real_storeys(values: Values) -> bool:
+    invented = (values.get("storeys"), values.get("full_coefficient")) == (
+        _STOREYS,
+        _FULL_COEFFICIENT,
+    )
+    return _is_retrofit(values) and not invented
+
+
+_AT_STAKE = ("replacement_value", "contents_value", "interruption_cost", "occupancy")
+COST_FACTS = (
+    *(
+        FactInput(name, name, _is_retrofit)
+        for name in ("alpha_eff", *_AT_STAKE, "value_of_life", "discount_rate")
+    ),
+    FactInput("life_years", "remaining_life_years", _is_retrofit),
+    FactInput("retrofit_costs", "offers", _is_retrofit),
+)
+FACT_INPUTS = (
+    *HAZARD_FACTS,
+    *MOTION_FACTS,
+    *COST_FACTS,
+    *(FactInput(name, name, _has_real_storeys) for name in ("storeys", "storey_height")),
+)
+
+
+def start(access: Access, subject: Subject) -> Values:
+    """A retrofit of the building. On a site, a new design."""
+    if subject.case is None:
+        return _hazard(access, subject) | {"preset": "mexico_city"}
+    return _hazard(access, subject) | {"preset": "swiss", "damage_threshold": DAMAGE_AT_YIELD}
+
+
+def _hazard(access: Access, subject: Subject) -> Values:
+    site = subject.facts.get("site")
+    if periods := site and HazardSource.of(access.get(Site, site)).periods:
+        return {"hazard_source": "site", "intensity_period": periods[0]}
+    return {"hazard_source": "code"}
+
+
 def example(access: Access, subject: Subject) -> LifeCycleInput:
     """The example inputs: a retrofit if there is a compliance factor, else a new design."""
-    shaking = default_choice(access, subject) | default_motions(access, subject) | _QUICK
-    if subject.case is None or subject.case.building.alpha_eff is None:
+    shaking = default_choice(subject) | default_motions(subject) | _QUICK
+    if "alpha_eff" not in subject.facts:
         shaking["hazard_source"] = "power_law"
         return LifeCycleInput(**shaking, preset="mexico_city", storeys=7)
-    if shaking["site_id"]:
-        periods = HazardSource.of(access.get(Site, shaking["site_id"])).periods
-        shaking |= {"intensity_period": periods[0]} if periods else {"hazard_source": "code"}
-    own = inputs_from_building(subject.case.building, subject.basis)
+    own: Values = {"replacement_value": 0.0} | filled(
+        COST_FACTS, {"preset": "swiss"}, subject.facts
+    )
     own["alpha_eff"] = alpha = min(max(own["alpha_eff"], LOWEST_ALPHA), HIGHEST_ALPHA)
-    invented = RetrofitCost(alpha=max(1.0, round(alpha + 0.5, 1)), cost=_RETROFIT_COST)
-    own["retrofit_costs"] = _offers(subject.case.building, above=alpha) or [invented]
+    offers = [offer for offer in own.get("retrofit_costs", ()) if offer["alpha"] > alpha]
+    invented = {"alpha": max(1.0, round(alpha + 0.5, 1)), "cost": _RETROFIT_COST}
+    own["retrofit_costs"] = offers or [invented]
     return LifeCycleInput(
-        **shaking,
+        **shaking | _hazard(access, subject),
         **own,
-        preset="swiss",
         storeys=_STOREYS,
         full_coefficient=_FULL_COEFFICIENT,
         damage_threshold=DAMAGE_AT_YIELD,
     )
-
-
-def inputs_from_building(building: BuildingInput, basis: Basis) -> dict[str, Any]:
-    """The inputs that are copied from a building. A value that the owner does not count is 0."""
-    offers = _offers(building, above=building.alpha_eff or 0)
-    return {
-        "alpha_eff": building.alpha_eff,
-        "replacement_value": building.replacement_value * building.count_building,
-        "contents_value": building.contents_value * building.count_contents,
-        "interruption_cost": building.interruption_cost * building.count_interruption,
-        "occupancy": building.occupancy,
-        "value_of_life": basis.parameters.value_of_life,
-        "discount_rate": basis.parameters.discount_rate,
-        "life_years": building.remaining_life_years,
-    } | ({"retrofit_costs": offers} if offers else {})
-
-
-def _offers(building: BuildingInput, *, above: float) -> list[RetrofitCost]:
-    offers = best_offers(((v.alpha_int, v.cost) for v in building.variants), above=above)
-    return [RetrofitCost(alpha=alpha, cost=cost) for alpha, cost in offers]
 
 
 def invented_inputs(given: LifeCycleInput) -> list[str]:

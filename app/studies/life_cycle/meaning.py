@@ -6,7 +6,6 @@ from app.assessments.service import Case
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.rendering.document import Block, Cell, Column, Paragraph, Row, Table
-from app.studies.life_cycle import form
 from app.studies.life_cycle.decision import LifeCycleDecision, RetrofitOption
 from app.studies.life_cycle.example import invented_inputs
 from app.studies.life_cycle.inputs import LifeCycleInput
@@ -16,12 +15,6 @@ _MAX_RISK_RATIO = 3
 
 
 def cautions(given: LifeCycleInput, decision: LifeCycleDecision, case: Case) -> Iterator[str]:
-    if decision.differing_inputs:
-        yield _(
-            "The building has changed since its inputs were copied, or others were typed here: "
-            "%(inputs)s. The study uses its own.",
-            inputs="; ".join(map(form.label, decision.differing_inputs)),
-        )
     own, code = decision.death_risk, decision.code_death_risk
     if not code / _MAX_RISK_RATIO <= own <= code * _MAX_RISK_RATIO:
         yield _(

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from app.core.language.catalog import N_
 from app.core.sections import Section
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import Values
 from app.studies.base.method import Finding, Method, Sheet, StudyContext, Subject
 from app.studies.life_cycle import calculation, example, form, sheets
 from app.studies.life_cycle.decision import LifeCycleDecision, decide
@@ -18,6 +19,8 @@ class LifeCycleStudy(Method[LifeCycleInput, LifeCycleResult]):
     key = "life-cycle"
     title = N_("Life-cycle cost")
     question = N_("Which strength costs least in the long run, with earthquake losses counted?")
+    purpose = "design"
+    fact_inputs = example.FACT_INPUTS
     for_sites = True
     is_long = True
     inputs = LifeCycleInput
@@ -25,6 +28,9 @@ class LifeCycleStudy(Method[LifeCycleInput, LifeCycleResult]):
 
     def example(self, access: Access, subject: Subject) -> LifeCycleInput:
         return example.example(access, subject)
+
+    def start(self, access: Access, subject: Subject) -> Values:
+        return example.start(access, subject)
 
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]:
         return form.sections(access, subject)
@@ -37,7 +43,7 @@ class LifeCycleStudy(Method[LifeCycleInput, LifeCycleResult]):
     ) -> LifeCycleDecision | None:
         if subject.case is None or not given.is_retrofit:
             return None
-        return decide(given, result, subject.case, subject.basis)
+        return decide(given, result, subject.case, subject.basis, subject.facts)
 
     def present(self, given: LifeCycleInput, result: LifeCycleResult, subject: Subject) -> Finding:
         return finding(given, result, self.conclude(given, result, subject), subject.case)

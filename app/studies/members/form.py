@@ -6,7 +6,9 @@ from dataclasses import replace
 from app.core.fields import Choice, Field, Whole
 from app.core.language.catalog import N_
 from app.core.sections import Section
+from app.library.sites.fields import CODE_FIELDS
 from app.studies.base.table_text import TableText
+from app.studies.inputs.hazard import IMPORTANCE
 from app.studies.members.capacity.fields import MEMBER_FIELDS, SETTINGS_FIELDS
 from app.studies.members.capacity.partial_factors import FORMULA_LABELS
 from app.studies.members.capacity.premises import CHANGE_FIELDS
@@ -49,6 +51,11 @@ def sections() -> list[Section]:
         Section(N_("Edition and knowledge"), settings("edition", "klg", "kld", "klm")),
         Section("", settings("partial_factors"), when=("edition", ["2020-draft"])),
         Section(N_("Limit state and action"), settings("limit_state", "return_period", "analysis")),
+        Section(
+            N_("The action behind the demands"),
+            [*CODE_FIELDS[:2], IMPORTANCE],
+            hint=N_("It changes no result. With it, the study can say when it is out of date."),
+        ),
         Section(N_("Survey plan: drawings"), [_DRAWINGS], folded=True),
         Section(
             N_("Survey plan: members"),

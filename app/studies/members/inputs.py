@@ -7,8 +7,18 @@ from pydantic import Field, create_model
 
 from app.core.input_checks import Input, OptionalName, validate
 from app.core.resources import STATIC
+from app.domain.assessment.evidence import PLACE
 from app.domain.capacity.factors import FormulaName
 from app.domain.capacity.knowledge import Drawings
+from app.domain.hazard.spectrum import (
+    GROUNDS,
+    ZONES,
+    CodeSpectrum,
+    GroundClass,
+    SeismicZone,
+    compliance_scales,
+)
+from app.studies.base.fact_inputs import FactInput, Facts, filled
 from app.studies.base.table_text import Tabular
 from app.studies.members.capacity.member import EXAMPLE, Kind, MemberInput
 from app.studies.members.capacity.section_inputs import FOREIGN, SectionName
@@ -54,6 +64,12 @@ class MemberStudyInput(CapacitySettings, _Measures):
     table: Tabular | None = Field(default=None, description="CSV: a header, then a row a member.")
     decimal_sign: Literal["values", ".", ","] = "values"
 
+    seismic_zone: SeismicZone | None = Field(
+        default=None, description="That of the action which gave the demands, as are the next two."
+    )
+    ground_class: GroundClass | None = None
+    importance_factor: float | None = Field(default=None, ge=0.5, le=3)
+
     member_name: OptionalName = None
     section: SectionName = "rectangular"
     kind: Kind | None = Field(
@@ -77,6 +93,20 @@ class MemberStudyInput(CapacitySettings, _Measures):
         values = self.model_dump(include=names - {*FOREIGN[self.section]}, exclude_none=True)
         return validate(MemberInput, values | {"name": self.member_name})
 
+    def scales(self) -> dict[str, float]:
+        """The period is not known, so another ground class counts where it is worst."""
+        zone, ground = self.seismic_zone or "Z2", self.ground_class or "F"
+        used = CodeSpectrum.of(zone, "A" if ground == "F" else ground)
+        scales = compliance_scales(
+            used, ZONES[zone], lambda other: float(min(used(_PERIODS) / other(_PERIODS)))
+        )
+        stated = [*(ZONES if self.seismic_zone else ()), *(GROUNDS if ground != "F" else ())]
+        return {name: scales[name] for name in stated}
+
+
+FACT_INPUTS = tuple(FactInput(n, n, is_premise=True) for n in (*PLACE, "importance_factor"))
+_PERIODS = (0.1, 2.0)
+"""In s: on every ground class's plateau, and beyond it."""
 
 _ONE: dict[str, Any] = EXAMPLE | {"rotation_demand": 0.021, "shear_demand": 340}
 
@@ -85,8 +115,9 @@ def _example_table() -> str:
     return (STATIC / TEMPLATE).read_text(encoding="utf-8")
 
 
-def example() -> MemberStudyInput:
+def example(facts: Facts) -> MemberStudyInput:
     one = {name: value for name, value in _ONE.items() if name != "name"}
+    one = filled(FACT_INPUTS, one, facts)
     return MemberStudyInput(table=_example_table(), member_name=_ONE["name"], **one)
 
 

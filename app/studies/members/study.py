@@ -21,12 +21,14 @@ class MemberCapacityStudy(Method[MemberStudyInput, MemberStudyResult]):
     key = "member-capacity"
     title = N_("Member capacity")
     question = N_("Which compliance factor do the members give, and could a survey change it?")
+    purpose = "factor"
+    fact_inputs = inputs.FACT_INPUTS
     inputs = MemberStudyInput
     result = MemberStudyResult
     rules_version = RULES_VERSION
 
     def example(self, access: Access, subject: Subject) -> MemberStudyInput:
-        return inputs.example()
+        return inputs.example(subject.facts)
 
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]:
         return form.sections()
@@ -60,6 +62,10 @@ class MemberCapacityStudy(Method[MemberStudyInput, MemberStudyResult]):
             invented=[_(form.SOURCE.label)] if result.invented else [],
             is_example=result.invented > 0 and inputs.is_invented(result.shown),
             may_be_too_high=doubt_sentence(result) is not None,
+            importance_factor=given.importance_factor,
+            seismic_zone=given.seismic_zone,
+            ground_class=given.ground_class,
+            scales=given.scales(),
             obstacle=None if calculation.is_compliance_factor(given) else too_frequent,
             confirmation=_(
                 "Masonry, timber, joints, lap splices, web crushing, strengthened members and "

@@ -6,10 +6,11 @@ import numpy as np
 
 from app.core.language import figures
 from app.core.language.catalog import _
-from app.domain.assessment.evidence import rounded_down
+from app.domain.assessment.evidence import PLACE, rounded_down
 from app.domain.capacity.n2 import CapacityLimit
 from app.domain.hazard.intensity import GRAVITY
 from app.rendering.document import Block, Cell, Chart, Column, Paragraph, Row, SideBySide, Table
+from app.studies.base.fact_inputs import Facts
 from app.studies.base.method import FactorOffer, Finding
 from app.studies.pushover.calculation import scales
 from app.studies.pushover.chart import n2_chart
@@ -22,7 +23,10 @@ _MANY_STOREYS = 10
 
 
 def finding(
-    given: PushoverInput, result: PushoverResult, conclusion: PushoverConclusion | None
+    given: PushoverInput,
+    result: PushoverResult,
+    conclusion: PushoverConclusion | None,
+    facts: Facts,
 ) -> Finding:
     headline = _(
         "This push gives a compliance factor of %(alpha)s: the earthquake moves the roof by "
@@ -33,7 +37,7 @@ def finding(
     )
     return Finding(
         headline=headline,
-        cautions=list(_cautions(given, result, conclusion)),
+        cautions=list(_cautions(given, result, facts)),
         blocks=[SideBySide([_chart(given, result)], list(_figures(given, result)))],
         meaning=list(_meaning(conclusion)) if conclusion else [],
         evidence=list(evidence(given, result)),
@@ -66,6 +70,7 @@ def offer(given: PushoverInput, result: PushoverResult) -> FactorOffer:
         importance_factor=given.importance_factor,
         seismic_zone=given.seismic_zone,
         ground_class=given.ground_class,
+        has_example_place=given.has_example_place,
         scales=scales(given, result),
     )
 
@@ -129,18 +134,12 @@ def _figures(given: PushoverInput, result: PushoverResult) -> Iterator[Block]:
         yield Paragraph(words, muted=True)
 
 
-def _cautions(
-    given: PushoverInput, result: PushoverResult, conclusion: PushoverConclusion | None
-) -> Iterator[str]:
-    if invented := given.invented():
+def _cautions(given: PushoverInput, result: PushoverResult, facts: Facts) -> Iterator[str]:
+    invented = given.invented()
+    if given.has_example_place and not any(name in facts for name in PLACE):
+        invented.append(_("Seismic zone and ground class"))
+    if invented:
         yield _("These are still the invented example: %(inputs)s.", inputs="; ".join(invented))
-    if conclusion and given.importance_factor != conclusion.importance_factor:
-        yield _(
-            "The building's class has an importance factor of %(own)s, but this study uses "
-            "%(used)s.",
-            own=figures.exact(conclusion.importance_factor),
-            used=figures.exact(given.importance_factor),
-        )
     if result.limit is CapacityLimit.END:
         yield _(
             "The curve shows no failure, so its last point was taken as the capacity. If a member "

@@ -9,6 +9,7 @@ from app.core.input_checks import WHOLE, Input, OptionalName, refuse
 from app.core.language.catalog import N_, _
 from app.core.number_parsing import DecimalSign, Unit
 from app.core.sections import Section
+from app.domain.assessment.evidence import PLACE
 from app.domain.capacity.n2 import CAPACITY_FACTOR, STRENGTH_FALL
 from app.domain.hazard.spectrum import (
     GROUNDS,
@@ -21,8 +22,10 @@ from app.domain.hazard.spectrum import (
 from app.formats.pushover.headings import known
 from app.formats.pushover.reading import KILONEWTONS, METRES
 from app.library.sites.fields import CODE_FIELDS
+from app.studies.base.fact_inputs import FactInput, RowCount, RowValues, Values
 from app.studies.base.method import Subject
 from app.studies.base.table_text import TableText, Tabular
+from app.studies.inputs.hazard import IMPORTANCE, example_place
 
 MAX_STOREYS = 60
 
@@ -114,13 +117,15 @@ class PushoverInput(Input):
     def has_example_curve(self) -> bool:
         return _EXAMPLE_POINTS in self.curve.replace("\r\n", "\n")
 
+    @property
+    def has_example_place(self) -> bool:
+        return not self.has_own_spectrum and (self.seismic_zone, self.ground_class) == _EXAMPLE_SITE
+
     def invented(self) -> list[str]:
         """The labels of the inputs that still have the example's invented values."""
         same = {
             _("Pushover curve"): self.has_example_curve,
             _("Masses and mode shape"): self.storeys == _EXAMPLE_STOREYS,
-            _("Seismic zone and ground class"): not self.has_own_spectrum
-            and (self.seismic_zone, self.ground_class) == _EXAMPLE_SITE,
         }
         return [label for label, is_same in same.items() if is_same]
 
@@ -133,6 +138,17 @@ _EXAMPLE_STOREYS = [
 _EXAMPLE_SITE: tuple[SeismicZone, GroundClass] = ("Z3a", "D")
 
 
+def _has_real_storeys(values: Values) -> bool:
+    return values.get("storeys") != [storey.model_dump() for storey in _EXAMPLE_STOREYS]
+
+
+FACT_INPUTS = (
+    *(FactInput(name, name) for name in (*PLACE, "importance_factor")),
+    RowValues("storeys", "masses", _has_real_storeys, column="mass", is_kept=False),
+    RowCount("storeys", "storeys", _has_real_storeys, is_kept=False),
+)
+
+
 def importance_of(subject: Subject) -> float:
     return importance_factor(subject.case.building.importance_class if subject.case else "I")
 
@@ -143,8 +159,7 @@ def example(subject: Subject) -> PushoverInput:
         displacement_unit="mm",
         shear_unit="kN",
         storeys=_EXAMPLE_STOREYS,
-        seismic_zone=_EXAMPLE_SITE[0],
-        ground_class=_EXAMPLE_SITE[1],
+        **example_place(subject, *_EXAMPLE_SITE),
         importance_factor=importance_of(subject),
     )
 
@@ -161,12 +176,6 @@ CAPACITY = Number(
     N_("Displacement capacity of the roof"),
     N_("Where the first member reaches its limit. If empty, where the curve fails."),
     suffix="mm",
-)
-IMPORTANCE = Factor(
-    "importance_factor",
-    N_("Importance factor γf"),
-    N_("1.0, 1.2 and 1.5 for classes I, II and III."),
-    Unit.NONE,
 )
 SPECTRUM = (
     Factor("ground_acceleration", N_("Ground acceleration agd"), unit=Unit.NONE, suffix="m/s²"),

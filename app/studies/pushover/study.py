@@ -16,6 +16,8 @@ class PushoverStudy(Method[PushoverInput, PushoverResult]):
     key = "pushover"
     title = N_("Pushover curve")
     question = N_("Which compliance factor follows from the building's pushover curve?")
+    purpose = "factor"
+    fact_inputs = inputs.FACT_INPUTS
     rules_version = 2
     inputs = PushoverInput
     result = PushoverResult
@@ -42,7 +44,9 @@ class PushoverStudy(Method[PushoverInput, PushoverResult]):
         )
 
     def present(self, given: PushoverInput, result: PushoverResult, subject: Subject) -> Finding:
-        return finding.finding(given, result, self.conclude(given, result, subject))
+        return finding.finding(
+            given, result, self.conclude(given, result, subject), subject.own_facts
+        )
 
     def factor(self, given: PushoverInput, result: PushoverResult) -> FactorOffer:
         return finding.offer(given, result)

@@ -19,6 +19,7 @@ from app.library.models import Site
 from app.library.sites.hazards import CODE_PERIODS, HazardSource
 from app.library.sites.measures import LONGEST_PERIOD
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import FactInput, Values
 from app.studies.base.method import Subject
 from app.studies.inputs import site_risk
 from app.studies.inputs.fragility import (
@@ -27,7 +28,12 @@ from app.studies.inputs.fragility import (
     empirical_sections,
     mechanical_sections,
 )
-from app.studies.inputs.hazard import HazardChoice, hazard_sections
+from app.studies.inputs.hazard import (
+    HAZARD_FACTS,
+    HazardChoice,
+    hazard_sections,
+    hazard_start,
+)
 from app.studies.inputs.hazard_points import Beta
 from app.studies.inputs.site_risk import ALPHA, SiteRiskInput
 
@@ -183,6 +189,29 @@ class RiskTargetInput(HazardChoice, EmpiricalChoice, MechanicalChoice):
 
 def usual_period(periods: list[float]) -> float | None:
     return min(periods, key=lambda period: abs(period - _USUAL_PERIOD), default=None)
+
+
+def _lacks_alpha(values: Values) -> bool:
+    """The factor belongs to the fragility. So it is filled in, but never follows the building's."""
+    sources = [values.get(kind, "none") for kind in ("mechanical", "empirical")]
+    return "alpha_eff" not in values and sources != ["none", "none"]
+
+
+FACT_INPUTS = (
+    *HAZARD_FACTS,
+    *site_risk.fragility_facts(lambda _values, _kind: False),
+    FactInput("alpha_eff", "alpha_eff", _lacks_alpha),
+)
+
+
+def start(access: Access, subject: Subject) -> Values:
+    """With the building's fragility, if that and its compliance factor are known."""
+    given = site_risk.start(subject)
+    if given.get("empirical") == "type" or (given["alpha_eff"] or 0) < LOWEST_ALPHA:
+        given = hazard_start(subject) | {"alpha_eff": given["alpha_eff"]}
+    site = subject.facts.get("site")
+    periods = HazardSource.of(access.get(Site, site)).periods if site else list(CODE_PERIODS)
+    return given | {"period": usual_period(periods)}
 
 
 def example(access: Access, subject: Subject) -> RiskTargetInput:

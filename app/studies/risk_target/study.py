@@ -7,6 +7,7 @@ from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import Values
 from app.studies.base.method import Finding, Method, Sheet, StudyContext, Subject
 from app.studies.inputs.fragility_kinds import KIND_LABELS, fragility_title
 from app.studies.risk_target import calculation, inputs, meaning
@@ -26,6 +27,8 @@ class RiskTargetStudy(Method[RiskTargetInput, RiskTargetResult]):
     key = "risk-target"
     title = N_("Risk-targeted design")
     question = N_("How strong must a building be here to meet a tolerable risk?")
+    purpose = "design"
+    fact_inputs = inputs.FACT_INPUTS
     for_sites = True
     has_threshold = True
     inputs = RiskTargetInput
@@ -33,6 +36,9 @@ class RiskTargetStudy(Method[RiskTargetInput, RiskTargetResult]):
 
     def example(self, access: Access, subject: Subject) -> RiskTargetInput:
         return inputs.example(access, subject)
+
+    def start(self, access: Access, subject: Subject) -> Values:
+        return inputs.start(access, subject)
 
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]:
         return inputs.sections(access, subject)

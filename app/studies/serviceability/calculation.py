@@ -20,10 +20,11 @@ from app.domain.serviceability.stiffness import (
 from app.library.sites.chart import outline_of
 from app.library.sites.hazards import HazardSource
 from app.library.sites.measures import measure_at
+from app.studies.base.known_facts import SYSTEM_LABELS
 from app.studies.base.method import StudyContext
 from app.studies.inputs.hazard import resolve_hazard
 from app.studies.inputs.origins import HazardOrigin
-from app.studies.serviceability.inputs import SYSTEM_LABELS, ServiceabilityInput, spectral_periods
+from app.studies.serviceability.inputs import ServiceabilityInput, spectral_periods
 from app.studies.serviceability.results import (
     AtPeriod,
     DriftHazard,

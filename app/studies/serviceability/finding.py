@@ -19,6 +19,7 @@ from app.rendering.document import (
     SideBySide,
     Table,
 )
+from app.studies.base.known_facts import SYSTEM_LABELS
 from app.studies.base.method import Finding
 from app.studies.serviceability import wording
 from app.studies.serviceability.charts import (
@@ -28,7 +29,7 @@ from app.studies.serviceability.charts import (
     storey_drift_chart,
 )
 from app.studies.serviceability.evidence import evidence
-from app.studies.serviceability.inputs import SYSTEM_LABELS, ServiceabilityInput
+from app.studies.serviceability.inputs import ServiceabilityInput
 from app.studies.serviceability.results import (
     ServiceabilityConclusion,
     ServiceabilityResult,

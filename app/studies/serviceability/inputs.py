@@ -1,6 +1,6 @@
 """The study's inputs, the example that it opens with, and its form."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
@@ -16,11 +16,10 @@ from app.library.models import Site
 from app.library.sites.hazards import HazardSource
 from app.library.sites.measures import LONGEST_PERIOD
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import FactInput, Values
+from app.studies.base.known_facts import SYSTEM_LABELS, System
 from app.studies.base.method import Subject
-from app.studies.inputs.hazard import HazardChoice, default_choice, hazard_sections
-
-System = Literal["walls", "frames"]
-SYSTEM_LABELS: dict[System, str] = {"walls": N_("Walls"), "frames": N_("Frames")}
+from app.studies.inputs.hazard import HAZARD_FACTS, HazardChoice, default_choice, hazard_sections
 
 _LOWEST_STOREY, _HIGHEST_STOREY = 2, 30
 # Invented values, unusual enough to be recognised as long as nobody has replaced them.
@@ -113,9 +112,19 @@ def spectral_periods(source: HazardSource) -> list[float]:
     return [period for period in source.periods if period]
 
 
+def _is_real(values: Values) -> bool:
+    return (values.get("storeys"), values.get("height")) != (_EXAMPLE_STOREYS, _EXAMPLE_HEIGHT)
+
+
+FACT_INPUTS = (
+    *HAZARD_FACTS,
+    *(FactInput(name, name, _is_real) for name in ("storeys", "height", "system")),
+)
+
+
 def example(access: Access, subject: Subject) -> ServiceabilityInput:
     """The example inputs, on the subject's own site if it has curves at two periods or more."""
-    hazard = default_choice(access, subject)
+    hazard = default_choice(subject)
     period: float | None = _EXAMPLE_PERIOD
     if hazard["site_id"]:
         known = spectral_periods(HazardSource.of(access.get(Site, hazard["site_id"])))

@@ -5,8 +5,8 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from app.domain.serviceability.stiffness import StiffnessOutcome
+from app.studies.base.known_facts import System
 from app.studies.inputs.origins import HazardOrigin
-from app.studies.serviceability.inputs import System
 
 
 class AtPeriod(BaseModel):

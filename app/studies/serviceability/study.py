@@ -6,10 +6,13 @@ from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import Values
+from app.studies.base.known_facts import SYSTEM_LABELS
 from app.studies.base.method import Finding, Method, Sheet, StudyContext, Subject
+from app.studies.inputs.hazard import hazard_start
 from app.studies.serviceability import calculation, inputs
 from app.studies.serviceability.finding import finding
-from app.studies.serviceability.inputs import SYSTEM_LABELS, ServiceabilityInput
+from app.studies.serviceability.inputs import ServiceabilityInput
 from app.studies.serviceability.results import ServiceabilityConclusion, ServiceabilityResult
 
 
@@ -17,12 +20,17 @@ class ServiceabilityStudy(Method[ServiceabilityInput, ServiceabilityResult]):
     key = "serviceability"
     title = N_("Serviceability stiffness")
     question = N_("How stiff must the building be for damage to its partitions to stay unlikely?")
+    purpose = "design"
+    fact_inputs = inputs.FACT_INPUTS
     for_sites = True
     inputs = ServiceabilityInput
     result = ServiceabilityResult
 
     def example(self, access: Access, subject: Subject) -> ServiceabilityInput:
         return inputs.example(access, subject)
+
+    def start(self, access: Access, subject: Subject) -> Values:
+        return hazard_start(subject)
 
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]:
         return inputs.sections(access, subject)

@@ -7,9 +7,11 @@ from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import Values
 from app.studies.base.method import Finding, Method, Sheet, StudyContext, Subject
 from app.studies.inputs import site_risk
 from app.studies.inputs.fragility_kinds import KIND_LABELS, fragility_title
+from app.studies.inputs.hazard import HAZARD_FACTS
 from app.studies.inputs.site_risk import SiteRiskInput
 from app.studies.site_risk import calculation
 from app.studies.site_risk.comparison import VerdictComparison, compare
@@ -17,16 +19,25 @@ from app.studies.site_risk.finding import finding
 from app.studies.site_risk.results import RiskEstimate, SiteRiskResult
 
 
+def _has_no_fragility(values: Values, _kind: str) -> bool:
+    return values.get("mechanical", "none") == values.get("empirical", "none") == "none"
+
+
 class SiteRiskStudy(Method[SiteRiskInput, SiteRiskResult]):
     key = "site-risk"
     title = N_("Site-specific risk")
     question = N_("How large is the risk of this building on its site, and does the verdict hold?")
+    purpose = "risk"
+    fact_inputs = (*HAZARD_FACTS, *site_risk.fragility_facts(_has_no_fragility))
     for_sites = True
     inputs = SiteRiskInput
     result = SiteRiskResult
 
     def example(self, access: Access, subject: Subject) -> SiteRiskInput:
         return site_risk.example(access, subject)
+
+    def start(self, access: Access, subject: Subject) -> Values:
+        return site_risk.start(subject)
 
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]:
         return site_risk.sections(access, subject)

@@ -14,10 +14,11 @@ from app.domain.societal_risk.factors import CALIBRATION_OCCUPANTS, SLOPE
 from app.library.fragilities.measures import Measure
 from app.library.sites.measures import period_of
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import FactInput, Values
 from app.studies.base.method import Subject
 from app.studies.inputs import site_risk
 from app.studies.inputs.fragility import EmpiricalChoice, MechanicalChoice
-from app.studies.inputs.hazard import HazardChoice
+from app.studies.inputs.hazard import HAZARD_FACTS, HazardChoice, hazard_start
 from app.studies.societal_risk.counting import Constant, CountingInput
 
 MAX_TYPES = 10
@@ -174,6 +175,26 @@ def too_large() -> str:
         buildings=figures.number(MAX_BUILDINGS),
         persons=figures.number(MAX_PERSONS),
     )
+
+
+def _counts_deaths(values: Values) -> bool:
+    return bool(values.get("outcome", "deaths") == "deaths")
+
+
+FACT_INPUTS = (
+    *HAZARD_FACTS,
+    *site_risk.fragility_facts(lambda values, kind: values.get("building") == kind),
+    FactInput("occupancy_groups", "occupancy_groups", _counts_deaths, unless="occupancy"),
+    FactInput("occupancy", "occupancy", _counts_deaths, unless="occupancy_groups"),
+)
+
+
+def start(subject: Subject) -> Values:
+    """The building as it is. On a site, a new design."""
+    if subject.case is None:
+        return hazard_start(subject)
+    given = site_risk.start(subject)
+    return given | {"building": "mechanical" if "mechanical" in given else "empirical"}
 
 
 def example(access: Access, subject: Subject) -> SocietalInput:

@@ -6,6 +6,7 @@ from typing import Any
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import Values
 from app.studies.base.method import Finding, Method, Sheet, StudyContext, Subject
 from app.studies.societal_risk import calculation, form, inputs, wording
 from app.studies.societal_risk.finding import FACTORS, SCOPES, finding
@@ -17,12 +18,17 @@ class SocietalRiskStudy(Method[SocietalInput, SocietalResult]):
     key = "societal-risk"
     title = N_("Societal risk")
     question = N_("How often would many die at once, and how much more strength does that ask for?")
+    purpose = "risk"
+    fact_inputs = inputs.FACT_INPUTS
     for_sites = True
     inputs = SocietalInput
     result = SocietalResult
 
     def example(self, access: Access, subject: Subject) -> SocietalInput:
         return inputs.example(access, subject)
+
+    def start(self, access: Access, subject: Subject) -> Values:
+        return inputs.start(subject)
 
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]:
         return form.sections(access, subject)

@@ -11,8 +11,9 @@ from app.domain.arrays import Floats
 from app.domain.life_cycle.damage import ENERGY_WEIGHT, ULTIMATE_DRIFT
 from app.domain.response.building import ShearBuildings, rayleigh_damping
 from app.domain.response.regular import RegularBuilding
+from app.studies.base.fact_inputs import FactInput, RowCount, RowValues, Values
 from app.studies.inputs.motion_scaling import Scaling
-from app.studies.inputs.motions import MotionChoice
+from app.studies.inputs.motions import MOTION_FACTS, MotionChoice
 
 MAX_STOREYS = 30
 EXAMPLE = {"storeys": 5, "floor_area": 312.5, "period": 0.65, "base_shear_coefficient": 0.12}
@@ -23,6 +24,26 @@ _Height = Annotated[float, Field(ge=1, le=30, description="In m.")]
 _Degradation = Annotated[
     float, Field(ge=0, le=10, description="For each kNm of hysteretic energy.")
 ]
+
+
+def _is_regular(values: Values) -> bool:
+    """The example's storeys are no statement about the building."""
+    is_example = all(values.get(name) == EXAMPLE[name] for name in ("storeys", "floor_area"))
+    return values.get("model", "regular") == "regular" and not is_example
+
+
+def _has_rows(values: Values) -> bool:
+    return bool(values.get("model") == "storeys")
+
+
+FACT_INPUTS = (
+    *MOTION_FACTS,
+    FactInput("floor_area", "storey_area", _is_regular),
+    *(FactInput(name, name, _is_regular) for name in ("storeys", "storey_height", "mass_per_area")),
+    RowValues("rows", "heights", _has_rows, column="height"),
+    RowValues("rows", "masses", _has_rows, column="mass"),
+    RowCount("rows", "storeys", _has_rows),
+)
 
 
 class StoreyInput(Input):

@@ -5,11 +5,12 @@ from collections.abc import Mapping, Sequence
 from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.platform.accounts.access import Access
+from app.studies.base.fact_inputs import Values
 from app.studies.base.method import Finding, Method, Sheet, StudyContext, Subject
 from app.studies.inputs.motions import default_motions
 from app.studies.time_history import calculation, form
 from app.studies.time_history.finding import finding
-from app.studies.time_history.inputs import EXAMPLE, TimeHistoryInput
+from app.studies.time_history.inputs import EXAMPLE, FACT_INPUTS, TimeHistoryInput
 from app.studies.time_history.results import TimeHistoryResult, TimeSeries
 
 
@@ -17,11 +18,16 @@ class TimeHistoryStudy(Method[TimeHistoryInput, TimeHistoryResult]):
     key = "response"
     title = N_("Response to a ground motion")
     question = N_("How far does the building sway in one earthquake, and where is it damaged?")
+    purpose = "risk"
+    fact_inputs = FACT_INPUTS
     inputs = TimeHistoryInput
     result = TimeHistoryResult
 
     def example(self, access: Access, subject: Subject) -> TimeHistoryInput:
-        return TimeHistoryInput.model_validate(EXAMPLE | default_motions(access, subject))
+        return TimeHistoryInput.model_validate(EXAMPLE | default_motions(subject))
+
+    def start(self, access: Access, subject: Subject) -> Values:
+        return {"model": "storeys" if "masses" in subject.facts else "regular"}
 
     def sections(self, access: Access, subject: Subject) -> Sequence[Section]:
         return form.sections(access, subject)

@@ -120,7 +120,7 @@ def test_a_sites_study_starts_from_that_site_which_no_stranger_can_use(owner, st
     site = owner.create("/sites", {"name": "Sion", "curves": [power_law()]})
     with owner.caller.reading() as access:
         subject = subjects.of_site(access, site["id"])
-        choice = HazardChoice(**default_choice(access, subject))
+        choice = HazardChoice(**default_choice(subject))
         assert hazard_sections(access, subject)[1].fields[0].options == {site["id"]: "Sion"}
     context = StudyContext(owner.caller, owner.organisation_id)
     assert rate(resolve_hazard(choice, context).hazard("PGA"), 1) == pytest.approx(1e-5)

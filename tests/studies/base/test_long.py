@@ -19,7 +19,7 @@ def running(owner, home, slow):
 
 @on_one_database
 def test_it_runs_only_once_it_is_saved_and_renaming_keeps_its_result(owner, home, slow):
-    example = visit(owner, f"{home}/studies/long-sum")
+    example = visit(owner, f"{home}/studies/long-sum?example=yes")
     assert ("no result yet" in example.text, slow.runs) == (True, 0)
     send(owner, example.form(having="start"))
     [study] = owner.api.get(f"{home}/studies").json()

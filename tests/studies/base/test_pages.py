@@ -17,7 +17,7 @@ def stored(person, study):
 
 def test_the_example_runs_at_once_and_calculating_stores_nothing(owner, home):
     assert f"{home}/studies/sum" in visit(owner, home).links
-    example = visit(owner, f"{home}/studies/sum")
+    example = visit(owner, f"{home}/studies/sum?example=yes")
     for words in ("The sum is 42.", "That is 2 each.", "These inputs are an example"):
         assert words in example.text
     page = send(owner, example.form(having="start"), {"start": "1'000"} | RUN)
@@ -26,7 +26,7 @@ def test_the_example_runs_at_once_and_calculating_stores_nothing(owner, home):
 
 
 def test_a_saved_study_is_on_the_buildings_page_and_in_both_pdfs(owner, home):
-    page = send(owner, form_of(owner, f"{home}/studies/sum"), {"name": "<b>Mine</b>"})
+    page = send(owner, form_of(owner, f"{home}/studies/sum?example=yes"), {"name": "<b>Mine</b>"})
     assert page.url.path.startswith("/studies/")
     building = visit(owner, home)
     assert "b" not in page.tags | building.tags
@@ -39,10 +39,10 @@ def test_a_saved_study_is_on_the_buildings_page_and_in_both_pdfs(owner, home):
 
 
 def test_a_study_of_a_site_says_nothing_of_a_building(owner, entry):
-    page = send(owner, form_of(owner, f"/sites/{entry}/studies/sum"))
+    page = send(owner, form_of(owner, f"/sites/{entry}/studies/sum?example=yes"))
     assert "The sum is 42." in page.text
     assert "What it means" not in page.text
-    assert visit(owner, f"/sites/{entry}/studies/long-sum").status == 404
+    assert visit(owner, f"/sites/{entry}/studies/long-sum?example=yes").status == 404
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_a_section_that_does_not_apply_is_passed_over(owner, study):
 
 
 def test_rows_are_added_and_removed_without_javascript(owner, home):
-    page = send(owner, form_of(owner, f"{home}/studies/sum"), {"action": "add:terms"})
+    page = send(owner, form_of(owner, f"{home}/studies/sum?example=yes"), {"action": "add:terms"})
     typed = {"terms.1.value": "5", "action": "remove:terms.0"}
     page = send(owner, page.form(having="start"), typed)
     assert "The sum is 45." in send(owner, page.form(having="start"), RUN).text
@@ -122,7 +122,7 @@ def test_a_viewer_may_calculate_but_not_save(viewer, study):
 
 def test_one_study_too_many_keeps_what_was_typed(owner, home, study, monkeypatch):
     monkeypatch.setattr(service, "MAX_STUDIES", 1)
-    page = send(owner, form_of(owner, f"{home}/studies/sum"), {"start": "77"})
+    page = send(owner, form_of(owner, f"{home}/studies/sum?example=yes"), {"start": "77"})
     assert "Delete one first." in page.text
     assert (page.status, page.form(having="start").inputs["start"]) == (409, "77")
 

@@ -20,7 +20,7 @@ def workbook(**sheets):
 
 @pytest.fixture
 def form(owner, home):
-    return visit(owner, f"{home}/studies/hundredths").form(having="table")
+    return visit(owner, f"{home}/studies/hundredths?example=yes").form(having="table")
 
 
 def choose(owner, form, content, **typed):

@@ -68,7 +68,8 @@ def test_a_retrofit_too_dear_to_pay_is_still_a_duty(owner, school):
     assert owner.api.put(f"/buildings/{school['id']}", json=changed).is_success
     later = owner.api.get(f"/studies/{study['id']}").json()
     assert later["result"] == study["result"]
-    assert any("Mean occupancy; Cost of retrofit" in caution for caution in later["cautions"])
+    changed = [one["input"] for one in later["facts"] if one["status"] == "out_of_date"]
+    assert changed == later["for_building"]["differing_inputs"] == ["occupancy", "retrofit_costs"]
     assert later["for_building"]["cheapest"] is None
     assert "beyond the designs" in visit(owner, f"/studies/{study['id']}").text
 
@@ -79,14 +80,14 @@ def test_a_free_retrofit_on_a_site_ends_at_the_edge_and_says_so(owner, school):
     free = {"retrofit_costs": [{"alpha": 1.0, "cost": 0}], "site_id": site["id"]}
     study = calculated(owner, school, "life-cycle", RETROFIT | free | {"hazard_source": "site"})
     assert study["headline"].startswith("Strengthening to α\xa0=\xa01.00 costs least")
-    assert "strongest design tried" in study["cautions"][0]
+    assert "strongest design tried" in " ".join(study["cautions"])
 
 
 @on_one_database
 def test_the_papers_case_is_labelled_as_stand_ins_and_exports_its_costs(owner, building):
     study = calculated(owner, building, "life-cycle", NEW)
     assert study["headline"].startswith("Example only.")
-    assert "stand-ins: Initial cost; Hazard" in study["cautions"][0]
+    assert "stand-ins: Initial cost; Hazard" in " ".join(study["cautions"])
     assert study["for_building"] is None
     assert "Life safety" in pdf_text(owner.api.get(f"/studies/{study['id']}/report.pdf"))
     table = owner.api.get(f"/studies/{study['id']}/export.csv").content.decode("utf-8-sig")
@@ -103,7 +104,7 @@ def test_the_papers_case_is_labelled_as_stand_ins_and_exports_its_costs(owner, b
 def test_the_example_copies_the_building_and_opens_for_any(owner, portfolio):
     def opened(**changes):
         made = owner.create(f"/portfolios/{portfolio['id']}/buildings", SCHOOL | changes)
-        page = visit(owner, f"/buildings/{made['id']}/studies/life-cycle")
+        page = visit(owner, f"/buildings/{made['id']}/studies/life-cycle?example=yes")
         assert (page.status, page.errors) == (200, {})
         return page.form(having="storeys").inputs
 

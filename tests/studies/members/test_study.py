@@ -79,7 +79,7 @@ def test_a_fault_that_only_the_check_finds_has_its_row_and_column(owner, route):
 
 
 def test_the_example_runs_at_once_and_is_the_template(owner, route):
-    page = visit(owner, route)
+    page = visit(owner, f"{route}?example=yes")
     assert "Example only. The compliance factor α is" in page.text
     [link] = (link for link in page.links if link.endswith("members.csv"))
     assert owner.browser.get(link).text.strip() == page.form(having="table").inputs["table"].strip()
@@ -90,7 +90,7 @@ def test_the_example_runs_at_once_and_is_the_template(owner, route):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_one_member_of_any_shape_is_entered_by_form(owner, route, shape):
     typed = {"source": "form", "section": shape, "formula": "shear", **SHAPES[shape]}
-    page = send(owner, visit(owner, route).form(having="table"), typed)
+    page = send(owner, visit(owner, f"{route}?example=yes").form(having="table"), typed)
     assert (page.status, page.errors.get("depth", "")) == (200, "")
     assert "Member C1 governs" in page.text
     assert ("It cannot be worked out" in page.text) is (shape == "steel")
@@ -99,7 +99,9 @@ def test_one_member_of_any_shape_is_entered_by_form(owner, route, shape):
 
 
 def test_the_form_starts_without_seismic_detailing(owner, route):
-    page = send(owner, visit(owner, route).form(having="table"), {"source": "form"})
+    page = send(
+        owner, visit(owner, f"{route}?example=yes").form(having="table"), {"source": "form"}
+    )
     median = owner.api.get(page.url.path).json()["result"]["members"]["ultimate_rotation"]
     assert median == pytest.approx([0.041283 / 1.2], rel=1e-4)
 
@@ -113,7 +115,11 @@ def test_the_page_says_when_shear_governs_at_some_levels_only(owner, study):
 
 
 def test_a_value_in_the_wrong_unit_is_refused_beside_its_field(owner, route):
-    page = send(owner, visit(owner, route).form(having="table"), {"source": "form", "depth": "0.4"})
+    page = send(
+        owner,
+        visit(owner, f"{route}?example=yes").form(having="table"),
+        {"source": "form", "depth": "0.4"},
+    )
     assert page.errors["depth"].startswith("Give this in mm")
 
 

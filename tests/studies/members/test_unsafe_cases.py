@@ -118,7 +118,9 @@ def test_a_doubt_about_a_member_that_does_not_govern_is_in_the_headline(owner, r
 def test_the_form_leaves_the_kind_to_the_proportions(owner, route):
     wall = case("02")[0]
     typed = {key: str(wall[key]) for key in wall.keys() - {"name", "seismic_detailing"}}
-    page = send(owner, visit(owner, route).form(having="table"), typed | {"source": "form"})
+    page = send(
+        owner, visit(owner, f"{route}?example=yes").form(having="table"), typed | {"source": "form"}
+    )
     assert "It is taken as a wall" in page.text
     assert owner.api.get(page.url.path).json()["result"]["shown"]["kind"] == "wall"
 

@@ -68,7 +68,7 @@ def test_what_cannot_be_a_building_is_refused_by_name(changes, field):
 def assert_sound(inputs, result):
     assert 0 < result.alpha < math.inf
     assert (result.alpha >= 1) == (result.design_capacity >= result.roof_target)
-    assert "nan" not in finding(inputs, result, None).blocks[0].left[0].svg
+    assert "nan" not in finding(inputs, result, None, {}).blocks[0].left[0].svg
 
 
 @settings(derandomize=True, deadline=None, max_examples=40)
@@ -116,7 +116,7 @@ def test_any_points_give_a_factor_with_its_chart_or_a_refusal_of_the_curve():
 def test_the_api_warns_of_a_curve_without_failure_and_of_another_class(owner, building):
     body = {"name": "X", "inputs": FRAME}
     study = owner.create(f"/buildings/{building['id']}/studies/pushover", body)
-    assert ["importance factor" in study["cautions"][0], len(study["cautions"])] == [True, 2]
+    assert ["Importance factor" in study["cautions"][0], len(study["cautions"])] == [True, 2]
     assert "no failure" in study["cautions"][1]
     assert "Yield displacement dy*" in pdf_text(owner.api.get(f"/studies/{study['id']}/report.pdf"))
     assert "Base shear [kN]" in owner.api.get(f"/studies/{study['id']}/export.csv").text
@@ -124,7 +124,9 @@ def test_the_api_warns_of_a_curve_without_failure_and_of_another_class(owner, bu
 
 @on_one_database
 def test_a_file_needs_its_units_and_what_is_left_of_the_example_is_named(owner, building):
-    form = visit(owner, f"/buildings/{building['id']}/studies/pushover").form(having="curve")
+    form = visit(owner, f"/buildings/{building['id']}/studies/pushover?example=yes").form(
+        having="curve"
+    )
     files = {"curve_file": ("push.out", b"-0.01 900\n-0.04 1300\n")}
     page = Page(owner.browser.post(form.action, data=form.inputs, files=files))
     assert set(page.errors) == {"displacement_unit", "shear_unit"}

@@ -188,7 +188,9 @@ def test_an_owners_target_out_of_range_gives_words_and_no_line(
 @pytest.mark.parametrize("alpha_eff", [None, 0, 0.3, 5])
 def test_the_example_runs_and_saves_whatever_the_building(owner, home, alpha_eff):
     owner.api.put(home, json=OFFICE | {"alpha_eff": alpha_eff})
-    saved = send(owner, visit(owner, f"{home}/studies/risk-target").form(having="target"))
+    saved = send(
+        owner, visit(owner, f"{home}/studies/risk-target?example=yes").form(having="target")
+    )
     assert re.fullmatch(r"/studies/\d+", saved.url.path)
     assert "For life safety, design a new building for 0.825 g" in saved.text
     assert "far from the code's 475" in saved.text
@@ -202,7 +204,10 @@ def test_a_site_in_intensity_has_an_alpha_but_no_spectrum(owner, post, site):
     found = post(chosen | {"empirical": "index", "vulnerability_index": 0.8, "alpha_eff": 0.3})
     assert found.json()["result"]["spectrum"] == []
     assert found.json()["headline"].startswith("The owner's target")
-    assert "For life safety" in visit(owner, f"/sites/{chosen['site_id']}/studies/risk-target").text
+    assert (
+        "For life safety"
+        in visit(owner, f"/sites/{chosen['site_id']}/studies/risk-target?example=yes").text
+    )
 
 
 def test_what_has_no_answer_is_refused_at_its_input(post, site, monkeypatch):

@@ -112,7 +112,7 @@ def test_each_refusal_names_its_field(owner, route, site, monkeypatch):
 def test_the_example_runs_at_once_on_a_building_and_on_any_site(owner, route, site):
     sites = site(), site(measures=["PGA"]), site(measures=["SA(1)", "SA(2)"]), site(measures=[])
     for address in route, *(f"/sites/{key}/studies/serviceability" for key in sites):
-        page = visit(owner, address)
+        page = visit(owner, f"{address}?example=yes")
         assert (page.errors, "Example only." in page.text) == ({}, True)
         assert "A dot marks the critical storey." in page.text
 
@@ -122,7 +122,7 @@ def test_the_form_is_saved_and_outlives_its_site(owner, route, site):
     key = site()
     typed = {"storeys": "1", "height": "4 m", "period": "0,5", "median_drift": "0.5 %"}
     typed |= {"hazard_source": "site", "site_id": str(key), "name": "Partitions"}
-    saved = send(owner, visit(owner, route).form(having="storeys"), typed)
+    saved = send(owner, visit(owner, f"{route}?example=yes").form(having="storeys"), typed)
     assert "At its period, the building meets the target" in saved.text
     assert "Example only." not in saved.text
     assert owner.api.delete(f"/sites/{key}").is_success

@@ -239,7 +239,7 @@ def test_it_still_reads_once_its_site_is_deleted(owner, study, site):
 
 
 def test_the_example_stays_marked_until_its_fragilities_are_replaced(owner, home):
-    example = visit(owner, f"{home}/studies/site-risk").form(having="medians")
+    example = visit(owner, f"{home}/studies/site-risk?example=yes").form(having="medians")
     assert example.inputs["alpha_eff"] == "0.30"
     saved = send(owner, example)
     text = pdf_text(owner.api.get(f"{home}/report.pdf"))
@@ -280,7 +280,7 @@ def test_the_example_takes_what_is_assigned_to_the_building(owner, portfolio, bu
 
 def test_on_a_site_it_gives_the_risk_alone(owner, site):
     path = f"/sites/{site({'annual_rates': power_law()})['site_id']}/studies/site-risk"
-    page = send(owner, visit(owner, path).form(having="medians"))
+    page = send(owner, visit(owner, f"{path}?example=yes").form(having="medians"))
     assert "risk of death is" in pdf_text(owner.browser.get(f"{page.url.path}/report.pdf"))
     assert "What it means" not in page.text
 
@@ -298,7 +298,7 @@ def test_on_a_site_it_gives_the_risk_alone(owner, site):
     ],
 )
 def test_a_fault_stands_at_its_field(owner, home, typed, field):
-    form = visit(owner, f"{home}/studies/site-risk").form(having="medians")
+    form = visit(owner, f"{home}/studies/site-risk?example=yes").form(having="medians")
     page = send(owner, form, typed)
     assert (page.status, list(page.errors)) == (422, [field])
 

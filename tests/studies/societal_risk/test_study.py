@@ -71,7 +71,7 @@ def test_a_limit_met_below_the_minimum_leaves_the_retrofit_mandatory(owner, port
     body = {"name": "Crowd", "inputs": inputs}
     found = owner.create(f"/buildings/{weak['id']}/studies/societal-risk", body)
     assert "within the limit" in found["headline"]
-    assert "minimum of 0.25 stays mandatory" in found["cautions"][0]
+    assert "minimum of 0.25 stays mandatory" in " ".join(found["cautions"])
 
 
 def test_a_factor_of_1_says_nothing_of_a_lower_alpha(post):
@@ -146,15 +146,15 @@ def test_what_has_no_answer_is_refused_at_its_field(post):
 
 
 def test_the_examples_run_at_once(owner, building):
-    page = visit(owner, f"/buildings/{building['id']}/studies/societal-risk")
+    page = visit(owner, f"/buildings/{building['id']}/studies/societal-risk?example=yes")
     assert "Example only. At α = 0.30, the societal risk is within the limit" in page.text
     assert "svg" in page.tags
-    page = visit(owner, f"/sites/{add_site(owner)}/studies/societal-risk")
+    page = visit(owner, f"/sites/{add_site(owner)}/studies/societal-risk?example=yes")
     assert HALL_ANSWER in page.text
 
 
 def test_a_district_typed_into_the_form_is_saved_and_opens_again(owner, building):
-    page = visit(owner, f"/buildings/{building['id']}/studies/societal-risk")
+    page = visit(owner, f"/buildings/{building['id']}/studies/societal-risk?example=yes")
     row = {"count": "20", "persons": "300", "share": "25 %", "fragility_id": ""}
     typed = {f"district.0.{name}": text for name, text in row.items()}
     typed |= {"name": "Old town", "district_limit": "entered", "district_constant": "1e-3"}

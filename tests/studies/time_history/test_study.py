@@ -25,7 +25,7 @@ def study(owner, route):
 
 
 def test_the_example_runs_at_once_and_says_what_it_is(owner, route):
-    page = visit(owner, route)
+    page = visit(owner, f"{route}?example=yes")
     assert "Example only. Under this motion" in page.text
     assert "The motion is synthetic" in page.text
     saved = send(owner, page.form(having="model"), {"name": "Run"})
@@ -85,7 +85,7 @@ def test_scaling_reaches_its_level_and_thinning_keeps_the_peaks(study):
 
 
 def test_a_weak_storey_takes_the_damage(owner, route):
-    form = visit(owner, route).form(having="model")
+    form = visit(owner, f"{route}?example=yes").form(having="model")
     typed = {"model": "storeys", "action": "run"}
     for at, strength in enumerate(("5000", "300", "5000")):
         row = {"height": "3", "mass": "200", "stiffness": "200'000", "yield_shear": strength}

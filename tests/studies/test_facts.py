@@ -1,0 +1,282 @@
+"""Studies start from their building's facts, and say where they differ from them."""
+
+import pytest
+
+from app.studies.base.method import METHODS
+from tests.support.pages import on_one_database, pdf_text, send, visit
+from tests.support.verdicts import case, warnings
+
+[[_, CASE]] = case("10")["studies"]
+PUSH = {k: v for k, v in CASE.items() if k not in ("seismic_zone", "ground_class")}
+"""A curve and its storeys, without a place."""
+PLACE = {"seismic_zone": "Z1b", "ground_class": "B"}
+SWAY = {"storeys": 3, "floor_area": 200, "period": 0.4, "motion_duration": 15}
+
+
+class House:
+    def __init__(self, person, building):
+        self.person, self.home = person, f"/buildings/{building['id']}"
+
+    def read(self, path=None):
+        return self.person.api.get(path or self.home).json()
+
+    def set(self, **facts):
+        answer = self.person.api.put(self.home, json=self.read() | facts)
+        assert answer.status_code == 200, answer.text
+        return answer.json()
+
+    def study(self, method, inputs=None, **more):
+        body = {"name": method, "inputs": inputs} | more
+        return f"/studies/{self.person.create(f'{self.home}/studies/{method}', body)['id']}"
+
+    def form(self, method):
+        return visit(self.person, f"{self.home}/studies/{method}").form(having="in_report")
+
+    def statuses(self, study):
+        return {one["fact"]: one["status"] for one in self.read(study)["facts"]}
+
+    def adopt(self, study):
+        offer = self.read(f"{study}/adoption")
+        body = {name: offer[name] for name in ("study_version", "building_version")}
+        body |= {"confirmed": True, "example_confirmed": True}
+        return self.person.api.post(f"{study}/adoption", json=body).json()
+
+    def warnings(self):
+        return warnings(self.read()["assessment"])
+
+
+@pytest.fixture
+def house(owner, building):
+    return House(owner, building)
+
+
+@on_one_database
+def test_no_form_opens_with_an_invented_zone_ground_or_mass(house):
+    for key in METHODS:
+        inputs = house.form(key).inputs
+        asked = [n for n in inputs if n.endswith(("_zone", "ground_class", "_ground", ".mass"))]
+        assert asked
+        assert {inputs[name] for name in asked} == {""}, key
+
+
+@on_one_database
+def test_forms_open_with_the_facts(house):
+    floors = [{"height": 3.5, "mass": 210}, {"height": 3, "mass": 180}]
+    facts = {"structure_type": "masonry_timber_floors", "floors": floors, "floor_area": 500}
+    house.set(**PLACE, **facts, storeys=2, weaknesses=["soft_storey"], importance_class="II")
+    expected = {
+        "pushover": {"storeys.1.mass": "180", "storeys.1.shape": "", "importance_factor": "1.20"},
+        "member-capacity": PLACE | {"table": ""},
+        "site-risk": PLACE | {"vulnerability_index": "0.76"},  # 0.74 − 0.02 + 0.04
+        "serviceability": {"storeys": "2", "height": "6.5", "system": "walls", "period": ""},
+        "response": {"motion_zone": "Z1b", "rows.0.height": "3.50", "mass_per_area": "0.78"},
+        "life-cycle": {"motion_ground": "B", "storey_height": "3.25", "full_coefficient": ""},
+    }
+    for key, texts in expected.items():
+        assert texts.items() <= house.form(key).inputs.items(), key
+    assert "Fill in what is missing" in visit(house.person, f"{house.home}/studies/pushover").text
+
+
+@on_one_database
+def test_facts_may_be_left_out_and_give_the_screenings_risk(house):
+    found = house.set(**PLACE, structure_type="concrete_frame", storeys=7, year_built=1965)
+    [estimate] = house.read(house.study("site-risk", {}))["result"]["estimates"]
+    screened = found["assessment"]["screening"]["casualty_risk"]
+    assert estimate["casualty_risk"] == pytest.approx(screened, rel=1e-3)
+    crowd = house.read(house.study("societal-risk", {"building": "empirical"}))["inputs"]
+    assert (crowd["occupancy"], crowd["seismic_zone"]) == (found["occupancy"], "Z1b")
+
+
+@on_one_database
+def test_a_fact_that_nobody_knows_is_required(house, owner):
+    refused = owner.api.post(f"{house.home}/studies/pushover", json={"name": "A", "inputs": PUSH})
+    assert refused.status_code == 422
+    assert "seismic_zone" in refused.text
+    page = send(owner, house.form("response"), {k: str(v) for k, v in SWAY.items()})
+    assert (page.status, house.read(f"{house.home}/studies")) == (422, [])
+
+
+@on_one_database
+@pytest.mark.parametrize("rows", [None, "many", [1, 2], [{}], {"mass": 1}])
+def test_odd_rows_are_refused_as_ever(house, owner, rows):
+    house.set(**PLACE, floors=[{"height": 3, "mass": 200}] * 2)
+    body = {"name": "A", "inputs": PUSH | {"storeys": rows}}
+    assert owner.api.post(f"{house.home}/studies/pushover", json=body).status_code == 422
+
+
+@on_one_database
+def test_an_example_takes_the_zone_or_says_that_it_is_invented(house, owner):
+    page = send(owner, house.form("site-risk?example=yes"), {"keep_facts": "yes"})
+    for study in (page.url.path, house.study("serviceability"), house.study("response", SWAY)):
+        owner.api.put(study, json={"name": "Renamed"})
+        assert "The study's Z2 is invented" in " ".join(house.read(study)["cautions"])
+    assert house.read()["seismic_zone"] is None
+
+    house.set(seismic_zone="Z3b", ground_class="F")
+    study = house.study("site-risk")
+    assert house.read(study)["inputs"]["seismic_zone"] == "Z3b"
+    assert house.statuses(study) == {"seismic_zone": "same", "ground_class": "departs"}
+
+
+def test_an_answer_is_kept_on_the_building_if_asked(house, owner):
+    house.study("pushover", PUSH | PLACE)
+    assert house.read()["seismic_zone"] is None
+    page = send(owner, house.form("site-risk"), PLACE | {"building_type": "timber"})
+    assert (PLACE | {"structure_type": "timber"}).items() <= house.read().items()
+    assert "From the study “Site-specific risk”" in visit(owner, f"{house.home}/history").text
+
+    rows = [{"height": 3, "mass": 200, "stiffness": 2e5, "yield_shear": 500}]
+    inputs = {"model": "storeys", "rows": rows, "motion_zone": "Z2", "motion_duration": 15}
+    house.study("response", inputs, keep_facts=True)
+    kept = house.read()
+    assert (kept["floors"], kept["seismic_zone"]) == ([{"height": 3, "mass": 200}], "Z1b")
+    house.set(seismic_zone=None)
+    assert house.read(page.url.path)["out_of_date"]
+
+
+@on_one_database
+def test_a_departure_and_an_estimate_are_said_everywhere(house, owner):
+    house.set(**PLACE, estimated=["ground_class"])
+    study = house.study("pushover", PUSH | {"seismic_zone": "Z3b"})
+    reports = (pdf_text(owner.api.get(f"{path}/report.pdf")) for path in (study, house.home))
+    for text in (visit(owner, study).text, visit(owner, house.home).text, *reports):
+        assert "“Seismic zone” is Z3b here, and Z1b there" in text
+        assert "This study rests on estimates: Ground class." in text
+    assert not house.read(study)["out_of_date"]
+
+
+def test_a_changed_fact_outdates_a_study_until_it_is_brought_up_to_date(house, owner):
+    house.set(**PLACE)
+    study = house.study("pushover", PUSH)
+    before = house.read(study)["result"]["alpha"]
+    house.set(seismic_zone="Z3b")
+    owner.api.put(study, json={"name": "Renamed"})
+    assert [one["out_of_date"] for one in house.read(f"{house.home}/studies")] == [True]
+    report = pdf_text(owner.api.get(f"{house.home}/report.pdf"))
+    for text in (visit(owner, study).text, visit(owner, house.home).text, report):
+        assert "“Seismic zone” is Z1b in this study, but now Z3b" in text
+    assert owner.api.get(f"{study}/adoption").status_code == 409
+
+    found = owner.api.post(f"{study}/update", json={}).json()
+    assert not found["out_of_date"]
+    assert found["result"]["alpha"] == pytest.approx(before * 0.8 / 1.6)
+
+    house.set(seismic_zone="Z2")
+    kept = owner.api.post(f"{study}/update", json={"keep_inputs": True}).json()
+    assert (kept["result"], house.statuses(study)["seismic_zone"]) == (found["result"], "departs")
+
+
+@on_one_database
+def test_new_floors_need_a_new_mode_shape(house, owner):
+    house.set(**PLACE)
+    study, count = house.study("pushover", PUSH), len(PUSH["storeys"])
+    house.set(floors=[{"height": 3, "mass": 250}] * count)
+    rows = owner.api.post(f"{study}/update", json={}).json()["inputs"]["storeys"]
+    assert rows == [row | {"mass": 250} for row in PUSH["storeys"]]
+
+    house.set(floors=[{"height": 3, "mass": 250}] * (count + 1))
+    assert owner.api.post(f"{study}/update", json={}).status_code == 422
+    page = send(owner, visit(owner, study).form(action=f"{study}/update"))
+    inputs = page.form(having="curve").inputs
+    assert (inputs[f"storeys.{count}.mass"], inputs["storeys.0.shape"]) == ("250", "")
+    assert house.read(study)["inputs"]["storeys"] == rows
+
+
+@on_one_database
+def test_a_study_follows_the_assigned_site_and_then_the_zone(house, owner, portfolio):
+    def assign(site):
+        body = {"buildings": {}, "site_id": site and site["id"]}
+        owner.api.post(
+            f"/portfolios/{portfolio['id']}/site-risk/assignments", json=body
+        ).raise_for_status()
+
+    house.set(**PLACE)
+    ground = {"seismic_zone": "Z3a", "ground_class": "A"}
+    sion, brig = (owner.create("/sites", {"name": name} | ground) for name in ("Sion", "Brig"))
+    assign(sion)
+    study = house.study("site-risk")
+    assign(brig)
+    assert "is “Sion” in this study, but now “Brig”" in house.read(study)["cautions"][0]
+    assert owner.api.post(f"{study}/update", json={}).json()["inputs"]["site_id"] == brig["id"]
+    house.set(seismic_zone="Z1a")
+    assign(None)
+    inputs = owner.api.post(f"{study}/update", json={}).json()["inputs"]
+    assert (inputs["hazard_source"], inputs["seismic_zone"]) == ("code", "Z1a")
+
+
+@on_one_database
+def test_the_members_demands_are_never_relabelled(house, owner):
+    house.set(**PLACE)
+    inputs = {"table": house.read(house.study("member-capacity"))["inputs"]["table"]}
+    study = house.study("member-capacity", inputs)
+    house.set(seismic_zone="Z3b")
+    assert owner.api.post(f"{study}/update", json={}).status_code == 409
+    assert owner.api.put(study, json={"name": "A", "inputs": inputs}).json()["out_of_date"]
+    again = {"name": "A", "inputs": inputs | {"seismic_zone": "Z3b"}}
+    assert not owner.api.put(study, json=again).json()["out_of_date"]
+
+
+@on_one_database
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        ({"seismic_zone": "Z1a"}, "adopted for zone Z1b"),
+        ({"seismic_zone": None}, "adopted for zone Z1b"),
+        ({"ground_class": "D"}, "adopted for ground class B"),
+    ],
+)
+def test_an_adopted_factor_goes_out_of_date_with_the_place(house, change, said):
+    house.set(**PLACE)
+    house.adopt(house.study("pushover", PUSH))
+    found = house.set(**change)["assessment"]
+    assert "factor_out_of_date" in warnings(found)
+    assert said in found["verdict"]["headline"]
+    house.set(**PLACE)
+    assert "factor_out_of_date" not in house.warnings()
+
+
+def test_entering_another_zone_than_the_adopted_studys_outdates_its_factor(house, owner, portfolio):
+    house.adopt(house.study("pushover", PUSH | PLACE))
+    assert "factor_out_of_date" in warnings(house.set(seismic_zone="Z3b")["assessment"])
+    summary = house.read(f"/portfolios/{portfolio['id']}/summary")
+    assert summary["objections"]["factor_out_of_date"] == 1
+    assert "factor_out_of_date" not in warnings(house.set(**PLACE)["assessment"])
+
+
+def test_a_factor_without_a_zone_belongs_to_the_first_that_is_entered(house):
+    house.adopt(house.study("member-capacity"))
+    assert "factor_out_of_date" not in warnings(house.set(**PLACE)["assessment"])
+    assert "factor_out_of_date" in warnings(house.set(seismic_zone="Z2")["assessment"])
+    assert "factor_out_of_date" not in warnings(house.set(**PLACE)["assessment"])
+
+
+@on_one_database
+@pytest.mark.parametrize(
+    "lower", [{"seismic_zone": "Z1b"}, {"ground_class": "A"}, {"ground_acceleration": 1.0}]
+)
+def test_a_lower_action_than_the_places_is_challenged(house, owner, lower):
+    house.set(seismic_zone="Z3b", ground_class="D")
+    right = house.study("pushover", PUSH, set_aside="Only for comparison")
+    found = house.adopt(house.study("pushover", PUSH | lower))["assessment"]
+    assert "study_action_too_low" in warnings(found)
+    alpha = house.read(right)["for_building"]["alpha"]
+    assert f"With those it would give {alpha:.2f}" in found["verdict"]["headline"]
+
+
+def test_a_copy_has_the_same_inputs_and_can_describe_a_variant(house, owner):
+    study = house.study("pushover", PUSH | PLACE)
+    house.set(seismic_zone="Z2")
+    original, copy = house.read(study), owner.create(f"{study}/copies", {"describes": "Walls"})
+    assert (copy["name"], copy["describes"], copy["version"]) == ("pushover (copy)", "Walls", 1)
+    assert all(copy[name] == original[name] for name in ("inputs", "result", "out_of_date"))
+    page = send(owner, visit(owner, study).form(action=f"{study}/copies"))
+    assert house.read(page.url.path)["name"] == "pushover (copy) 2"
+    assert house.read(study) == original
+
+
+@on_one_database
+def test_the_methods_are_grouped_by_their_question(house, owner):
+    text = visit(owner, house.home).text
+    words = ["Find the compliance", "Pushover curve", "second opinion on the risk", "Societal risk"]
+    places = [text.index(each) for each in [*words, "Choose a design level", "Life-cycle cost"]]
+    assert places == sorted(places)
