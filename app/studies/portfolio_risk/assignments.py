@@ -65,6 +65,7 @@ def _lock_entry(access: Access, portfolio: Portfolio, name: str, key: int) -> No
 
 
 def coverage(access: Access, portfolio: Portfolio, chosen: Selection) -> Coverage:
+    has_hazard = Assignment.site_id.is_not(None) | Building.seismic_zone.is_not(None)
     both = Assignment.site_id.is_not(None) & Assignment.fragility_id.is_not(None)
     query = (
         listing.matching(access, portfolio, *chosen.conditions())
@@ -74,6 +75,7 @@ def coverage(access: Access, portfolio: Portfolio, chosen: Selection) -> Coverag
             func.count(Assignment.site_id).label("with_site"),
             func.count(Assignment.fragility_id).label("with_fragility"),
             func.count().filter(both).label("with_both"),
+            func.count().filter(has_hazard).label("with_hazard"),
         )
     )
     return Coverage(**access.session.execute(query).mappings().one())

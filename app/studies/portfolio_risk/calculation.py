@@ -13,15 +13,17 @@ from app.domain.provenance import Provenance
 from app.domain.risk.fragility import Fragility
 from app.formats.hazard.found import INTENSITY
 from app.library.fragilities.model import model_of
-from app.library.models import Assignment, Site, StoredFragility
+from app.library.models import Site, StoredFragility
 from app.library.sites.hazards import HazardSource
+from app.library.sites.schemas import GroundConditions
+from app.library.sites.stored import SiteData
 from app.platform.accounts.access import Access
-from app.portfolios.store import listing
-from app.portfolios.store.models import Building, Portfolio
-from app.studies.portfolio_risk import assignments
+from app.portfolios.store.models import Portfolio
+from app.studies.portfolio_risk import assignments, stand_ins
 from app.studies.portfolio_risk.schemas import GAPS, RiskTotals
+from app.studies.portfolio_risk.stand_ins import Ground, Kind, Place, Structure
 from app.studies.portfolio_risk.summary import EntryVersion, PairRisk, RunSummary
-from app.studies.portfolio_risk.unit_risks import unit_risks
+from app.studies.portfolio_risk.unit_risks import UnitRisk, unit_risks
 
 
 @dataclass(frozen=True)
@@ -48,59 +50,69 @@ class _PairCalculator:
 
     def __init__(self, access: Access) -> None:
         self._access = access
-        self._loaded: dict[int, _LoadedFragility] = {}
+        self._loaded: dict[int | Structure, _LoadedFragility] = {}
         self.sites: dict[int, EntryVersion] = {}
         self.fragilities: dict[int, EntryVersion] = {}
         self.premises: dict[tuple[str, Provenance], Premise] = {}
 
-    def pairs_on(self, site_id: int | None, fragility_ids: list[int | None]) -> Iterator[PairRisk]:
-        source = self._site(site_id) if site_id else None
+    def pairs_on(self, place: Place, kinds: list[Kind]) -> Iterator[tuple[Kind, PairRisk]]:
+        source = self._hazard(place) if place else None
         by_measure = defaultdict(list)
-        for key in fragility_ids:
-            loaded = self._fragility(key) if key else None
-            if source and loaded and key:
-                by_measure[loaded.measure].append(key)
+        for kind in kinds:
+            loaded = self._fragility(kind) if kind else None
+            if source and loaded and kind:
+                by_measure[loaded.measure].append(kind)
             else:
-                gaps = {"no_site": not source, "no_fragility": not loaded}
-                yield PairRisk(site_id, key, None, None, _joined_codes(gaps))
-        if source and site_id:
-            for measure, keys in by_measure.items():
-                yield from self._in_measure(site_id, source, measure, keys)
+                yield kind, _pair(place, kind, {"no_site": not source, "no_fragility": not loaded})
+        if source:
+            for measure, alike in by_measure.items():
+                yield from self._in_measure(place, source, measure, alike)
 
     def _in_measure(
-        self, site_id: int, source: HazardSource, measure: str, keys: list[int]
-    ) -> Iterator[PairRisk]:
+        self, place: Place, source: HazardSource, measure: str, kinds: list[int | Structure]
+    ) -> Iterator[tuple[Kind, PairRisk]]:
         try:
             found = source.hazard(measure)
         except Invalid:
-            yield from (PairRisk(site_id, key, None, None, "no_measure") for key in keys)
+            yield from ((kind, _pair(place, kind, {"no_measure": True})) for kind in kinds)
             return
         self._note(found.premises)
         converted = measure == INTENSITY and INTENSITY not in source.data.measures
-        for key, risk in unit_risks(found.hazard, {key: self._loaded[key].curves for key in keys}):
-            self._note(self._loaded[key].premises)
+        curves = {kind: self._loaded[kind].curves for kind in kinds}
+        for kind, risk in unit_risks(found.hazard, curves):
+            self._note(self._loaded[kind].premises)
             warnings = {
                 "approximation": found.is_approximation,
+                "assumed_ground": isinstance(place, Ground) and place.is_assumed,
+                "screening_fragility": isinstance(kind, Structure),
+                "assumed_structure": isinstance(kind, Structure) and kind.is_assumed,
                 "derived_intensity": converted,
-                "doubtful_fragility": self._loaded[key].is_doubtful,
+                "doubtful_fragility": self._loaded[kind].is_doubtful,
                 **dict.fromkeys(map(str, risk.doubts), True),
             }
-            yield PairRisk(site_id, key, risk.casualty, risk.property, _joined_codes(warnings))
+            yield kind, _pair(place, kind, warnings, risk)
 
-    def _site(self, key: int) -> HazardSource:
-        site = self._access.get(Site, key)
-        self.sites[key] = EntryVersion(name=site.name, version=site.version)
+    def _hazard(self, place: int | Ground) -> HazardSource:
+        if isinstance(place, Ground):
+            own = GroundConditions(seismic_zone=place.seismic_zone, ground_class=place.ground_class)
+            return HazardSource(SiteData(ground=own))
+        site = self._access.get(Site, place)
+        self.sites[place] = EntryVersion(name=site.name, version=site.version)
         return HazardSource.of(site)
 
-    def _fragility(self, key: int) -> _LoadedFragility:
-        if key not in self._loaded:
-            stored = self._access.get(StoredFragility, key)
-            self.fragilities[key] = EntryVersion(name=stored.name, version=stored.version)
-            model = model_of(stored)
-            curves = model.fragility, model.weights
-            doubtful = bool(model.warnings())
-            self._loaded[key] = _LoadedFragility(model.measure, curves, model.premises(), doubtful)
-        return self._loaded[key]
+    def _fragility(self, kind: int | Structure) -> _LoadedFragility:
+        if kind not in self._loaded:
+            self._loaded[kind] = self._load(kind)
+        return self._loaded[kind]
+
+    def _load(self, kind: int | Structure) -> _LoadedFragility:
+        if isinstance(kind, Structure):
+            return _LoadedFragility(INTENSITY, kind.curves(), [stand_ins.premise()], False)
+        stored = self._access.get(StoredFragility, kind)
+        self.fragilities[kind] = EntryVersion(name=stored.name, version=stored.version)
+        model = model_of(stored)
+        curves = model.fragility, model.weights
+        return _LoadedFragility(model.measure, curves, model.premises(), bool(model.warnings()))
 
     def _note(self, premises: Iterable[Premise]) -> None:
         """Keeps one premise for each title.
@@ -115,38 +127,31 @@ class _PairCalculator:
 
 
 def calculate_run(access: Access, portfolio: Portfolio, progress: Progress) -> CalculatedRun:
-    query = (
-        listing.matching(access, portfolio)
-        .outerjoin(Assignment, Assignment.building_id == Building.id)
-        .with_only_columns(
-            Building.id,
-            Building.occupancy,
-            Building.replacement_value,
-            Assignment.site_id,
-            Assignment.fragility_id,
-        )
-    )
-    buildings = access.session.execute(query.order_by(Building.id)).all()
-    distinct = dict.fromkeys((site, fragility) for *_own, site, fragility in buildings)
-    by_site = defaultdict(list)
-    for site, fragility in distinct:
-        by_site[site].append(fragility)
+    names = ("id", "occupancy", "replacement_value", "casualty_risk")
+    buildings = stand_ins.read(access, portfolio, *names)
+    screened = {(place, kind): row["casualty_risk"] for place, kind, row in buildings}
+    by_place = defaultdict(list)
+    for place, kind in screened:
+        by_place[place].append(kind)
 
     calculator = _PairCalculator(access)
     pairs: list[PairRisk] = []
-    for site, fragilities in by_site.items():
-        for pair in calculator.pairs_on(site, fragilities):
-            pairs.append(pair)
-            progress(len(pairs) / len(distinct))
+    position: dict[tuple[Place, Kind], int] = {}
+    for place, kinds in by_place.items():
+        for kind, pair in calculator.pairs_on(place, kinds):
+            position[place, kind] = len(pairs)
+            # The screening interpolates the same integral. One risk must not have two values.
+            same = isinstance(kind, Structure) and pair.casualty and screened[place, kind]
+            pairs.append(pair._replace(casualty=same) if same else pair)
+            progress(len(pairs) / len(screened))
 
-    position = {(pair.site_id, pair.fragility_id): at for at, pair in enumerate(pairs)}
     own, deaths, loss = [], [], []
-    for _key, people, value, site, fragility in buildings:
-        own.append(position[site, fragility])
-        pair = pairs[own[-1]]
-        deaths.append(None if pair.casualty is None else pair.casualty * people)
+    for place, kind, row in buildings:
+        own.append(position[place, kind])
+        pair, value = pairs[own[-1]], row["replacement_value"]
+        deaths.append(None if pair.casualty is None else pair.casualty * row["occupancy"])
         loss.append(None if pair.property is None or not value else pair.property * value)
-    without_value = sum(not building.replacement_value for building in buildings)
+    without_value = sum(not row["replacement_value"] for *_keys, row in buildings)
     summary = RunSummary(
         revision=portfolio.revision,
         assignments=assignments.fingerprint(access, portfolio),
@@ -157,11 +162,24 @@ def calculate_run(access: Access, portfolio: Portfolio, progress: Progress) -> C
         pairs=list(map(list, pairs)),
         warned=_warned(pairs, own, deaths),
     )
-    return CalculatedRun(summary, [building.id for building in buildings], own, deaths, loss)
+    return CalculatedRun(summary, [row["id"] for *_keys, row in buildings], own, deaths, loss)
 
 
-def _joined_codes(remarks: dict[str, bool]) -> str:
-    return " ".join(remark for remark, applies in remarks.items() if applies)
+def _pair(
+    place: Place, kind: Kind, remarks: dict[str, bool], risk: UnitRisk | None = None
+) -> PairRisk:
+    pair = PairRisk(
+        place if isinstance(place, int) else None,
+        kind if isinstance(kind, int) else None,
+        risk.casualty if risk else None,
+        risk.property if risk else None,
+        " ".join(remark for remark, applies in remarks.items() if applies),
+    )
+    if isinstance(place, Ground):
+        pair = pair._replace(seismic_zone=place.seismic_zone, ground_class=place.ground_class)
+    if isinstance(kind, Structure):
+        pair = pair._replace(structure_type=kind.structure_type, indices=kind.indices)
+    return pair
 
 
 def _totals(

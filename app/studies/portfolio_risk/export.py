@@ -13,6 +13,7 @@ from app.studies.portfolio_risk.schemas import Ranking, RiskRecord
 HEADER = (
     *("reference", "name", "site", "fragility", "deaths_per_year", "loss_chf_per_year"),
     *("casualty_risk", "property_risk", "not_known", "warnings", "outdated"),
+    *("seismic_zone", "ground_class", "structure_type"),
 )
 
 
@@ -21,7 +22,7 @@ def export(caller: Caller, portfolio_id: int, by: Ranking, extension: Extension)
         portfolio = access.get(Portfolio, portfolio_id)
         result = service.require_latest(access, portfolio)
         outdated = bool(result.outdated)
-        rows = ([*_cells(risk), outdated] for risk in service.ranked(access, result, by))
+        rows = (_cells(risk, outdated) for risk in service.ranked(access, result, by))
         if extension == "csv":
             content = write_csv(HEADER, rows)
         else:
@@ -30,9 +31,10 @@ def export(caller: Caller, portfolio_id: int, by: Ranking, extension: Extension)
     return spreadsheet(content, name=name, extension=extension)
 
 
-def _cells(risk: RiskRecord) -> list[Cell]:
+def _cells(risk: RiskRecord, outdated: bool) -> list[Cell]:
     return [
         *(risk.reference, risk.name, risk.site, risk.fragility),
         *(risk.deaths, risk.loss, risk.casualty_risk, risk.property_risk),
-        *(" ".join(risk.not_known), " ".join(risk.warnings)),
+        *(" ".join(risk.not_known), " ".join(risk.warnings), outdated),
+        *(risk.seismic_zone, risk.ground_class, risk.structure_type),
     ]

@@ -14,6 +14,9 @@ Ranking = Literal["deaths", "loss"]
 Gap = Literal["no_site", "no_fragility", "no_measure", "no_value"]
 WarningCode = Literal[
     "approximation",
+    "assumed_ground",
+    "screening_fragility",
+    "assumed_structure",
     "derived_intensity",
     "doubtful_fragility",
     "long_tail",
@@ -61,6 +64,7 @@ class Coverage(BaseModel):
     with_site: int
     with_fragility: int
     with_both: int
+    with_hazard: int = Field(description="With a site or a seismic zone.")
 
 
 class AssignmentRecord(BaseModel):
@@ -86,6 +90,10 @@ class PairRecord(BaseModel):
     site: str | None
     fragility_id: int | None
     fragility: str | None
+    seismic_zone: str | None = Field(description="In place of a site, as is the ground class.")
+    ground_class: str | None
+    structure_type: str | None = Field(description="In place of a fragility, as are the indices.")
+    vulnerability_indices: list[float] = Field(description="One for each type that it may have.")
     casualty_risk: float | None = Field(description="For each occupant, a year.")
     property_risk: float | None = Field(description="For each franc of value, a year.")
     not_known: list[Gap] = Field(description="Why a figure is null.")

@@ -1,6 +1,7 @@
 """What `RiskRun.summary` holds."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from pydantic import BaseModel, SkipValidation
 
@@ -15,6 +16,10 @@ class PairRisk(NamedTuple):
     property: float | None
     remarks: str
     """Codes separated by spaces: why the pair has no result, or else its warnings."""
+    seismic_zone: str | None = None
+    ground_class: str | None = None
+    structure_type: str | None = None
+    indices: Sequence[float] = ()
 
 
 class EntryVersion(BaseModel):
@@ -32,7 +37,7 @@ class RunSummary(BaseModel):
     fragilities: dict[int, EntryVersion]
     totals: RiskTotals
     premises: list[Premise]
-    pairs: SkipValidation[list[list[object]]]
+    pairs: SkipValidation[list[list[Any]]]
     """The fields of each `PairRisk`, not validated on loading.
 
     There may be as many pairs as buildings, and a page needs only a few.
@@ -41,7 +46,7 @@ class RunSummary(BaseModel):
     """The positions of the pairs with warnings, those with the most expected deaths first."""
 
     def pair(self, position: int) -> PairRecord:
-        pair = PairRisk._make(self.pairs[position])
+        pair = PairRisk(*self.pairs[position])
         remarks = pair.remarks.split()
         site, fragility = (
             self.sites.get(pair.site_id or 0),
@@ -52,6 +57,10 @@ class RunSummary(BaseModel):
             site=site and site.name,
             fragility_id=pair.fragility_id,
             fragility=fragility and fragility.name,
+            seismic_zone=pair.seismic_zone,
+            ground_class=pair.ground_class,
+            structure_type=pair.structure_type,
+            vulnerability_indices=list(pair.indices),
             casualty_risk=pair.casualty,
             property_risk=pair.property,
             not_known=[remark for remark in remarks if remark in GAPS],

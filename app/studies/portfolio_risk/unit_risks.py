@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,8 @@ from app.domain.risk.consequences import CASUALTY_RATIOS, SIA_RATIOS, Damage, ri
 from app.domain.risk.fragility import GRADES, Fragility, stack
 from app.domain.risk.site_risk import Pairs
 from app.domain.risk.warning_rules import Doubt, risk_shares, warnings_by_result
+
+Key = TypeVar("Key")
 
 _ROWS_AT_ONCE = 1000
 """The most hazard curves times fragilities in one batch.
@@ -31,11 +34,11 @@ class UnitRisk:
 
 
 def unit_risks(
-    hazard: Hazard, fragilities: Mapping[int, tuple[Fragility, Floats]]
-) -> Iterator[tuple[int, UnitRisk]]:
+    hazard: Hazard, fragilities: Mapping[Key, tuple[Fragility, Floats]]
+) -> Iterator[tuple[Key, UnitRisk]]:
     """The risks and warnings that `site_risk` gives for each fragility, by the same keys."""
 
-    def kind(key: int) -> str:
+    def kind(key: Key) -> str:
         return type(fragilities[key][0]).__name__
 
     size = max(_ROWS_AT_ONCE // len(hazard.curves), 1)

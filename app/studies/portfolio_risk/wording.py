@@ -1,11 +1,12 @@
 """A portfolio's risk in words."""
 
+from app.assessments.fact_fields import STRUCTURE_LABELS
 from app.core.language import figures
 from app.core.language.catalog import N_, _
-from app.studies.portfolio_risk.schemas import RunRecord
+from app.studies.portfolio_risk.schemas import PairRecord, RunRecord
 
 GAPS = {
-    "no_site": N_("No site"),
+    "no_site": N_("No zone and no site"),
     "no_fragility": N_("No fragility"),
     "no_measure": N_("The site lacks the fragility's measure"),
     "no_value": N_("No replacement value"),
@@ -13,7 +14,22 @@ GAPS = {
 WARNINGS = {
     "approximation": (
         N_("Approximate hazard"),
-        N_("The site has no curves. Its hazard is anchored to the code's spectrum."),
+        N_("There are no hazard curves. The hazard is anchored to the code's spectrum."),
+    ),
+    "assumed_ground": (
+        N_("Ground assumed"),
+        N_("An unknown ground class is taken from the screening's settings. F counts as D."),
+    ),
+    "screening_fragility": (
+        N_("Fragility from facts"),
+        N_("None is assigned, so the screening's is used. It probably overstates the damage."),
+    ),
+    "assumed_structure": (
+        N_("Structure assumed"),
+        N_(
+            "An unknown type is the mix of similar Swiss homes, an unknown year is before 1946, "
+            "and unknown storeys are 3 to 5."
+        ),
     ),
     "derived_intensity": (
         N_("Derived intensity"),
@@ -51,6 +67,20 @@ CHANGES = {
     "sites": N_("A site that it uses has changed."),
     "fragilities": N_("A fragility that it uses has changed."),
 }
+
+
+def place(pair: PairRecord) -> str:
+    if pair.seismic_zone:
+        return f"{pair.seismic_zone} · {pair.ground_class}"
+    return pair.site or "–"
+
+
+def kind(pair: PairRecord) -> str:
+    if not pair.vulnerability_indices:
+        return pair.fragility or "–"
+    label = _(STRUCTURE_LABELS[pair.structure_type]) if pair.structure_type else _("Type not known")
+    ends = sorted({min(pair.vulnerability_indices), max(pair.vulnerability_indices)})
+    return f"{label}, V\N{NO-BREAK SPACE}{'–'.join(figures.number(end, 2) for end in ends)}"
 
 
 def deaths(value: float | None) -> str:

@@ -20,7 +20,7 @@ from app.studies.site_risk.results import RiskEstimate, SiteRiskResult
 
 
 def _has_no_fragility(values: Values, _kind: str) -> bool:
-    return values.get("mechanical", "none") == values.get("empirical", "none") == "none"
+    return all(values.get(kind, "none") == "none" for kind in KIND_LABELS)
 
 
 class SiteRiskStudy(Method[SiteRiskInput, SiteRiskResult]):

@@ -28,7 +28,10 @@ _CONSTANT = Factor(
     N_("None is published. A study of a site can calibrate one on a reference district."),
 )
 _FIELDS = by_name(OUTCOME, _CONSTANT, LIMIT_SLOPE, GRADE, *FATALITIES)
-_GAPS = site_risk.GAPS | {"too_large": N_("The site has too many buildings or persons")}
+_GAPS = site_risk.GAPS | {
+    "no_site": N_("No site"),
+    "too_large": N_("The site has too many buildings or persons"),
+}
 
 
 @router.get(_HOME)

@@ -9,19 +9,22 @@ from app.assessments.results import Premise
 from app.assessments.schemas import OccupancyGroup
 from app.core.errors import Invalid
 from app.core.progress import Progress
+from app.domain.arrays import Floats
 from app.domain.hazard.curves import Curves
 from app.domain.provenance import Provenance
+from app.domain.risk.fragility import Fragility
 from app.domain.societal_risk.factors import LimitCheck, LimitLine, check
 from app.domain.societal_risk.fn_curves import Community, FnCurve, LikeBuildings
 from app.domain.societal_risk.presence import Crowd
 from app.domain.societal_risk.shaking import Exposure
+from app.formats.hazard.found import INTENSITY
 from app.library.fragilities.model import model_of
-from app.library.models import Assignment, Site, StoredFragility
+from app.library.models import Site, StoredFragility
 from app.library.sites.hazards import HazardSource
 from app.platform.accounts.access import Access
-from app.portfolios.store import listing
-from app.portfolios.store.models import Building, Portfolio
-from app.studies.portfolio_risk import assignments
+from app.portfolios.store.models import Portfolio
+from app.studies.portfolio_risk import assignments, stand_ins
+from app.studies.portfolio_risk.stand_ins import Kind, Structure
 from app.studies.societal_risk.counting import Points
 from app.studies.societal_risk.schemas import (
     Gap,
@@ -38,7 +41,7 @@ MAX_FRAGILITIES = 200
 
 
 class _BuildingKind(NamedTuple):
-    fragility_id: int | None
+    fragility: Kind
     crowd: Crowd
     is_mean: bool
 
@@ -58,6 +61,7 @@ def calculate(
         known=sum(site.buildings for site in totals.sites),
         not_known=+totals.gaps,
         mean_only=totals.mean_only,
+        from_facts=totals.from_facts,
         curve=Points.of(totals.curve, given.limit_slope),
         sites=sorted(totals.sites, key=lambda site: -site.curve.touching),
         premises=list(totals.premises.values()),
@@ -73,21 +77,14 @@ def calculate(
 def _kinds(
     access: Access, portfolio: Portfolio, given: SocietalPortfolioInput
 ) -> dict[int | None, Counter[_BuildingKind]]:
-    query = (
-        listing.matching(access, portfolio)
-        .outerjoin(Assignment, Assignment.building_id == Building.id)
-        .with_only_columns(
-            Assignment.site_id,
-            Assignment.fragility_id,
-            Building.occupancy,
-            Building.occupancy_groups,
-        )
-    )
+    """Only buildings on one site are shaken together, so a zone cannot stand in for a site."""
     by_site: dict[int | None, Counter[_BuildingKind]] = defaultdict(Counter)
-    for site_id, fragility_id, mean, rows in access.session.execute(query.order_by(Building.id)):
-        crowd = given.crowd(mean, [OccupancyGroup.model_construct(**row) for row in rows])
-        is_mean = given.counts_deaths and bool(mean) and not rows
-        by_site[site_id][_BuildingKind(fragility_id, crowd, is_mean)] += 1
+    for place, fragility, row in stand_ins.read(access, portfolio, "occupancy", "occupancy_groups"):
+        mean, groups = row["occupancy"], row["occupancy_groups"]
+        crowd = given.crowd(mean, [OccupancyGroup.model_construct(**group) for group in groups])
+        is_mean = given.counts_deaths and bool(mean) and not groups
+        site_id = place if isinstance(place, int) else None
+        by_site[site_id][_BuildingKind(fragility, crowd, is_mean)] += 1
     return by_site
 
 
@@ -99,7 +96,7 @@ class _SiteTotals:
         self.curve = FnCurve.of_separate_events([])
         self.sites: list[SiteCurve] = []
         self.gaps: Counter[Gap] = Counter()
-        self.mean_only = 0
+        self.mean_only = self.from_facts = 0
         self.site_versions: dict[int, int] = {}
         self.fragility_versions: dict[int, int] = {}
         self.premises: dict[tuple[str, str], Premise] = {}
@@ -111,13 +108,13 @@ class _SiteTotals:
         site = self._access.get(Site, site_id)
         self.site_versions[site_id] = site.version
         source = HazardSource.of(site)
-        exposures = self._exposures(source, {kind.fragility_id for kind in kinds})
+        exposures = self._exposures(source, (kind.fragility for kind in kinds))
         counted = []
         for kind, count in kinds.items():
-            if exposure := exposures.get(kind.fragility_id):
+            if exposure := exposures.get(kind.fragility):
                 counted.append(LikeBuildings(exposure, kind.crowd, count))
             else:
-                self.gaps["no_measure" if kind.fragility_id else "no_fragility"] += count
+                self.gaps["no_measure" if kind.fragility else "no_fragility"] += count
         community = Community(counted, self._given.toll())
         if (
             community.count > MAX_BUILDINGS
@@ -131,7 +128,12 @@ class _SiteTotals:
             self.mean_only += sum(
                 count
                 for kind, count in kinds.items()
-                if kind.is_mean and kind.fragility_id in exposures
+                if kind.is_mean and kind.fragility in exposures
+            )
+            self.from_facts += sum(
+                count
+                for kind, count in kinds.items()
+                if isinstance(kind.fragility, Structure) and kind.fragility in exposures
             )
             slope, hazards = self._given.limit_slope, {one.curve for one in exposures.values()}
             deciding = Points.of(found.strengthened or found.curve, slope)
@@ -159,24 +161,32 @@ class _SiteTotals:
         limit = LimitLine(given.constant, given.limit_slope)
         return check(community, limit, step=lambda: progress(next(shares)))
 
-    def _exposures(self, source: HazardSource, keys: set[int | None]) -> dict[int | None, Exposure]:
-        """The exposure of each fragility whose measure the site has, by the fragility's id."""
+    def _exposures(self, source: HazardSource, keys: Iterable[Kind]) -> dict[Kind, Exposure]:
+        """The exposure of each fragility whose measure the site has."""
         curves: dict[str, Curves] = {}
-        found: dict[int | None, Exposure] = {}
-        for key in sorted(filter(None, keys)):
-            stored = self._access.get(StoredFragility, key)
-            self.fragility_versions[key] = stored.version
-            model = model_of(stored)
-            if model.measure not in curves:
+        found: dict[Kind, Exposure] = {}
+        for key in filter(None, dict.fromkeys(keys)):
+            measure, rows, premises = self._fragility(key)
+            if measure not in curves:
                 try:
-                    hazard = source.hazard(model.measure)
+                    hazard = source.hazard(measure)
                 except Invalid:
                     continue
-                curves[model.measure] = hazard.hazard.mean_curve()
+                curves[measure] = hazard.hazard.mean_curve()
                 self._note(hazard.premises)
-            found[key] = Exposure(curves[model.measure], model.fragility, model.weights)
-            self._note(model.premises())
+            found[key] = Exposure(curves[measure], *rows)
+            self._note(premises)
         return found
+
+    def _fragility(
+        self, key: int | Structure
+    ) -> tuple[str, tuple[Fragility, Floats], list[Premise]]:
+        if isinstance(key, Structure):
+            return INTENSITY, key.curves(), [stand_ins.premise()]
+        stored = self._access.get(StoredFragility, key)
+        self.fragility_versions[key] = stored.version
+        model = model_of(stored)
+        return model.measure, (model.fragility, model.weights), model.premises()
 
     def _note(self, premises: Iterable[Premise]) -> None:
         for premise in premises:

@@ -44,6 +44,7 @@ class PortfolioResult(BaseModel):
     known: int
     not_known: dict[Gap, int] = Field(description="Buildings, each under its first cause.")
     mean_only: int = Field(description="Buildings counted by their mean occupancy, rounded up.")
+    from_facts: int = Field(default=0, description="Buildings with the screening's fragility.")
     curve: Points = Field(description="The sites as separate events: it understates the largest N.")
     sites: list[SiteCurve] = Field(description="The furthest above the limit first.")
     premises: list[Premise] = Field(description="The premises of the sites and fragilities used.")

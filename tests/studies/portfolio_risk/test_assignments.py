@@ -28,6 +28,7 @@ def test_each_filter_reaches_its_buildings_and_what_is_left_out_stays(
         "U": ("Sion", None),
     }
     coverage = {"buildings": 4, "with_site": 3, "with_fragility": 3, "with_both": 2}
+    coverage["with_hazard"] = 3
     assert owner.api.get(home).json() == {"coverage": coverage, "result": None}
     assert assigned(owner, f"/portfolios/{other['id']}/site-risk") == {"O": (None, None)}
 

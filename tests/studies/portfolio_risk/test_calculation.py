@@ -113,7 +113,7 @@ def test_the_result_says_what_has_changed_since(owner, portfolio, buildings, hom
     assert outdated() == ["portfolio", "assignments", "sites", "fragilities"]
     assert owner.api.get(f"{home}/buildings").json()["total"] == 3
     assert "This result is out of date." in visit(owner, home).text
-    assert owner.api.get(f"{home}/export.csv").text.strip().endswith(";yes")
+    assert owner.api.get(f"{home}/export.csv").text.strip().endswith(";yes;;;")
     assert calculated(owner, portfolio)["outdated"] == []
     assert owner.api.delete(f"/portfolios/{portfolio['id']}").status_code == 204
 
