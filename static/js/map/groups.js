@@ -3,11 +3,12 @@
 const APART = 36; // pixels between two markers, at least
 const ROW = 2 ** 22; // more cells than the world is wide, at any zoom
 
-// A building has `x` and `y` in pixels at zoom 0. Each joins a group whose first building is near,
-// or starts one. They come gravest first, so a marker stands on the gravest building of its group.
+// A building has `x` and `y` in pixels at zoom 0. Those in one cell of a grid form a group, which
+// joins its neighbour if their markers would touch. They come gravest first, and a marker stands on
+// the first building of its group.
 export function grouped(buildings, zoom) {
   const scale = 2 ** zoom / APART;
-  const groups = new Map(); // by the cell of their first building
+  const groups = new Map(); // by cell
 
   function near(building, cell) {
     for (const row of [cell, cell - ROW, cell + ROW]) {
@@ -20,11 +21,10 @@ export function grouped(buildings, zoom) {
 
   for (const building of buildings) {
     const cell = Math.floor(building.y * scale) * ROW + Math.floor(building.x * scale);
-    const group = groups.get(cell) ?? near(building, cell);
-    if (group) group.push(building);
-    else groups.set(cell, [building]);
+    if (!groups.has(cell)) groups.set(cell, near(building, cell) ?? []);
+    groups.get(cell).push(building);
   }
-  return [...groups.values()];
+  return [...new Set(groups.values())];
 }
 
 const distance = (a, b) => Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y));
