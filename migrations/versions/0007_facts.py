@@ -49,6 +49,7 @@ def _add_lookups() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("counts_until", sa.DateTime(timezone=True), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_geoportal_turns"),
+        sqlite_autoincrement=True,
     )
     op.create_table(
         "lookups",

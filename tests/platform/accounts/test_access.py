@@ -20,7 +20,7 @@ from tests.support.people import Person
 from tests.support.world import World
 
 OPEN = re.compile(
-    r"GET /(healthz|language|docs|openapi.json|assess|assess/report.pdf|curve-sets/built-in)?$"
+    r"GET /(healthz|language|docs|openapi.json|assess(/start|/report.pdf)?|curve-sets/built-in)?$"
     r"|POST /api/v1/assess$|\w+ /sign-(in|out)"
 )
 STORES_NOTHING = re.compile(
