@@ -9,6 +9,14 @@ Value = TypeVar("Value", float, Floats)
 EAST = (2_400_000, 2_900_000)
 NORTH = (1_000_000, 1_400_000)
 """The range of LV95 in m: Switzerland, with a margin."""
+_RANGES = {
+    ("LV95", "east"): EAST,
+    ("LV95", "north"): NORTH,
+    ("LV03", "east"): (480_000, 840_000),
+    ("LV03", "north"): (70_000, 300_000),
+    ("WGS84", "east"): (5.9, 10.6),
+    ("WGS84", "north"): (45.8, 47.9),
+}
 
 
 def wgs84_from_lv95(east: Value, north: Value) -> tuple[Value, Value]:
@@ -32,3 +40,11 @@ def lv95_from_wgs84(longitude: Value, latitude: Value) -> tuple[Value, Value]:
 def lv95_from_lv03(east: Value, north: Value) -> tuple[Value, Value]:
     """East and north in m. The two frames differ by up to about 2 m besides this shift."""
     return east + 2_000_000, north + 1_000_000
+
+
+TO_LV95 = {"LV03": lv95_from_lv03, "WGS84": lv95_from_wgs84}
+
+
+def kind(value: float) -> tuple[str, str] | None:
+    """The system and the axis of a coordinate in Switzerland. Their ranges do not overlap."""
+    return next((key for key, (low, high) in _RANGES.items() if low <= value <= high), None)

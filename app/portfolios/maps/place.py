@@ -9,7 +9,7 @@ from pydantic import ConfigDict, Field, model_validator
 from app.assessments import estimates
 from app.core.input_checks import Input, refuse
 from app.core.language.catalog import _
-from app.domain.coordinates import EAST, NORTH, lv95_from_lv03, lv95_from_wgs84
+from app.domain.coordinates import TO_LV95, kind
 from app.platform.accounts.access import Access
 from app.portfolios.store import buildings
 from app.portfolios.store.models import Building
@@ -35,24 +35,19 @@ class Place(Input):
         if self.east is None or self.north is None:
             missing = "east" if self.east is None else "north"
             raise refuse("missing", _("Give both coordinates, or neither."), missing)
-        if found := _lv95(self.east, self.north):
-            self.east, self.north = found
-            return self
-        if _lv95(self.north, self.east):
+        east, north = kind(self.east), kind(self.north)
+        if not east or not north or east[0] != north[0] or east == north:
+            message = _(
+                "This place is not in Switzerland. Bern lies at 2'600'000 and 1'200'000 in LV95, "
+                "and at 7.4386 and 46.9511 in WGS84."
+            )
+            raise refuse("outside", message, "east")
+        system, axis = east
+        if axis != "east":
             raise refuse("swapped", _("East and north seem to be swapped."), "east")
-        message = _(
-            "This place is not in Switzerland. Bern lies at 2'600'000 and 1'200'000 in LV95, "
-            "and at 7.4386 and 46.9511 in WGS84."
-        )
-        raise refuse("outside", message, "east")
-
-
-def _lv95(east: float, north: float) -> tuple[float, float] | None:
-    if 0 < east < 20 and 40 < north < 55:
-        east, north = (round(metres, 1) for metres in lv95_from_wgs84(east, north))
-    elif east < EAST[0]:
-        east, north = lv95_from_lv03(east, north)
-    return (east, north) if EAST[0] <= east <= EAST[1] and NORTH[0] <= north <= NORTH[1] else None
+        if system in TO_LV95:
+            self.east, self.north = (round(m, 2) for m in TO_LV95[system](self.east, self.north))
+        return self
 
 
 def distance(old: State, place: Place) -> float | None:

@@ -7,21 +7,12 @@ from typing import Any
 
 from app.core.language.catalog import _
 from app.core.number_parsing import Reading, Unit, Unreadable, read_number
-from app.domain.coordinates import EAST, NORTH, lv95_from_lv03, lv95_from_wgs84
+from app.domain.coordinates import EAST, NORTH, TO_LV95, kind
 from app.formats.tables.errors import CellErrors
 from app.portfolios.spreadsheets.reading.corrections import Corrections
 from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
 
 AXES = ("east", "north")
-_RANGES = {
-    ("LV95", "east"): EAST,
-    ("LV95", "north"): NORTH,
-    ("LV03", "east"): (480_000, 840_000),
-    ("LV03", "north"): (70_000, 300_000),
-    ("WGS84", "east"): (5.9, 10.6),
-    ("WGS84", "north"): (45.8, 47.9),
-}
-_TO_LV95 = {"LV03": lv95_from_lv03, "WGS84": lv95_from_wgs84}
 _FIGURE = r"([0-9]{1,2}(?:[.,][0-9]{1,20})?)"
 _DEGREES = re.compile(
     rf"[NEO]? ?{_FIGURE} ?(?:[°º] ?(?:{_FIGURE} ?['’′] ?(?:{_FIGURE} ?(?:[\"”″]|'')?)?)?)? ?[NEO]?"
@@ -82,9 +73,9 @@ def to_lv95(
             continue
         if axis == "north":
             pair, is_swapped = pair[::-1], True
-        if system in _TO_LV95:
+        if system in TO_LV95:
             systems.add(system)
-            pair = tuple(round(value, 2) for value in _TO_LV95[system](*pair))
+            pair = tuple(round(value, 2) for value in TO_LV95[system](*pair))
         east[at], north[at] = pair
     for system in sorted(systems):
         yield _("Coordinates in %(system)s were converted to LV95.", system=system)
@@ -106,8 +97,3 @@ def _without_one(
         return True
     errors.add(row, labels[missing], _("Give both coordinates, or neither."))
     return False
-
-
-def kind(value: float) -> tuple[str, str] | None:
-    """The system and the axis."""
-    return next((key for key, (low, high) in _RANGES.items() if low <= value <= high), None)

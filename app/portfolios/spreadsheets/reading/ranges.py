@@ -9,6 +9,7 @@ from app.assessments.schemas import BuildingInput, VariantInput
 from app.core.fields import Whole
 from app.core.input_checks import field_errors
 from app.core.number_parsing import Unreadable
+from app.domain.coordinates import kind
 from app.formats.tables.cells import Cell
 from app.portfolios.spreadsheets.reading import coordinates
 from app.portfolios.spreadsheets.reading.columns import COLUMNS, VARIANT_PREFIX
@@ -25,7 +26,7 @@ def check_range(name: str, read: dict[Cell, Any]) -> None:
         return
     ends = min(numbers), max(numbers)
     if name in coordinates.AXES:
-        has_gaps = coordinates.kind(ends[0]) != coordinates.kind(ends[1])
+        has_gaps = kind(ends[0]) != kind(ends[1])
     else:
         has_gaps = isinstance(COLUMNS[name], Whole) and not all(map(float.is_integer, numbers))
     if not (has_gaps or any(_error(name, end) for end in ends)):
