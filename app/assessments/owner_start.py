@@ -50,6 +50,8 @@ class OwnerForm(Form):
         }
         form = BuildingForm(self._found_texts(typed) | typed)
         form.building()
+        if use := form.suggested.get("use"):  # it must outlast a class that is confirmed later
+            form.texts |= {"use": use, "estimate.use": use}
         self.errors = {name: error for name, error in form.errors.items() if name in _FIELDS}
         values = self.found.facts | self.values()
         if "seismic_zone" not in values:

@@ -5,7 +5,7 @@ from importlib import import_module
 from app.core.database import Database
 from app.library.sites.screening import note_sites
 from app.platform.accounts.access import Caller, Seat
-from app.portfolios.store import portfolios, writer
+from app.portfolios.store import portfolios, recording, writer
 from app.portfolios.store.models import RULES_VERSION
 from app.studies.base.upgrade import recheck_studies
 
@@ -21,7 +21,7 @@ def rebuild_portfolio(database: Database, organisation_id: int, portfolio_id: in
         note_sites(access, portfolio)
         if revisions := writer.rewrite_results(access, portfolio):
             revision = portfolio.revision
-            writer.record_verdicts(access, portfolio, "rules", revisions, {})
+            recording.record_verdicts(access, portfolio, "rules", revisions, {})
             portfolio.revision = revision  # no input has changed, so no run is out of date
         portfolio.rules_version = RULES_VERSION
 

@@ -25,9 +25,13 @@ def microzonation_of(own_columns: dict[str, str]) -> str | None:
 
 
 def fill(old: State, found: Finding) -> tuple[State, LookupReport]:
+    """If the register has the building elsewhere, it may be another. All is then an estimate."""
     filled, differences = [], []
+    places = (n for n in ("address", "east") if old[n] is not None and n in found.facts)
+    is_elsewhere = any(_differs(name, old, found) for name in places)
     for name, value in found.facts.items():
-        told = FoundValue(field=name, found=value, is_estimate=name in found.estimated)
+        is_estimate = is_elsewhere or name in found.estimated
+        told = FoundValue(field=name, found=value, is_estimate=is_estimate)
         if old[name] is None:
             filled.append(told)
         elif _differs(name, old, found):
@@ -38,7 +42,7 @@ def fill(old: State, found: Finding) -> tuple[State, LookupReport]:
     if not microzonation_of(own) and len(own) < MAX_OWN_COLUMNS:
         state["extra"] = own | found.own_columns
     notes = list(found.notes)
-    if any(each.field in ("address", "east") for each in differences):
+    if is_elsewhere:
         notes.insert(0, _("The register has this building at another place. Is it the right one?"))
     applies: dict[Outcome, Any] = {
         "unclear": found.matches,

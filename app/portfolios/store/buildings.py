@@ -12,7 +12,7 @@ from app.core.errors import Outdated
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.platform.accounts.access import Access
-from app.portfolios.store import evidence, listing, portfolios, writer
+from app.portfolios.store import evidence, listing, portfolios, recording, writer
 from app.portfolios.store.building_schemas import BuildingRecord
 from app.portfolios.store.consequences import Confirmation
 from app.portfolios.store.models import Action, Building, Portfolio
@@ -97,8 +97,8 @@ def reassess(
     """
     revisions = writer.rewrite_results(access, portfolio, Building.id == building.id)
     if revisions or always_noted:
-        revisions = revisions or [writer.verdict_revision(building, None, None)]
-        writer.record_verdicts(access, portfolio, "study", revisions, event)
+        revisions = revisions or [recording.verdict_revision(building, None, None)]
+        recording.record_verdicts(access, portfolio, "study", revisions, event)
 
 
 def case_of(access: Access, building: Building) -> Case:

@@ -14,7 +14,7 @@ from app.platform.jobs import service as jobs
 from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import Job
 from app.platform.jobs.running import Run
-from app.portfolios.store import listing, portfolios, writer
+from app.portfolios.store import listing, portfolios, recording, writer
 from app.portfolios.store.models import Building, Change, Portfolio
 from app.portfolios.store.portfolio_schemas import BasisInput
 from app.portfolios.store.states import StoredBuilding
@@ -59,7 +59,7 @@ def change_basis(
         "verdicts": len(verdicts),
         "followed": followed,
     }
-    return writer.record_verdicts(access, portfolio, "settings", [*revisions.values()], details)
+    return recording.record_verdicts(access, portfolio, "settings", [*revisions.values()], details)
 
 
 def _follow_tables(
@@ -76,7 +76,7 @@ def _follow_tables(
             if names := [name for name in SUGGESTED if new.state[name] != old.state[name]]:
                 moved.append(new)
                 before, after = ({name: b.state[name] for name in names} for b in (old, new))
-                revisions[new.id] = writer.verdict_revision(new, before, after)
+                revisions[new.id] = recording.verdict_revision(new, before, after)
         writer.replace_suggested(access, moved)
         progress(0)
     return revisions

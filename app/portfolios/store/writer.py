@@ -30,10 +30,10 @@ from app.platform.accounts.access import Access
 from app.portfolios.store import evidence, own_columns
 from app.portfolios.store.consequences import Confirmation, Consequence, require_confirmation
 from app.portfolios.store.consistency import reconcile
-from app.portfolios.store.differences import VERDICT_FIELDS
 from app.portfolios.store.listing import BATCH, ids_by_reference, read_states
 from app.portfolios.store.models import Action, Building, Change, Portfolio, Revision
 from app.portfolios.store.portfolios import basis_of, tables_of
+from app.portfolios.store.recording import changed_verdicts, record_change
 from app.portfolios.store.results import result_columns, result_rows
 from app.portfolios.store.stages import settle_stage
 from app.portfolios.store.states import State, StoredBuilding, search_text
@@ -59,20 +59,6 @@ class BuildingEdits:
     """The ids of changed buildings whose new state is known to be right about what is built."""
     as_before: Container[int] = ()
     """The ids of those that get an earlier state back whole. No suggestion changes it."""
-
-
-def record_change(access: Access, portfolio: Portfolio, action: Action, **values: Any) -> Change:
-    change = Change(
-        organisation_id=portfolio.organisation_id,
-        portfolio_id=portfolio.id,
-        who=access.caller.email,
-        action=action,
-        **values,
-    )
-    portfolio.revision += 1
-    access.session.add(change)
-    access.session.flush()
-    return change
 
 
 def differing(
@@ -151,7 +137,7 @@ def rewrite_results(
     for batch in batches(read_states(access, portfolio, *conditions), BATCH):
         known = evidence.of_states(access, {building.id: building.state for building in batch})
         results = result_rows([building.state for building in batch], basis, known)
-        revisions += _changed_verdicts(access, batch, results)
+        revisions += changed_verdicts(access, batch, results)
         rows = [{"id": building.id, **new} for building, new in zip(batch, results, strict=True)]
         update_rows(access.session, Building.__table__, rows)
         done += len(batch)
@@ -167,37 +153,6 @@ def replace_suggested(access: Access, buildings: Sequence[StoredBuilding]) -> No
         for b in buildings
     ]
     update_rows(access.session, Building.__table__, rows)
-
-
-def record_verdicts(
-    access: Access,
-    portfolio: Portfolio,
-    action: Action,
-    revisions: Sequence[Mapping[str, Any]],
-    details: Mapping[str, Any],
-) -> Change:
-    """An entry in the history for a change that touched results, but no value that was entered."""
-    change = record_change(access, portfolio, action, details=dict(details), changed=len(revisions))
-    for batch in batches(revisions, BATCH):
-        insert_rows(
-            access.session, Revision.__table__, [{"change_id": change.id, **r} for r in batch]
-        )
-    return change
-
-
-def verdict_revision(
-    building: StoredBuilding, before: State | None, after: State | None
-) -> dict[str, Any]:
-    """A revision that leaves the building's inputs and its version as they are."""
-    return {
-        "building_id": building.id,
-        "version": building.version,
-        "kind": "changed",
-        "reference": building.state["reference"],
-        "name": building.state["name"],
-        "before": before,
-        "after": after,
-    }
 
 
 def copy_buildings(access: Access, original: Portfolio, copy: Portfolio) -> None:
@@ -343,15 +298,3 @@ class _BatchWriter:
     def _advance(self, count: int) -> None:
         self.done += count
         self.progress(self.done / (self.change.added + self.change.changed + self.change.removed))
-
-
-def _changed_verdicts(
-    access: Access, batch: list[StoredBuilding], results: list[dict[str, Any]]
-) -> list[dict[str, Any]]:
-    query = select(*(getattr(Building, name) for name in VERDICT_FIELDS)).order_by(Building.id)
-    old = access.session.execute(query.where(Building.id.in_(b.id for b in batch))).mappings()
-    return [
-        verdict_revision(building, dict(before), {name: after[name] for name in VERDICT_FIELDS})
-        for building, before, after in zip(batch, old, results, strict=True)
-        if any(before[name] != after[name] for name in VERDICT_FIELDS)
-    ]

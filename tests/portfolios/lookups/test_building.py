@@ -71,6 +71,13 @@ def test_an_address_brings_its_place_but_no_other_buildings_register(
 
 
 @on_one_database
+def test_an_egid_that_lies_at_another_address_brings_only_estimates(geoportal, owner, add):
+    found = look_up(owner, add(egid=BERN_EGID, address="Rue du Rhône 5"))
+    assert {"seismic_zone", "east", "storeys"} <= set(found["estimated"])
+    assert "at another place" in found["lookup"]["notes"][0]
+
+
+@on_one_database
 def test_what_was_entered_stays_and_the_differences_are_shown(geoportal, owner, add):
     entered = {"seismic_zone": "Z3b", "ground_class": "A", "storeys": 5, "dwellings": 0}
     entered |= {"address": "Beaulieustr. 2", "canton": "be", "year_built": 1925}
