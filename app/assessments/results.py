@@ -104,7 +104,7 @@ class Screening(BaseModel):
     priority: float = Field(description="r times the occupancy and the weight of the class.")
     priority_range: tuple[float, float]
     concern: Concern = Field(description="From r times the weight of the class.")
-    reason: str = Field(description="The facts that give it its rank.")
+    reason: str = Field(description="The facts that give it its rank. ≈ marks an estimate.")
     main_unknown: Unknown | None = Field(description="The missing fact that moves r the most.")
     assumptions: list[str] = Field(description="For missing facts, and if the tables are changed.")
 

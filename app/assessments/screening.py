@@ -66,6 +66,8 @@ def why(step: NextStep, *, has_works: bool) -> Iterator[str]:
 
 def sentences(screening: Screening) -> Iterator[str]:
     """The risk with its range, and the fact that would narrow it the most."""
+    if "≈" in screening.reason:
+        yield _("≈ marks an estimate.")
     low, high = map(one_in, screening.casualty_risk_range)
     yield _(
         "In buildings like this, a person's yearly risk of dying in an earthquake is about "
@@ -107,10 +109,10 @@ def screening_of(
 
 
 def _reason(building: Mapping[str, Any], site: SiteRisks | None) -> Iterator[str]:
-    """The facts that give a building its rank, as in "1957 · Timber · zone Z3b · School"."""
+    """The facts that give a building its rank, as in "≈ 1957 · Timber · zone Z3b · School"."""
 
     def marked(name: str, text: str) -> str:
-        return _("%(value)s (estimate)", value=text) if name in building["estimated"] else text
+        return f"≈\N{NO-BREAK SPACE}{text}" if name in building["estimated"] else text
 
     if year := building["year_built"]:
         yield marked("year_built", str(year))

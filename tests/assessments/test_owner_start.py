@@ -13,7 +13,7 @@ def answered(visitor, answers):
 def test_four_answers_give_a_next_step_and_say_what_is_estimated(visitor):
     page = answered(visitor, SION)
     assert "Next step: commission a verification." in page.text
-    assert "Apartment building (estimate)" in page.text
+    assert "≈ Apartment building" in page.text
     page = send(visitor, page.workbench, {"action": "confirm:importance_class:I"})
     assert "Estimate: 12.72 persons" in page.text
     newer = answered(visitor, SION | {"seismic_zone": "Z1a", "year_built": "2021"})

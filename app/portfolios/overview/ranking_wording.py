@@ -86,8 +86,8 @@ def cautions(ranking: Ranking) -> Iterator[str]:
         )
     if ranking.with_estimates:
         yield ngettext(
-            "%(count)s building has estimated values, so its rank may change.",
-            "%(count)s buildings have estimated values, so their ranks may change.",
+            "%(count)s building has estimated values (≈), so its rank may change.",
+            "%(count)s buildings have estimated values (≈), so their ranks may change.",
             ranking.with_estimates,
             count=figures.number(ranking.with_estimates),
         )

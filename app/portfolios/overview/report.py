@@ -87,7 +87,7 @@ def _first_page(overview: Overview, plan: PlanRecord | None) -> Iterator[Block]:
         yield Callout(lines=[cautions])
     counts: dict[str, int] = dict(summary.zones.items())
     zones = {_(label): counts[zone] for zone, label in ZONE_LABELS.items()}
-    yield SideBySide([_counts(_("Zone"), zones)], [_headlines(summary)], 0.34)
+    yield SideBySide([_counts(_("Decision zone"), zones)], [_headlines(summary)], 0.34)
     if overview.zone_charts:
         yield Heading(_("Where the verified buildings stand (Fig. 1)"))
         panels: list[list[Block]] = [

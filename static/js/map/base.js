@@ -26,9 +26,10 @@ export function baseMap(element) {
   return map;
 }
 
-// Outlines give no bearings at the scale of a street, so without tiles the view starts wider.
+// Outlines give no bearings at the scale of a street, so without tiles one place is shown from afar.
 export function show(map, bounds) {
-  const maxZoom = map.getContainer().dataset.tiles ? 17 : 10;
+  const isOnePlace = bounds.getNorthEast().distanceTo(bounds.getSouthWest()) < 100;
+  const maxZoom = isOnePlace && !map.getContainer().dataset.tiles ? 10 : 17;
   map.fitBounds(bounds, { maxZoom, padding: [24, 24], animate: false });
 }
 
