@@ -71,7 +71,7 @@ def test_without_a_verified_building_the_risk_is_unknown_and_not_zero(owner, sto
     for path in (stock([]), stock([made("Hall", 200, None)])):
         summary = owner.api.get(f"{path}/summary").json()
         assert (summary["totals"]["avoidable_risk"], len(summary["zones"])) == (None, 5)
-    assert visit(owner, path).text.count("Not known") == 3
+    assert visit(owner, f"{path}/overview").text.count("Not known") == 3
 
 
 @on_one_database

@@ -7,6 +7,7 @@ from app.portfolios.store.screening_fields import setting_labels
 from tests.support.jobs import finished
 from tests.support.pages import on_one_database, pdf_text, send, visit
 from tests.support.portfolios import change_settings, change_settings_on_page
+from tests.support.transfers import checked, exported
 from tests.validation.test_screening import risk
 
 OFFICES = {"name": "Offices", "use": "office", "floor_area": 2000, "seismic_zone": "Z2"}
@@ -126,3 +127,14 @@ def test_suggested_values_follow_the_tables_and_come_back_on_undo(owner, portfol
     assert values() == [(30, "II", first[0][2]), first[1]]
     undo(owner, home)
     assert values() == first
+
+
+@on_one_database
+def test_an_import_notices_the_tables_of_an_export(owner, portfolio, home):
+    owner.create(f"{home}/buildings", OFFICES)
+    change_settings(owner, portfolio, screening={"remaining_life": 40})
+    content, said = exported(owner, portfolio), "The screening's tables differ"
+    saved(owner, home, {})
+    assert said not in checked(owner, portfolio, content).text
+    saved(owner, home, {"remaining_life": "45"})
+    assert said in checked(owner, portfolio, content).text
