@@ -11,7 +11,8 @@ from tests.support.transfers import checked, exported
 from tests.validation.test_screening import risk
 
 OFFICES = {"name": "Offices", "use": "office", "floor_area": 2000, "seismic_zone": "Z2"}
-TIMBER = OFFICES | {"structure_type": "timber", "ground_class": "B"}
+PLACE = {"ground_class": "B", "east": 2_600_000, "north": 1_200_000}
+TIMBER = OFFICES | PLACE | {"structure_type": "timber"}
 CHANGED = "The screening's tables have been changed"
 
 
@@ -91,7 +92,7 @@ def test_a_wrong_value_is_named_at_its_cell(owner, home, key, text, said):
 @on_one_database
 def test_changed_tables_give_the_results_and_are_named_wherever_those_show(owner, portfolio, home):
     building = f"/buildings/{owner.create(f'{home}/buildings', TIMBER)['id']}"
-    pages = (home, f"{home}/verify-next", building)
+    pages = (home, f"{home}/verify-next", f"{home}/map?colour=concern", building)
     assert not any(CHANGED in visit(owner, path).text for path in pages)
     change_settings(owner, portfolio, screening={"index.timber": 0.7})
     [item] = owner.api.get(f"{home}/verify-next?by=priority").json()["items"]
