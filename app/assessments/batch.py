@@ -85,6 +85,7 @@ def calculate_values(buildings: Sequence[Mapping[str, Any]], basis: Basis) -> As
             verification_cost=column("verification_cost"),
             stripped_to_structure=stripped,
             small_house=column("small_house", bool),
+            has_weakness=np.array([bool(b["weaknesses"]) for b in buildings], dtype=bool),
             has_works=column("works_planned", bool) | stripped | (project_cost > 0),
             class_of_use=_rows(buildings, "use", of_use, ImportanceClass.I),
         ),

@@ -25,6 +25,7 @@ _TO_DO = {
     NextStep.VERIFY: N_("Next step: commission a verification."),
     NextStep.LEAVE_SMALL_HOUSE: N_("A verification can wait until works are planned."),
     NextStep.LEAVE_LOW_CONCERN: N_("A verification can wait until works are planned."),
+    NextStep.ASK_AUTHORITY: N_("Next step: ask the building authority."),
     NextStep.CHECK_CLASS: N_("Next step: check the importance class."),
 }
 _WHY = {

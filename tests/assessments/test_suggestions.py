@@ -87,6 +87,7 @@ SION = {
 }
 SCHAFFHAUSEN = SION | {"year_built": 2021, "seismic_zone": "Z1a"}
 HOUSE = SION | {"use": "house", "dwellings": 1, "storeys": 2}
+NOT_WORTH_IT = HOUSE | {"floor_area": 200, "verification_cost": 50_000}
 
 
 @pytest.mark.parametrize(
@@ -101,6 +102,9 @@ HOUSE = SION | {"use": "house", "dwellings": 1, "storeys": 2}
         (HOUSE | {"weaknesses": ["soft_storey"]}, "commission a verification.", ""),
         (HOUSE | {"works_planned": True}, "before the works", "ask the building authority"),
         (HOUSE | {"floor_area": 200, "verification_cost": 10}, "commission a verification.", ""),
+        (NOT_WORTH_IT, "can wait", "one or two families"),
+        (NOT_WORTH_IT | {"weaknesses": ["soft_storey"]}, "commission a verification.", ""),
+        (NOT_WORTH_IT | {"works_planned": True}, "ask the building authority", "Several cantons"),
         (SION | {"seismic_zone": None}, "is not known.", "Enter the seismic zone"),
     ],
 )

@@ -85,7 +85,7 @@ def building_advice(result: Assessments) -> dict[Advice, Flags]:
         & (b.importance_class == ImportanceClass.I)
         & b.small_house
         & (b.replacement_value > 0)
-        & ~(result.risk.curve_missing | class_too_low | b.stripped_to_structure)
+        & ~(result.risk.curve_missing | class_too_low | b.stripped_to_structure | b.has_weakness)
         & (result.limit_cost < b.verification_cost),
         Advice.PAYS_ALTHOUGH_ACCEPTABLE: (zone == Zone.ACCEPTABLE)
         & ((result.paying != NONE) | _may_pay(result)),

@@ -45,6 +45,7 @@ class Buildings:
     verification_cost: Francs
     stripped_to_structure: Flags
     small_house: Flags
+    has_weakness: Flags
     has_works: Flags
     """Whether a renovation or a conversion is planned."""
     class_of_use: Indices

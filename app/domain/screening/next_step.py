@@ -22,6 +22,7 @@ class NextStep(IntEnum):
     LEAVE_LOW_CONCERN = 4
     CHECK_CLASS = 5
     GIVE_ZONE = 6
+    ASK_AUTHORITY = 7
 
 
 def next_steps(
@@ -36,13 +37,14 @@ def next_steps(
     is_standard_house = (
         b.small_house
         & (b.importance_class == ImportanceClass.I)
-        & ~screenings.facts.weaknesses.any(axis=1)
+        & ~b.has_weakness
         & ~(class_too_low | (result.limit_cost >= b.verification_cost))
     )
     steps = {
         NextStep.NONE: (result.zone != Zone.UNVERIFIED) | advice[Advice.STUDY_NOT_ADOPTED],
-        NextStep.VERIFY_WITH_WORKS: b.has_works & ~advice[Advice.VERIFICATION_NOT_WORTHWHILE],
-        NextStep.LEAVE_SMALL_HOUSE: is_standard_house | advice[Advice.VERIFICATION_NOT_WORTHWHILE],
+        NextStep.ASK_AUTHORITY: b.has_works & advice[Advice.VERIFICATION_NOT_WORTHWHILE],
+        NextStep.VERIFY_WITH_WORKS: b.has_works,
+        NextStep.LEAVE_SMALL_HOUSE: is_standard_house,
         NextStep.VERIFY: screenings.concern >= CONCERNS.index("medium"),
         NextStep.CHECK_CLASS: class_too_low,
         NextStep.LEAVE_LOW_CONCERN: screenings.is_screened,
