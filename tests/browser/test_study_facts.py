@@ -39,4 +39,5 @@ def test_a_zone_is_entered_once_and_changing_it_outdates_every_study(page):
     press(page, "Bring it up to date")
     expect(page.get_by_label("Seismic zone")).to_have_value("Z3b")
     follow(page, "Office building")
-    expect(studies.get_by_text("out of date", exact=True)).to_have_count(len(STUDIES) - 1)
+    press(page, "Bring the studies up to date")
+    expect(studies.filter(has_text="out of date")).to_contain_text("Member capacity")

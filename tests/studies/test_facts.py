@@ -3,6 +3,7 @@
 import pytest
 
 from app.studies.base.method import METHODS
+from tests.support.jobs import finished
 from tests.support.pages import on_one_database, pdf_text, send, visit
 from tests.support.verdicts import case, warnings
 
@@ -74,7 +75,8 @@ def test_forms_open_with_the_facts(house):
     }
     for key, texts in expected.items():
         assert texts.items() <= house.form(key).inputs.items(), key
-    assert "Fill in what is missing" in visit(house.person, f"{house.home}/studies/pushover").text
+    needed = "Still needed: Roof displacement and base shear; Unit of the displacement"
+    assert needed in visit(house.person, f"{house.home}/studies/pushover").text
 
 
 @on_one_database
@@ -202,6 +204,29 @@ def test_a_study_follows_the_assigned_site_and_then_the_zone(house, owner, portf
     assign(None)
     inputs = owner.api.post(f"{study}/update", json={}).json()["inputs"]
     assert (inputs["hazard_source"], inputs["seismic_zone"]) == ("code", "Z1a")
+
+
+@on_one_database
+def test_a_type_that_lacks_the_screenings_modifiers_is_brought_to_its_index(house, owner, viewer):
+    house.set(**PLACE, year_built=1965)
+    inputs = {"empirical": "type", "building_type": "concrete_frame", "storeys": 4}
+    study = house.study("site-risk", inputs, keep_facts=True)
+    assert "is 0.442 in this study, but now 0.602" in house.read(study)["cautions"][0]
+    assert viewer.api.post(f"{house.home}/study-updates").status_code == 403
+    [entry] = owner.api.post(f"{house.home}/study-updates").json()
+    assert not entry["out_of_date"]
+    assert house.read(study)["inputs"]["vulnerability_index"] == 0.602
+
+
+@on_one_database
+def test_an_undo_changes_the_zone_like_any_edit(house, owner, portfolio):
+    house.set(**PLACE)
+    house.adopt(house.study("pushover", PUSH))
+    assert "factor_out_of_date" in warnings(house.set(seismic_zone="Z3b")["assessment"])
+    home = f"/portfolios/{portfolio['id']}"
+    last = house.read(f"{home}/changes")["items"][0]
+    finished(owner, owner.api.post(f"/changes/{last['id']}/undo"))
+    assert not house.read(f"{home}/summary")["objections"].get("factor_out_of_date")
 
 
 @on_one_database

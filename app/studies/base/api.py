@@ -13,7 +13,16 @@ from app.platform.web.versions import IfMatch, etag
 from app.portfolios.store import buildings
 from app.portfolios.store.building_schemas import BuildingRecord
 from app.portfolios.store.contents_schemas import Deletion
-from app.studies.base import adoption, deletion, drafts, files, findings, service, subjects
+from app.studies.base import (
+    adoption,
+    deletion,
+    drafts,
+    files,
+    findings,
+    service,
+    subjects,
+    updating,
+)
 from app.studies.base.adoption_schemas import Adoption, Proposal
 from app.studies.base.method import METHODS, Subject
 from app.studies.base.models import Study
@@ -120,10 +129,17 @@ def bring_study_up_to_date(
 ) -> StudyRecord:
     """Calculates it again with today's facts. 422 or 409 if that needs further inputs."""
     try:
-        service.update(caller, study_id, given, versions=versions)
+        updating.update(caller, study_id, given, versions=versions)
     except Invalid as invalid:
         raise drafts.within_inputs(invalid) from None
     return read_study(study_id, caller, response)
+
+
+@router.post("/buildings/{building_id}/study-updates")
+def bring_studies_up_to_date(building_id: int, caller: ApiCaller) -> list[StudyEntry]:
+    """Updates each study that is out of date. One that needs further inputs stays so."""
+    updating.update_all(caller, building_id)
+    return list_building_studies(building_id, caller)
 
 
 @router.post("/studies/{study_id}/copies", status_code=201)

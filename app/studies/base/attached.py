@@ -53,6 +53,7 @@ def _section(access: Access, subject: Subject) -> Markup:
         opened=opened,
         remarks=[*findings.against_facts(opened), *findings.second_opinions(opened)],
         methods=subjects.methods_for(subject).values(),
+        may_update=subject.case and access.caller.may_write(subject.organisation_id),
         purposes=PURPOSES,
     )
     return Markup(html)

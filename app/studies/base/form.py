@@ -107,6 +107,11 @@ class StudyForm(SectionedForm):
                 return f"{group}.{self.filled_rows(group)[index]}.{next(iter(self.groups[group]))}"
         return super().input_name(error)
 
+    def labels_of_errors(self) -> list[str]:
+        titles = {section.repeated: section.title for section in self.sections}
+        labels = (titles[n] if n in self.groups else self.field(n).label for n in self.errors)
+        return [_(label) for label in dict.fromkeys(labels) if label]
+
     def show(self, given: Input, **naming: object) -> Self:
         return self.fill(given.model_dump(exclude_none=True) | {"in_report": True} | naming)
 

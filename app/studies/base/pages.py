@@ -13,7 +13,7 @@ from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
 from app.portfolios.tabs import ask_before_deleting
-from app.studies.base import deletion, files, service, subjects, views
+from app.studies.base import deletion, files, service, subjects, updating, views
 from app.studies.base.models import Study
 from app.studies.base.schemas import StudyCopy, StudyUpdate
 from app.studies.base.table_text import MAX_BODY, MAX_FILES
@@ -104,10 +104,16 @@ def bring_up_to_date(
 ) -> Response:
     given = StudyUpdate(keep_inputs=posted.get("keep_inputs") == "yes")
     try:
-        service.update(caller, study_id, given, versions=posted_version(posted))
+        updating.update(caller, study_id, given, versions=posted_version(posted))
     except Invalid as invalid:
         return views.incomplete(request, caller, study_id, invalid)
     return views.saved(caller, study_id)
+
+
+@router.post("/buildings/{building_id}/study-updates")
+def bring_all_up_to_date(building_id: int, caller: PageCaller) -> Response:
+    updating.update_all(caller, building_id)
+    return redirect(f"/buildings/{building_id}#studies")
 
 
 @router.post("/studies/{study_id}/copies")

@@ -15,12 +15,12 @@ from app.platform.jobs.running import Run
 from app.portfolios.store import buildings
 from app.portfolios.store.copying import values_of
 from app.portfolios.store.models import StudyEvidence
-from app.studies.base import drafts, evidence, former, known_facts, subjects
+from app.studies.base import evidence, former, known_facts, subjects
 from app.studies.base.drafts import StudyDraft, inputs_of
 from app.studies.base.evidence import HeldBuilding
 from app.studies.base.method import METHODS, StudyContext, Subject
 from app.studies.base.models import Study
-from app.studies.base.schemas import StudyCopy, StudyNaming, StudyUpdate
+from app.studies.base.schemas import StudyCopy, StudyNaming
 
 MAX_STUDIES = 20
 """The most studies that one building or site may have."""
@@ -69,27 +69,6 @@ def replace(
     if earlier and earlier != study.job_id:
         jobs.cancel(caller, earlier)
     return study
-
-
-def update(
-    caller: Caller, study_id: int, given: StudyUpdate, *, versions: Container[int] | None
-) -> None:
-    """Bring a study up to date, or else say that it departs from the changed facts on purpose."""
-    if given.keep_inputs:
-        with caller.writing() as access:
-            _held, study = hold(access, study_id, versions)
-            compared = drafts.compared(study, subjects.of_study(access, study))
-            chosen = {one.input.key: one.on_purpose() for one in drafts.outdated(compared)}
-            study.fact_origins = {k: o for k, o in (study.fact_origins | chosen).items() if o}
-            _stamp(access, study)
-        return
-    with caller.reading() as access:
-        study = access.get(Study, study_id)
-        access.require_editor(study.organisation_id)
-        subject = subjects.of_study(access, study)
-    made = drafts.up_to_date(caller, study, subject)
-    naming = StudyNaming(name=study.name, in_report=study.in_report)
-    replace(caller, study_id, made, naming, versions=versions or {study.version})
 
 
 def go_back(caller: Caller, study_id: int, *, versions: Container[int] | None) -> None:
@@ -233,14 +212,14 @@ def _take(study: Study, made: StudyDraft) -> None:
 
 def _write(access: Access, study: Study, naming: StudyNaming) -> None:
     study.name, study.in_report = naming.name, naming.in_report
-    _stamp(access, study)
+    stamp(access, study)
     access.session.add(study)
     access.session.flush()
     if study.result is None and study.job_id is None:
         study.job_id = jobs.submit(access, CALCULATE, study, {"study_id": study.id}).id
 
 
-def _stamp(access: Access, study: Study) -> None:
+def stamp(access: Access, study: Study) -> None:
     study.version += 1
     study.updated_at, study.updated_by = now(), access.caller.email
 

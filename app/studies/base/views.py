@@ -1,7 +1,6 @@
 """What a study's page shows: its form beside its result, whether new, stored or just submitted."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 
 from fastapi import Request, Response
@@ -34,13 +33,16 @@ def new(
             form.fill(drafts.start(access, method, subject) | naming | {"keep_facts": True})
             taken = _taken(access, form, subject)
     finding = None
-    with form.catching() if example else suppress(Invalid):
+    with form.catching():
         given = example or form.study()[0]
         finding = _finding(caller, drafts.draft(caller, method, subject, given, example=example))
+    missing = form.labels_of_errors()
     if not example:
-        form.errors.clear()  # what is missing is no mistake yet
+        form.errors, form.message = {}, None  # what is missing is no mistake yet
     form.status = 200
-    return _page(request, caller, form, subject, finding, is_example=as_example, taken=taken)
+    return _page(
+        request, caller, form, subject, finding, is_example=as_example, taken=taken, missing=missing
+    )
 
 
 def stored(request: Request, caller: Caller, study_id: int) -> Response:

@@ -15,6 +15,7 @@ from app.domain.provenance import Provenance
 from app.domain.risk.consequences import DAMAGE_RATIOS, Ratios
 from app.domain.risk.decision import TOLERANCE
 from app.domain.risk.fragility import GRADES
+from app.domain.risk.vulnerability import vulnerability_index
 from app.formats.hazard.found import INTENSITY
 from app.library.fragilities.fields import NumberList
 from app.library.models import Site
@@ -122,6 +123,24 @@ def start(subject: Subject) -> Values:
     return hazard_start(subject) | (_assigned(subject) or own) | alpha
 
 
+class _IndexOfType(FactInput):
+    """A type alone lacks the screening's modifiers for the year and the weaknesses."""
+
+    def read(self, values: Values) -> Any:
+        return vulnerability_index(values["building_type"], storeys=values.get("storeys"))
+
+    def filled(self, values: Values, known: Any) -> Values:
+        return values
+
+    def emptied(self, values: Values, known: Any) -> Values:
+        by_index = {"empirical": "index", "building_type": None, "storeys": None}
+        return values if known is None else values | by_index
+
+
+def _has_type(values: Values) -> bool:
+    return bool(values.get("empirical") == "type")
+
+
 def fragility_facts(is_needed: Callable[[Values, str], bool]) -> Iterator[FactInput]:
     """`is_needed` says whether a kind of fragility is wanted, although the inputs choose none."""
 
@@ -135,8 +154,9 @@ def fragility_facts(is_needed: Callable[[Values, str], bool]) -> Iterator[FactIn
     yield of("mechanical_id", "mechanical", "mechanical", "library")
     yield of("empirical_id", "empirical", "empirical", "library")
     yield of("vulnerability_index", "vulnerability_index", "empirical", "index")
-    yield FactInput("building_type", "structure_type", lambda v: v.get("empirical") == "type")
-    yield FactInput("storeys", "storeys", lambda v: v.get("empirical") == "type")
+    yield FactInput("building_type", "structure_type", _has_type)
+    yield FactInput("storeys", "storeys", _has_type)
+    yield _IndexOfType("building_type", "vulnerability_index", _has_type)
 
 
 def _invented(site: HazardSource | None) -> dict[str, Any]:

@@ -127,7 +127,7 @@ class _PairCalculator:
 
 
 def calculate_run(access: Access, portfolio: Portfolio, progress: Progress) -> CalculatedRun:
-    names = ("id", "occupancy", "replacement_value", "casualty_risk")
+    names = ("id", "occupancy", "replacement_value", "casualty_risk", "has_estimates")
     buildings = stand_ins.read(access, portfolio, *names)
     screened = {(place, kind): row["casualty_risk"] for place, kind, row in buildings}
     by_place = defaultdict(list)
@@ -151,13 +151,16 @@ def calculate_run(access: Access, portfolio: Portfolio, progress: Progress) -> C
         pair, value = pairs[own[-1]], row["replacement_value"]
         deaths.append(None if pair.casualty is None else pair.casualty * row["occupancy"])
         loss.append(None if pair.property is None or not value else pair.property * value)
-    without_value = sum(not row["replacement_value"] for *_keys, row in buildings)
+    counts = Counter(
+        no_value=sum(not row["replacement_value"] for *_keys, row in buildings),
+        estimates=sum(row["has_estimates"] for *_keys, row in buildings),
+    )
     summary = RunSummary(
         revision=portfolio.revision,
         assignments=assignments.fingerprint(access, portfolio),
         sites=calculator.sites,
         fragilities=calculator.fragilities,
-        totals=_totals(pairs, own, deaths, loss, without_value),
+        totals=_totals(pairs, own, deaths, loss, counts),
         premises=list(calculator.premises.values()),
         pairs=list(map(list, pairs)),
         warned=_warned(pairs, own, deaths),
@@ -187,10 +190,10 @@ def _totals(
     own: list[int],
     deaths: list[float | None],
     loss: list[float | None],
-    without_value: int,
+    of_buildings: Counter[str],
 ) -> RiskTotals:
     remarks = Counter(remark for at in own for remark in pairs[at].remarks.split())
-    remarks += Counter(no_value=without_value)
+    remarks += of_buildings
     lives, francs = ([each for each in column if each is not None] for column in (deaths, loss))
     return RiskTotals(
         buildings=len(own),

@@ -17,6 +17,7 @@ WarningCode = Literal[
     "assumed_ground",
     "screening_fragility",
     "assumed_structure",
+    "estimates",
     "derived_intensity",
     "doubtful_fragility",
     "long_tail",

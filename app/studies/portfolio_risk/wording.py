@@ -31,6 +31,10 @@ WARNINGS = {
             "and unknown storeys are 3 to 5."
         ),
     ),
+    "estimates": (
+        N_("Estimates"),
+        N_("Some of their facts are estimates, which nobody has confirmed yet."),
+    ),
     "derived_intensity": (
         N_("Derived intensity"),
         N_("Intensity is derived from acceleration, without that relation's scatter."),

@@ -10,7 +10,7 @@ from tests.support.risk import add_fragility, add_site, assign, calculated, clos
 KNOWN = {"seismic_zone": "Z3b", "ground_class": "C", "storeys": 4, "year_built": 1957}
 FACTS = {
     "K": KNOWN | {"structure_type": "masonry_concrete_floors", "weaknesses": ["soft_storey"]},
-    "M": KNOWN | {"ground_class": None},
+    "M": KNOWN | {"ground_class": None, "estimated": ["storeys"]},
     "F": {"seismic_zone": "Z1a", "ground_class": "F"},
     "N": {"structure_type": "timber"},
     "B": KNOWN | {"secondary_elements": "low"},
@@ -38,6 +38,7 @@ def test_the_risk_is_the_screenings_and_what_is_assumed_is_said(owner, portfolio
     assert [found[key]["ground_class"] for key in "MF"] == ["C", "D"]
     assert (found["N"]["deaths"], found["B"]["deaths"]) == (None, None)
     assert result["not_known"] == {"no_site": 1, "no_fragility": 1}
+    assert result["warnings"]["estimates"] == 1
     assert "Masonry with concrete floors, V 0.68" in visit(owner, home).text
 
     owner.api.put(f"/buildings/{described['N']['id']}", json=described["N"] | KNOWN)
