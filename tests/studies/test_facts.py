@@ -224,7 +224,7 @@ def test_an_undo_changes_the_zone_like_any_edit(house, owner, portfolio):
     house.adopt(house.study("pushover", PUSH))
     assert "factor_out_of_date" in warnings(house.set(seismic_zone="Z3b")["assessment"])
     home = f"/portfolios/{portfolio['id']}"
-    last = house.read(f"{home}/changes")["items"][0]
+    last = house.read(f"{home}/changes")[0]
     finished(owner, owner.api.post(f"/changes/{last['id']}/undo"))
     assert not house.read(f"{home}/summary")["objections"].get("factor_out_of_date")
 
