@@ -13,6 +13,8 @@ from app.portfolios.spreadsheets.reading.corrections import Corrections
 from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
 
 AXES = ("east", "north")
+_METRES = re.compile(r"[0-9]{5,7}\.[0-9]{1,20}")
+"""Matches most cells, for quick reading."""
 _FIGURE = r"([0-9]{1,2}(?:[.,][0-9]{1,20})?)"
 _DEGREES = re.compile(
     rf"[NEO]? ?{_FIGURE} ?(?:[°º] ?(?:{_FIGURE} ?['’′] ?(?:{_FIGURE} ?(?:[\"”″]|'')?)?)?)? ?[NEO]?"
@@ -21,6 +23,8 @@ _DEGREES = re.compile(
 
 def reading(text: str) -> Reading:
     """Also reads 46°57'08.7"N. Of the two readings of `46.948`, only one is a coordinate."""
+    if _METRES.fullmatch(text):
+        return Reading(text, float(text), float(text))
     if found := _DEGREES.fullmatch(text):
         degrees, minutes, seconds = (float(part.replace(",", ".")) for part in found.groups("0"))
         if max(minutes, seconds) < 60:

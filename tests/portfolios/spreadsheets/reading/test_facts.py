@@ -58,6 +58,12 @@ def test_a_vague_header_yields_to_a_clear_one_and_to_its_values():
     assert state["extra"] == {"Ort": "Glis", "Zone": "W2", "Hausnummer": "7", "X": "x"}
 
 
+def test_a_row_of_units_and_a_total_of_areas_are_no_buildings():
+    rows = "name;Nutzung;Geschossfläche;Neuwert;KST\n;;m²;CHF;\nA;Büro;100;5;1\nB;Büro;250;7;2"
+    found = read(f"{rows}\nAlle Bauten total;;350;;3").new
+    assert [state["floor_area"] for state in found] == [100, 250]
+
+
 def test_floors_and_weaknesses_take_a_cell_each():
     state = one(
         "name\tfloors\tSchwachstellen\nA\t3,2 m × 250 t; 3 x 240\tmauvais état, Soft storey"
