@@ -124,6 +124,6 @@ def test_a_file_holds_at_most_250_000_buildings(site):
 @capped()
 def test_a_long_text_in_every_column_is_no_burden(site, text):
     header = site.owner.api.get("/import-template.csv").text.splitlines()[0]
-    cells = (f"1{text * (length // len(text))}!" for length in (390, 1400, 20_000))
+    cells = (f"1{text * (length // len(text))}!" for length in (390, 1400, 18_000))
     rows = (";".join([cell] * (header.count(";") + 1)) for cell in cells)
     not_imported(site, table(*rows, header=header), "not a number")

@@ -37,7 +37,7 @@ def words_of(header: str) -> list[str]:
 
 def is_unit(word: str) -> bool:
     return (
-        word in (*_LINKS, "m2")
+        word in _LINKS
         or any(power_of_words(word, unit) is not None for unit in Unit)
         or bool(is_foreign_money(word) or _OTHER_TIMES.fullmatch(word))
     )

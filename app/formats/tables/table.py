@@ -272,4 +272,5 @@ def _only_units(texts: Sequence[str]) -> bool:
     A row of single letters does not count, because they could be references.
     """
     words = [word for text in texts for word in words_of(text)]
-    return all(map(is_unit, words)) and any(len(word) > 1 or not word.isalpha() for word in words)
+    are_units = all(is_unit(word) or word == "m2" for word in words)
+    return are_units and any(len(word) > 1 or not word.isalpha() for word in words)

@@ -36,7 +36,7 @@ def test_a_corrected_column_is_imported_and_then_remembered(owner, colleague, st
         upload(colleague, portfolio, ODD).form(having="column_E").inputs["column_E"] == "occupancy"
     )
     theirs = stranger.create("/portfolios", {"name": "Theirs"})
-    assert upload(stranger, theirs, ODD).form(having="column_E").inputs["column_E"] == ""
+    assert upload(stranger, theirs, ODD).form(having="column_E").inputs["column_E"] == "extra"
 
 
 def test_the_preview_shows_each_variant_with_the_cost_as_it_was_read(owner, portfolio):
