@@ -102,13 +102,9 @@ def compare(
 def preview(access: Access, comparison: ImportComparison, basis: Basis) -> Preview:
     added, changed = comparison.edits.added, comparison.edits.changed
     listed = changed[:MAX_LISTED]
-    before, after = (
-        result_rows(list(states.values()), basis, evidence.of_states(access, states))
-        for states in (
-            {old.id: old.state for old, _new in listed},
-            {old.id: new for old, new in listed},
-        )
-    )
+    were = {old.id: old.state for old, _new in listed}
+    before = result_rows(list(were.values()), basis, evidence.of_states(access, were))
+    after = result_rows([new for _old, new in listed], basis, evidence.of_edited(access, listed))
     return Preview(
         **dict(comparison.outcome),
         additions=[_addition(state, basis) for state in added[:MAX_LISTED]],
