@@ -9,7 +9,6 @@ from typing import Any
 from pydantic import RootModel
 from pydantic_core import to_json
 
-from app.assessments.fact_fields import FACT_FIELDS
 from app.assessments.labels import STATUS_LABELS
 from app.assessments.results import Assessment
 from app.assessments.schemas import BuildingInput
@@ -31,9 +30,7 @@ def table_options(defaults: Iterable[str], **given: str | None) -> ReadingOption
     if not all(equals for _name, equals, _value in pairs):
         raise Refusal(_("Write a default as FIELD=VALUE, such as remaining_life_years=50."))
     values = {name.strip(): value for name, _sign, value in pairs}
-    # Nobody can be asked here, and a fact that is not understood need not stop the assessment.
-    fixed = {"own_columns": False, "leave_empty": list(FACT_FIELDS)}
-    return validate(ReadingOptions, {**given, "defaults": values, **fixed})
+    return validate(ReadingOptions, {**given, "defaults": values, "own_columns": False})
 
 
 def assess_file(

@@ -69,6 +69,8 @@ def compare(
     known, basis = partial(origins.references, access, portfolio), basis_of(access, portfolio)
     words = memory.words(access, portfolio.organisation_id)
     found = read_buildings(*source, existing, progress, origins=known, basis=basis, words=words)
+    if found.options:
+        columns = survey(upload.content, upload.filename, found.options, remembered)
     writer.check_room(portfolio, len(found.new))
     changed, consequences = writer.differing(found.updated, basis.screening)
     saved = chain(found.new, (state for _old, state in changed))

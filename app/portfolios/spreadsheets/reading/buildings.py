@@ -4,12 +4,15 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
 from app.assessments.batch import Basis
+from app.core.errors import InvalidTable
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.progress import NO_PROGRESS, Progress
 from app.formats.tables.errors import CellErrors
+from app.portfolios.spreadsheets.reading import later_columns
 from app.portfolios.spreadsheets.reading.corrections import Corrections
 from app.portfolios.spreadsheets.reading.drafting import DraftedFile, draft_file
 from app.portfolios.spreadsheets.reading.drafts import Drafts
@@ -46,11 +49,28 @@ def read_buildings(
     fill what is then missing, and never take the place of a stored value. An export's settings
     are compared with `basis`, or else with the defaults.
     """
-    basis, corrections = basis or Basis(), Corrections(options, words or {})
+    mapper = ColumnMapper(options, remembered or {})
+    read = partial(_read, content, existing, progress, origins, basis or Basis(), words)
+    try:
+        return read(mapper)
+    except InvalidTable as failure:
+        return later_columns.read_without(content, mapper, failure, read)
+
+
+def _read(
+    content: bytes,
+    existing: StoredBuildingLookup | None,
+    progress: Progress,
+    origins: OriginLookup | None,
+    basis: Basis,
+    words: RememberedWords | None,
+    mapper: ColumnMapper,
+) -> ReadBuildings:
+    options = mapper.options
+    corrections = Corrections(options, words or {})
     with _without_garbage_collection(), corrections.offered():
         errors = CellErrors()
         defaults = read_defaults(options)
-        mapper = ColumnMapper(options, remembered or {})
         file = draft_file(content, mapper, corrections, basis, errors, progress.part(0, 0.45))
         matcher = BuildingMatcher(
             file.drafts,

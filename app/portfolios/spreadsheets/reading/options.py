@@ -66,6 +66,12 @@ class ReadingOptions(Input):
         description="A class, occupancy or value that the use suggests goes before its default.",
     )
 
+    @property
+    def knows_facts(self) -> bool:
+        """Whether they come from the page, or from a program that knows how to settle a value."""
+        settles = self.values or self.estimated_values or self.leave_empty or self.accept_proposals
+        return bool(settles or self.suggest_first)
+
     def meanings(self, name: str) -> dict[str, Meaning]:
         """What `values` and `estimated_values` say about the texts of one field."""
         return {

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 if TYPE_CHECKING:
+    from app.portfolios.spreadsheets.reading.options import ReadingOptions
     from app.portfolios.store.states import State, StoredBuilding
 
 BAD_CELL: Any = object()
@@ -107,4 +108,6 @@ class ReadBuildings:
     """Translated sentences: what was ignored, skipped or assumed."""
     origins: Sequence[str | None] = ()
     """For each of `new`, its `origin_key` if it has one."""
+    options: "ReadingOptions | None" = None
+    """Those that it was read with, if columns had to be set aside."""
     values: Sequence[ValueReading] = ()
