@@ -125,5 +125,5 @@ def test_the_address_has_room_for_a_quick_check_with_every_row(site):
 def test_a_long_text_in_every_field_of_a_building_is_no_burden(site, text):
     path = f"{site.home}/buildings/new"
     names = visit(site.owner, path).workbench.inputs.keys() - {"csrf"} | TYPED.keys()
-    typed = dict.fromkeys(names, f"1{text * 12_000}!")
+    typed = dict.fromkeys(names, f"1{text * 8_000}!")
     assert site.owner.submit(path, typed).status_code == 422

@@ -7,19 +7,18 @@ from sqlalchemy import select
 from app.cli.migrate import METADATA
 from app.platform.jobs.models import UNFINISHED, Job
 
+_EVERYTHING = {
+    table: select(table).order_by(*table.primary_key) for table in METADATA.sorted_tables
+}
+
 
 def contents(database):
     """The rows of each table, once no job is changing them."""
     while True:
         with database.reading() as session:
             if not session.scalar(select(Job.id).where(Job.status.in_(UNFINISHED))):
-                return {
-                    table: [
-                        row._asdict()
-                        for row in session.execute(select(table).order_by(*table.primary_key))
-                    ]
-                    for table in METADATA.sorted_tables
-                }
+                rows = session.connection().execute
+                return {t: [*map(dict, rows(query).mappings())] for t, query in _EVERYTHING.items()}
         time.sleep(0.01)
 
 

@@ -18,7 +18,7 @@ def sheet(headers, first, second):
     [
         ("Bauweise", "Holz", "Stahlbeton"),
         ("Geschosse", "3", "3+DG"),
-        ("Geschossfläche", "900", "k.A."),
+        ("Geschossfläche", "900", "gross"),
         ("Gebäudeversicherungswert", "4050000", "siehe Police"),
         ("Nutzung,Baugrundklasse", "Schulhaus,B", "Diverses (alt),weich"),
         ("Längengrad,Breitengrad", "7.36,46.23", "2.35,48.86"),
