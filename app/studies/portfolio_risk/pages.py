@@ -4,7 +4,6 @@ from typing import Annotated, Any
 
 from fastapi import Query, Request, Response
 
-from app.assessments.batch import CLASSES
 from app.core.fields import Records, by_name
 from app.core.language.catalog import N_, _
 from app.library import entries
@@ -128,7 +127,6 @@ def _assignments(
             rows=assignments.page(access, portfolio, chosen, **paging.window),
             assigned=assigned,
             paging=paging,
-            classes=CLASSES,
         )
 
 
