@@ -22,6 +22,9 @@ _OUTDATING = {
     Outdating.GROUND_CHANGED: N_(
         "The factor %(in_use)s is out of date: it was adopted for ground class %(former)s."
     ),
+    Outdating.MASSES_CHANGED: N_(
+        "The factor %(in_use)s is out of date: it was adopted for other masses of the floors."
+    ),
     Outdating.RULES_CORRECTED: N_(
         "The factor %(in_use)s is out of date: the rules behind the study “%(study)s” have been "
         "corrected."
@@ -48,6 +51,9 @@ _OBJECTIONS = {
         "No factor has been adopted yet. The least is %(alpha)s, from the study “%(study)s”."
     ),
 }
+_NO_VARIANT = N_(
+    "The building has no such variant, but the study “%(study)s” gives %(alpha)s for it."
+)
 _NEXT_STEPS = {
     Advice.STUDY_GIVES_LESS: N_("Adopt the lower factor, or set that study aside with a reason."),
     Advice.FACTOR_OUT_OF_DATE: N_(
@@ -90,12 +96,13 @@ def _sentences(objection: Objection) -> Iterator[str]:
             yield _("In the present zone and ground, its study would give %(alpha)s.", **values)
         elif objection.alpha is not None:
             yield _("In the present class, its study would give %(alpha)s.", **values)
-    elif objection.state is not None and objection.in_use is None:
-        yield _(
-            "The building has no such variant, but the study “%(study)s” gives %(alpha)s for it.",
-            **values,
-        )
-        return
+    elif study and objection.in_use is None:
+        own = values | {"alpha": _factor(study.alpha)}
+        yield _(_OBJECTIONS[objection.code] if objection.state is None else _NO_VARIANT, **own)
+        if own != values:
+            yield _("With the building's seismic action, it would give %(alpha)s.", **values)
+        if objection.state is not None:
+            return
     elif study and study.result_differs and objection.code is Advice.STUDY_GIVES_LESS:
         yield _(
             "The study “%(study)s” counts as %(alpha)s under corrected rules, less than the "

@@ -72,6 +72,7 @@ def _add_own_columns() -> None:
 def _add_facts_of_studies() -> None:
     op.add_column("studies", _json("fact_origins", "{}"))
     op.add_column("study_evidence", _json("scales", "{}"))
+    op.add_column("adoptions", _json("masses", "[]"))
     for table in ("study_evidence", "adoptions"):
         for name in ("seismic_zone", "ground_class"):
             op.add_column(table, sa.Column(name, sa.Text(), nullable=True))

@@ -64,6 +64,8 @@ class AdoptedFactor:
 
     That is filled in only when it changes.
     """
+    masses: Sequence[float] = ()
+    """Those of the building's floors, or else the study's. Empty if the study uses none."""
 
 
 @dataclass(frozen=True)

@@ -32,6 +32,7 @@ class Outdating(Enum):
     CLASS_CHANGED = auto()
     ZONE_CHANGED = auto()
     GROUND_CHANGED = auto()
+    MASSES_CHANGED = auto()
     RULES_CORRECTED = auto()
     RESULT_CHANGED = auto()
     STUDY_WITHDRAWN = auto()
@@ -145,11 +146,13 @@ class _Check:
             return None
         study = self.evidence.study(adopted.study_id)
         outdating, former = self._changed_action(adopted, study)
-        if (outdating := outdating or self._changed_study(adopted, study)) is None:
+        outdating = outdating or self._changed_study(adopted, study)
+        has_other_masses = self._has_other_masses(adopted)
+        if outdating is None and not has_other_masses:
             return None
         alpha = None
         if study in self.evidence.counting(state) and study.alpha > self._in_this_building(study):
-            alpha = self._in_this_building(study)
+            alpha = None if has_other_masses else self._in_this_building(study)
         return Objection(
             code=Advice.FACTOR_OUT_OF_DATE,
             state=state,
@@ -157,7 +160,7 @@ class _Check:
             study=study,
             alpha=alpha,
             zone=None if alpha is None else self._zone(alpha),
-            outdating=outdating,
+            outdating=outdating or Outdating.MASSES_CHANGED,
             former=former,
             is_for_place=study is not None and self._scale(study) < 1,
         )
@@ -177,6 +180,12 @@ class _Check:
             elif (former := then or used) and now not in (former, used):
                 return why, former
         return None, None
+
+    def _has_other_masses(self, adopted: AdoptedFactor) -> bool:
+        if not (adopted.masses and self.building["floors"]):
+            return False
+        now = [floor["mass"] for floor in self.building["floors"]]
+        return len(now) != len(adopted.masses) or not np.allclose(now, adopted.masses)
 
     def _changed_study(self, adopted: AdoptedFactor, study: StudyFactor | None) -> Outdating | None:
         """A factor whose study has been deleted stands like one that was typed."""

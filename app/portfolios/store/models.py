@@ -214,6 +214,9 @@ class StoredAdoption(Base):
     importance_class: Mapped[str]
     seismic_zone: Mapped[str | None]
     ground_class: Mapped[str | None]
+    masses: Mapped[list[float]] = mapped_column(
+        JSON(none_as_null=True), default=list, server_default=text("'[]'")
+    )
 
 
 class SiteEvidence(Base):

@@ -35,7 +35,7 @@ def propose(access: Access, study: Study) -> Proposal:
     changed = [
         _with(case.building, s, offer.adopted) if s in factors else case.building for s in states
     ]
-    adopted = [_after(case, study.id, state, offer.adopted) for state in states]
+    adopted = [_after(case, opened, state, offer.adopted) for state in states]
     after = assess_all(changed, opened.subject.basis, adopted)
     return Proposal(
         alpha=offer.adopted,
@@ -79,7 +79,7 @@ def adopt(access: Access, study_id: int, given: Adoption) -> Building:
     if case.evidence.state(row.describes) != state:
         moved = {"study_id": study_id, "before": row.describes, "after": state}
         row.describes, row.built_variant = state, case.evidence.built_variant
-    adopted = _after(case, study_id, state, offer.adopted).adopted[-1]
+    adopted = _after(case, opened, state, offer.adopted).adopted[-1]
     note_adoption(access, access.get(Building, building_id), adopted)
     changed = _with(case.building, state, offer.adopted, given.cost)
     values = changed.model_dump(include={"alpha_eff", "variants"})
@@ -146,8 +146,11 @@ def _lower(known: Evidence, state: StateName, offer: FactorOffer) -> list[LowerS
     ]
 
 
-def _after(case: Case, study_id: int, state: StateName, alpha: float) -> Evidence:
+def _after(case: Case, opened: OpenedStudy, state: StateName, alpha: float) -> Evidence:
     """The building's evidence once the study's factor has been adopted for `state`."""
+    study_id = opened.study.id
+    weighed = (one for one in opened.compared if one.input.fact == "masses")
+    masses: list[float] = next((one.known or one.used for one in weighed), [])
     known, action = case.evidence, case.building.model_dump(include={"importance_class", *PLACE})
     studies = (
         replace(study, describes=state, built_variant=known.built_variant)
@@ -155,7 +158,7 @@ def _after(case: Case, study_id: int, state: StateName, alpha: float) -> Evidenc
         else study
         for study in known.studies
     )
-    adopted = AdoptedFactor(variant=state, alpha=alpha, study_id=study_id, **action)
+    adopted = AdoptedFactor(variant=state, alpha=alpha, study_id=study_id, masses=masses, **action)
     return replace(known, studies=tuple(studies), adopted=(*known.adopted, adopted))
 
 
