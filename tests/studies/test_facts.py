@@ -1,5 +1,7 @@
 """Studies start from their building's facts, and say where they differ from them."""
 
+import math
+
 import pytest
 
 from app.studies.base.method import METHODS
@@ -286,6 +288,81 @@ def test_a_lower_action_than_the_places_is_challenged(house, owner, lower):
     assert "study_action_too_low" in warnings(found)
     alpha = house.read(right)["for_building"]["alpha"]
     assert f"With those it would give {alpha:.2f}" in found["verdict"]["headline"]
+
+
+@on_one_database
+def test_an_estimate_is_marked_before_a_study_has_a_result(house, owner):
+    house.set(**PLACE, estimated=["ground_class"])
+    text = visit(owner, f"{house.home}/studies/pushover").text
+    assert ("B (estimate)" in text, "Z1b (estimate)" in text) == (True, False)
+
+
+@on_one_database
+def test_a_default_mass_is_said_to_be_assumed(house):
+    def is_said(**inputs):
+        cautions = house.read(house.study("response", SWAY | inputs))["cautions"]
+        return any("mass per floor area" in caution for caution in cautions)
+
+    house.set(**PLACE)
+    assert (is_said(), is_said(mass_per_area=0.8)) == (True, False)
+    house.set(floors=[{"height": 3, "mass": 200}] * 3, floor_area=600)  # 1 t/m², like the default
+    assert not is_said()
+
+
+@on_one_database
+def test_studies_in_different_zones_are_named_where_the_building_has_none(house, owner, portfolio):
+    site = owner.create("/sites", PLACE | {"name": "Sion", "seismic_zone": "Z3a"})
+    body = {"buildings": {}, "site_id": site["id"]}
+    owner.api.post(f"/portfolios/{portfolio['id']}/site-risk/assignments", json=body)
+    house.study("risk-target", {}, name="Risk")
+    house.study("pushover", PUSH | PLACE, name="X")
+    house.study("pushover", PUSH | PLACE | {"seismic_zone": "Z3b"}, name="Y")
+    report = pdf_text(owner.api.get(f"{house.home}/report.pdf"))
+    for text in (visit(owner, house.home).text, report):
+        assert text.count("its studies differ") == 1
+        assert "its studies differ: Z1b (“X”); Z3a (“Risk”); Z3b (“Y”)" in text
+    house.set(**PLACE)
+    assert "its studies differ" not in visit(owner, house.home).text
+
+
+@on_one_database
+def test_a_site_in_another_zone_than_the_building_is_said(house, owner):
+    house.set(**PLACE, structure_type="timber")
+    site = owner.create("/sites", PLACE | {"name": "Sion", "seismic_zone": "Z3b"})
+    cautions = house.read(house.study("site-risk", {"site_id": site["id"]}))["cautions"]
+    assert [caution for caution in cautions if "this study's site" in caution] == [
+        "“Seismic zone” is Z3b at this study's site, but Z1b for the building."
+    ]
+
+
+def test_an_adopted_factor_goes_out_of_date_with_the_masses(house, owner, portfolio):
+    def set_floors(share):
+        floors = [{"height": 3, "mass": row["mass"] * share} for row in PUSH["storeys"]]
+        return house.set(floors=floors)["assessment"]
+
+    house.set(**PLACE)
+    study = house.study("pushover", PUSH)
+    house.adopt(study)
+    assert "factor_out_of_date" not in warnings(set_floors(1))
+    assert "adopted for other masses" in set_floors(2)["verdict"]["headline"]
+    summary = house.read(f"/portfolios/{portfolio['id']}/summary")
+    assert summary["objections"]["factor_out_of_date"] == 1
+    owner.api.post(f"{study}/update", json={"keep_inputs": True})
+    assert "factor_out_of_date" in house.warnings()
+    house.adopt(study)
+    assert "factor_out_of_date" not in house.warnings()
+
+
+@on_one_database
+@pytest.mark.parametrize("describes", [None, "Walls"])
+def test_a_verdict_tells_a_studys_own_factor_from_that_in_the_buildings_zone(house, describes):
+    house.set(seismic_zone="Z3b", ground_class="B", alpha_eff=None)
+    alpha = house.read(house.study("pushover", PUSH | PLACE, describes=describes))["result"][
+        "alpha"
+    ]
+    said = " ".join(one["message"] for one in house.read()["assessment"]["warnings"])
+    own, here = (f"{math.floor(100 * alpha * share) / 100:.2f}" for share in (1, 0.8 / 1.6))
+    assert said.index(own) < said.index(f"seismic action, it would give {here}.")
 
 
 def test_a_copy_has_the_same_inputs_and_can_describe_a_variant(house, owner):

@@ -5,9 +5,11 @@ from typing import Any
 
 from app.assessments.fields import label_of
 from app.core.language.catalog import N_, _
+from app.domain.assessment.evidence import PLACE
+from app.library.models import Site
 from app.platform.accounts.access import Access
 from app.studies.base.fact_inputs import Comparison
-from app.studies.base.known_facts import FACTS
+from app.studies.base.known_facts import FACTS, of_site
 from app.studies.base.method import Subject
 from app.studies.base.schemas import FactRecord
 
@@ -36,6 +38,7 @@ def remarks(access: Access, subject: Subject, compared: Sequence[Comparison]) ->
         for one in compared
         if one.status == status
     ]
+    said += (remark for one in compared for remark in _other_place(access, subject, one))
     if estimates := dict.fromkeys(name for one in compared for name in _estimates(subject, one)):
         names = "; ".join(map(label_of, estimates))
         said.append(_("This study rests on estimates: %(names)s.", names=names))
@@ -67,7 +70,32 @@ def shown(access: Access, name: str, value: Any) -> str:
     return f"“{found}”" if found else _("not known")
 
 
-def _estimates(subject: Subject, one: Comparison) -> Iterator[str]:
-    if subject.case and one.status == "same":
-        estimated = subject.case.building.estimated
-        yield from (name for name in FACTS[one.input.fact].sources if name in estimated)
+def taken(access: Access, subject: Subject, name: str) -> str:
+    """A fact as a new study takes it, marked if it follows from an estimate."""
+    value = shown(access, name, subject.facts[name])
+    return f"{value} ({_('estimate')})" if _estimated(subject, name) else value
+
+
+def _other_place(access: Access, subject: Subject, one: Comparison) -> Iterator[str]:
+    """A site of the library may state another zone or ground class than the building."""
+    if one.input.fact != "site":
+        return
+    site = access.session.scalar(access.select(Site).where(Site.id == one.used))
+    there, here = of_site(site) if site else {}, subject.own_facts
+    for name in PLACE:
+        if name in there and name in here and there[name] != here[name]:
+            yield _(
+                "“%(label)s” is %(used)s at this study's site, but %(known)s for the building.",
+                label=_(FACTS[name].label),
+                used=there[name],
+                known=here[name],
+            )
+
+
+def _estimates(subject: Subject, one: Comparison) -> list[str]:
+    return _estimated(subject, one.input.fact) if one.status == "same" else []
+
+
+def _estimated(subject: Subject, fact: str) -> list[str]:
+    estimated = subject.case.building.estimated if subject.case else ()
+    return [name for name in FACTS[fact].sources if name in estimated]

@@ -12,12 +12,14 @@ from app.assessments.report import evidence
 from app.core.errors import Conflict, NotFound
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
+from app.domain.assessment.evidence import PLACE
 from app.platform.accounts.access import Access
 from app.rendering.document import Block, Callout, Document, Heading, PageBreak, Paragraph
 from app.rendering.palette import ZONE_COLOURS
 from app.rendering.pdf import render
 from app.studies.base import drafts, fact_wording, former, service, subjects
 from app.studies.base.fact_inputs import Comparison
+from app.studies.base.known_facts import FACTS
 from app.studies.base.method import METHODS, AnyMethod, FactorOffer, Finding, Sheet, Subject
 from app.studies.base.models import Study
 from app.studies.base.schemas import FormerResult, StudyEntry, StudyRecord
@@ -167,7 +169,7 @@ def second_opinions(studies: Sequence[OpenedStudy]) -> list[str]:
 
 
 def against_facts(studies: Sequence[OpenedStudy]) -> Iterator[str]:
-    """Remarks that name the studies which are out of date, or which depart from the building."""
+    """Remarks on the studies that are out of date, or depart from the building or each other."""
     if names := [f"“{one.study.name}”" for one in studies if one.out_of_date]:
         yield ngettext(
             "The study %(names)s is out of date.",
@@ -182,6 +184,26 @@ def against_facts(studies: Sequence[OpenedStudy]) -> Iterator[str]:
             "The studies %(names)s depart from the building's facts.",
             len(names),
             names=", ".join(names),
+        )
+    for fact in PLACE:
+        yield from _disagreement(studies, fact)
+
+
+def _disagreement(studies: Sequence[OpenedStudy], fact: str) -> Iterator[str]:
+    """Where the building lacks a fact, its studies can only be held against each other."""
+    users: dict[str, dict[str, None]] = {}
+    for one in studies:
+        used = [each.used for each in one.compared if each.input.fact == fact]
+        if any(each.input.fact == "site" and each.status == "same" for each in one.compared):
+            used.append(one.subject.facts.get(fact))  # that of the assigned site
+        for value in () if fact in one.subject.own_facts else filter(None, used):
+            users.setdefault(value, {})[f"“{one.study.name}”"] = None
+    if len(users) > 1:
+        yield _(
+            "“%(label)s” is not known for this building, and its studies differ: %(values)s. "
+            "Enter it on the building.",
+            label=_(FACTS[fact].label),
+            values="; ".join(f"{value} ({', '.join(users[value])})" for value in sorted(users)),
         )
 
 

@@ -142,7 +142,7 @@ def _taken(access: Access, form: StudyForm, subject: Subject) -> dict[str, str]:
     values = form.values()
     used = (each.fact for each in form.method.fact_inputs if each.applies(values))
     return {
-        _(FACTS[name].label): fact_wording.shown(access, name, subject.facts[name])
+        _(FACTS[name].label): fact_wording.taken(access, subject, name)
         for name in used
         if name in subject.facts
     }

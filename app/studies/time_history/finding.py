@@ -8,8 +8,10 @@ from app.core.language import figures
 from app.core.language.catalog import _
 from app.domain.ground_motions.synthetic import FITTED
 from app.domain.life_cycle.damage import LIMIT_OF_REPAIR
+from app.domain.response.regular import RegularBuilding
 from app.library.ground_motions.charts import ground_chart, history_chart, loop_chart, storeys_chart
 from app.rendering.document import Block, Chart, Column, Heading, Paragraph, Row, SideBySide, Table
+from app.studies.base.fact_inputs import Facts
 from app.studies.base.method import Finding
 from app.studies.time_history import wording
 from app.studies.time_history.evidence import evidence
@@ -20,7 +22,7 @@ _USUAL_SCALES = (0.25, 4)
 _IMBALANCE = 0.01
 
 
-def finding(given: TimeHistoryInput, result: TimeHistoryResult) -> Finding:
+def finding(given: TimeHistoryInput, result: TimeHistoryResult, facts: Facts) -> Finding:
     scope = _(
         "This is one model under one motion; another motion of the same strength may do much more "
         "or much less damage. It does not change the code's verdict, the compliance factor or the "
@@ -28,7 +30,7 @@ def finding(given: TimeHistoryInput, result: TimeHistoryResult) -> Finding:
     )
     return Finding(
         headline=" ".join(_headline(given, result)),
-        cautions=list(_cautions(given, result)),
+        cautions=[*_assumed_mass(given, facts), *_cautions(given, result)],
         blocks=list(_blocks(given, result)),
         meaning=[Paragraph(scope)],
         evidence=list(evidence(given, result)),
@@ -50,6 +52,15 @@ def _headline(given: TimeHistoryInput, result: TimeHistoryResult) -> Iterator[st
         storey=result.critical_storey,
         drift=wording.share(result.storeys[result.critical_storey - 1].drift_ratio),
     )
+
+
+def _assumed_mass(given: TimeHistoryInput, facts: Facts) -> Iterator[str]:
+    is_default = given.mass_per_area == RegularBuilding.mass_per_area != facts.get("mass_per_area")
+    if given.model == "regular" and is_default and not given.is_example:
+        yield _(
+            "The mass per floor area, %(mass)s, is assumed. Forces and energies depend on it.",
+            mass=wording.quantity(given.mass_per_area, "t/m²"),
+        )
 
 
 def _cautions(given: TimeHistoryInput, result: TimeHistoryResult) -> Iterator[str]:

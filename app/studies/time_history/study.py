@@ -38,7 +38,7 @@ class TimeHistoryStudy(Method[TimeHistoryInput, TimeHistoryResult]):
     def present(
         self, given: TimeHistoryInput, result: TimeHistoryResult, subject: Subject
     ) -> Finding:
-        return finding(given, result)
+        return finding(given, result, subject.facts)
 
     def sheets(self, given: TimeHistoryInput, result: TimeHistoryResult) -> Mapping[str, Sheet]:
         storeys = list(enumerate(result.storeys, 1))
