@@ -7,7 +7,7 @@ from contextlib import ExitStack, closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import text
+from sqlalchemy import JSON, text
 
 from app.cli import migrate
 from app.core.database import Database
@@ -52,7 +52,17 @@ def test_the_migrations_make_what_the_models_describe(database):
     def is_ours(name, kind, _parents):
         return not (kind == "table" and name.startswith("procrastinate_"))
 
-    options = {"compare_type": True, "compare_server_default": True, "include_name": is_ours}
+    def json_differs(_context, _found, column, found_default, _default, default):
+        """PostgreSQL cannot compare JSON. None leaves other columns to Alembic."""
+        if isinstance(column.type, JSON) and found_default:
+            return found_default.removesuffix("::json").strip("()") != default
+        return None
+
+    options = {
+        "compare_type": True,
+        "compare_server_default": json_differs,
+        "include_name": is_ours,
+    }
     with database.reading() as session:
         context = MigrationContext.configure(session.connection(), opts=options)
         assert compare_metadata(context, migrate.METADATA) == []
