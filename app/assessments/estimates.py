@@ -3,10 +3,11 @@
 The functions take a building's values as a dict, and change it in place.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 from app.assessments.schemas import ESTIMABLE, BuildingInput
+from app.domain.assessment.inputs import CLASS_NAMES
 from app.domain.screening.suggestions import SUGGESTED, suggestion
 from app.domain.screening.tables import DEFAULT_TABLES, ScreeningTables
 
@@ -30,6 +31,11 @@ def confirm_entered(values: Values, old: Mapping[str, Any], tables: ScreeningTab
     confirm(values, [n for n in changed if not is_suggested(n, values, tables, DEFAULT_TABLES)])
 
 
+def marked(text: str, name: str, estimated: Container[str]) -> str:
+    """The text of a field's value, with ≈ if it is an estimate."""
+    return f"≈\N{NO-BREAK SPACE}{text}" if text and name in estimated else text
+
+
 def is_suggested(name: str, values: Mapping[str, Any], *tables: ScreeningTables) -> bool:
     """Whether the value is an estimate, and the one that the use gives with any of the tables."""
     return (
@@ -37,6 +43,16 @@ def is_suggested(name: str, values: Mapping[str, Any], *tables: ScreeningTables)
         and name in values["estimated"]
         and any(values[name] == suggestion(name, values, each) for each in tables)
     )
+
+
+def suggest_value(values: Values, old: Mapping[str, Any]) -> None:
+    """Suggest the replacement value once the facts allow it. Until then, 0 meant “not known”."""
+    name = "replacement_value"
+    if values[name] or suggestion(name, old, DEFAULT_TABLES):
+        return
+    if value := suggestion(name, values, DEFAULT_TABLES):
+        values[name] = value
+        mark(values, [name])
 
 
 def follow(
@@ -48,7 +64,8 @@ def follow(
     """Let the suggested values follow the use, the size and the tables, after any of them changed.
 
     Validation knows no portfolio, so what it suggested with the default tables follows too. Other
-    estimates stay: they came from a person, a file or a look-up.
+    estimates stay: they came from a person, a file or a look-up. Only a class that is too low for
+    a new use follows, such as an import's default for a building that turns out to be a school.
     """
     if old and values["small_house"] == old["small_house"]:
         uses = {values["use"], old["use"]}
@@ -64,7 +81,10 @@ def follow(
             old
             and name in values["estimated"]
             and values[name] == old[name]
-            and is_suggested(name, old, former_tables or tables)
+            and (
+                is_suggested(name, old, former_tables or tables)
+                or (name == "importance_class" and _new_use_raises_class(values, old, tables))
+            )
         )
     ]
     for name in following:
@@ -73,6 +93,13 @@ def follow(
         lacks_value = value in ("II-i", "III") and not values["replacement_value"]
         if value is not None and not lacks_value:
             values[name] = value
+
+
+def _new_use_raises_class(values: Values, old: Mapping[str, Any], tables: ScreeningTables) -> bool:
+    if values["use"] in (None, old["use"]):
+        return False
+    rank = CLASS_NAMES.index
+    return rank(suggestion("importance_class", values, tables)) > rank(values["importance_class"])
 
 
 def following(

@@ -38,6 +38,7 @@ def fill(old: State, found: Finding) -> tuple[State, LookupReport]:
             differences.append(DifferingValue(**dict(told), entered=old[name]))
     state = old | {each.field: each.found for each in filled}
     estimates.mark(state, [each.field for each in filled if each.is_estimate])
+    estimates.suggest_value(state, old)
     own = old["extra"]
     if not microzonation_of(own) and len(own) < MAX_OWN_COLUMNS:
         state["extra"] = own | found.own_columns

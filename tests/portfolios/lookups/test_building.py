@@ -197,3 +197,11 @@ def test_others_can_save_meanwhile_and_lose_nothing(geoportal, owner, colleague,
     assert owner.api.post(f"{path}/lookup").status_code == status
     stored = owner.api.get(path).json()
     assert (part(stored, edit), stored["storeys"]) == (edit, 4 if status == 200 else None)
+
+
+@on_one_database
+@pytest.mark.usefixtures("geoportal")
+def test_the_area_that_is_found_suggests_a_value_where_there_is_none(owner, add):
+    found = look_up(owner, add(egid=BERN_EGID, replacement_value=0))
+    assert found["replacement_value"] == 4 * 174 * 3500
+    assert "replacement_value" in found["estimated"]
