@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from app.assessments import estimates
 from app.assessments.fact_fields import STRUCTURE_LABELS, USE_LABELS, WEAKNESS_LABELS
 from app.assessments.fields import label_of
 from app.assessments.results import Screening
@@ -113,7 +114,7 @@ def _reason(building: Mapping[str, Any], site: SiteRisks | None) -> Iterator[str
     """The facts that give a building its rank, as in "≈ 1957 · Timber · zone Z3b · School"."""
 
     def marked(name: str, text: str) -> str:
-        return f"≈\N{NO-BREAK SPACE}{text}" if name in building["estimated"] else text
+        return estimates.marked(text, name, building["estimated"])
 
     if year := building["year_built"]:
         yield marked("year_built", str(year))
@@ -126,7 +127,9 @@ def _reason(building: Mapping[str, Any], site: SiteRisks | None) -> Iterator[str
         yield _("site “%(name)s”", name=site.name)
     else:
         yield marked("seismic_zone", _("zone %(zone)s", zone=building["seismic_zone"]))
-        if ground := building["ground_class"]:
+        if (ground := building["ground_class"]) == "F":
+            yield marked("ground_class", _("ground F (counted as D; it may be worse)"))
+        elif ground:
             yield marked("ground_class", _("ground %(ground)s", ground=ground))
     if use := building["use"]:
         yield marked("use", _(USE_LABELS[use]))

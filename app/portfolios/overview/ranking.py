@@ -18,7 +18,7 @@ from app.portfolios.store.portfolios import basis_of
 _GLIMPSE = 10
 """How many buildings of each list that stands apart are shown beneath the ranking."""
 _SHOWN = (
-    *("id", "reference", "name", "importance_class", "occupancy"),
+    *("id", "reference", "name", "importance_class", "occupancy", "estimated"),
     *("limit_cost", "verification_cost"),
 )
 _UNVERIFIED = Building.zone == "unverified"

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from app.assessments.estimates import marked
 from app.assessments.labels import OBJECTION_LABELS
 from app.core.language import figures
 from app.core.language.catalog import _
@@ -51,6 +52,7 @@ def priority_lists(priorities: Priorities, summary: Summary) -> Iterator[Block]:
         columns = [*building_columns(), Column(share=2), Column(_("Verdict"), 55)]
         yield Table(columns, [Row([*building_cells(b), "", _warned(b)]) for b in listed])
         yield from map(beneath, cut(len(listed), summary.with_objection))
+    yield from key_to_marks(*mandatory, *required, *listed)
 
 
 def _work(rows: Sequence[Row]) -> Table:
@@ -74,10 +76,11 @@ def _measure(building: BuildingRecord, name: str | None) -> Row:
         measure = Cell(variant.name + mark, reaches)
     else:
         measure = Cell(_("No variant reaches the minimum") + mark)
+    factor = figures.factor(building.alpha_eff or 0, against=assessment.alpha_adm)
     return Row(
         [
             *building_cells(building),
-            figures.factor(building.alpha_eff or 0, against=assessment.alpha_adm),
+            marked(factor, "alpha_eff", building.estimated),
             "",
             measure,
             _(STAGE_LABELS[building.stage]),
@@ -97,7 +100,16 @@ def building_columns() -> list[Column]:
 
 def building_cells(building: BuildingRecord | Candidate) -> list[Cell | str]:
     people = wording.persons(building.occupancy or 0)
-    return [Cell(building.name, building.reference or ""), building.importance_class, people]
+    return [
+        Cell(building.name, building.reference or ""),
+        marked(building.importance_class, "importance_class", building.estimated),
+        marked(people, "occupancy", building.estimated),
+    ]
+
+
+def key_to_marks(*listed: BuildingRecord | Candidate) -> Iterator[Block]:
+    if any(building.estimated for building in listed):
+        yield beneath(_("≈ marks an estimate."))
 
 
 def cut(shown: int, total: int) -> Iterator[str]:

@@ -7,7 +7,13 @@ from app.assessments.screening import TABLES_CHANGED, one_in
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
 from app.portfolios.overview import ranking_wording as words
-from app.portfolios.overview.report_lists import beneath, building_cells, building_columns, cut
+from app.portfolios.overview.report_lists import (
+    beneath,
+    building_cells,
+    building_columns,
+    cut,
+    key_to_marks,
+)
 from app.portfolios.overview.schemas import Apart, Candidate, Ranking
 from app.portfolios.screening.own_test import OwnTest, findings
 from app.portfolios.store.screening_fields import changed_settings
@@ -43,6 +49,7 @@ def ranking_blocks(
             yield Heading(_(words.APART_TITLES[name]), 2)
             yield _by_limit_cost(items)
             yield beneath(reason, *cut(len(items), count))
+            yield from key_to_marks(*items)
 
 
 def screening_blocks(test: OwnTest, changed: Mapping[str, float | str]) -> Iterator[Block]:
@@ -60,10 +67,10 @@ def screening_blocks(test: OwnTest, changed: Mapping[str, float | str]) -> Itera
 def _by_priority(items: Sequence[Candidate]) -> Table:
     columns = [
         Column(_("Rank"), 6),
-        Column(_("Building, and the reason for its rank"), 38),
+        Column(_("Building, and the reason for its rank"), 37),
         Column(_("Screening"), 15),
-        Column(_("Yearly risk to a person"), 28),
-        Column(_("Find out first"), 13),
+        Column(_("Yearly risk to a person"), 26),
+        Column(_("Find out first"), 16),
     ]
     rows = [
         Row(

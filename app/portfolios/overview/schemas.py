@@ -76,6 +76,7 @@ class Candidate(BaseModel):
     name: str
     importance_class: ClassName
     occupancy: float
+    estimated: list[str] = Field(description="The building's fields that are estimates.")
     limit_cost: float = Field(description="What a retrofit from α_min to 1 would justify.")
     verification_cost: float | None
     no_replacement_value: bool = Field(description="If so, the limit cost is too low.")

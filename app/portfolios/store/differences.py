@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from app.assessments.estimates import marked
 from app.assessments.fact_fields import FACT_FIELDS, FLOOR_FIELDS
 from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS, label_of
 from app.assessments.labels import OBJECTION_LABELS, ZONE_LABELS
@@ -62,7 +63,12 @@ def standing_warnings(before: Values, after: Values) -> list[Difference]:
 def _pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:
     for name, field in (BUILDING_FIELDS | FACT_FIELDS | TRACKING_FIELDS | VERDICT_FIELDS).items():
         old, new = before.get(name), after.get(name)
-        yield _(field.label), _told_apart(field, old, new), _told_apart(field, new, old)
+        if (was := _told_apart(field, old, new)) != (now := _told_apart(field, new, old)):
+            yield (
+                _(field.label),
+                marked(was, name, before.get("estimated", ())),
+                marked(now, name, after.get("estimated", ())),
+            )
     old, new = (
         "; ".join(map(_group, state.get("occupancy_groups", ()))) for state in (before, after)
     )

@@ -4,7 +4,7 @@ from pypdf import PdfReader
 
 from app.portfolios.overview.report_lists import LONGEST_LIST
 from tests.portfolios.overview.conftest import TOWN, made
-from tests.support.pages import on_one_database, pdf_text
+from tests.support.pages import on_one_database, pdf_text, visit
 
 
 def test_page_one_stands_alone_and_the_priorities_follow_in_order(owner, stock):
@@ -34,3 +34,23 @@ def test_the_plan_that_is_asked_for_must_be_the_portfolios_own(owner, town, stoc
     plan = owner.api.post(f"{town}/plans", json={"budget": 777_000}).json()
     assert "777'000" in pdf_text(owner.api.get(f"{town}/report.pdf?plan_id={plan['id']}"))
     assert owner.api.get(f"{stock([])}/report.pdf?plan_id={plan['id']}").status_code == 404
+
+
+@on_one_database
+def test_every_list_marks_its_estimates(owner, stock):
+    estimated = ["importance_class", "occupancy"]
+    weak = made("Weak", 12, 0.2, estimated=[*estimated, "alpha_eff"])
+    path = stock([weak, made("Open", 34, None, estimated=estimated), made("Known", 56, None)])
+    text = pdf_text(owner.api.get(f"{path}/report.pdf?lang=en"))
+    for said in ("Weak ≈ I ≈ 12 ≈ 0.20", "Open ≈ I ≈ 34", "Known I 56", "≈ marks an estimate"):
+        assert said in text
+    page = visit(owner, f"{path}/verify-next").text
+    assert ("Open ≈ I ≈ 34" in page, "Known I 56" in page) == (True, True)
+
+
+@on_one_database
+def test_a_rank_on_ground_f_says_that_it_may_be_too_low(owner, stock):
+    path = stock([made("Marsh", 5, None, seismic_zone="Z2", ground_class="F")])
+    report = pdf_text(owner.api.get(f"{path}/report.pdf?lang=en"))
+    for text in (report, visit(owner, f"{path}/verify-next").text):
+        assert "ground F (counted as D; it may be worse)" in text

@@ -84,3 +84,24 @@ def test_an_old_export_leaves_what_was_entered_since(owner, portfolio, load):
 def test_the_column_of_estimates_marks_and_confirms(load):
     assert "storeys" in load("reference;storeys;estimated\n1;3;Geschosse")["estimated"]
     assert load("reference;storeys;estimated\n1;3;")["estimated"] == SUGGESTED
+
+
+@pytest.mark.parametrize(
+    ("default", "use", "expected"),
+    [("I", "school", "II-s"), ("II", "hospital", "III"), ("II", "office", "II")],
+)
+def test_a_default_class_rises_with_a_use_that_arrives_later(load, default, use, expected):
+    load("reference;name;RND;PB\n1;A;40;5", defaults={"importance_class": default})
+    state = load(f"reference;use;floor_area\n1;{use};100")
+    assert (state["importance_class"], state["estimated"][0]) == (expected, "importance_class")
+
+
+@pytest.mark.usefixtures("school")
+def test_a_preview_marks_the_estimates_that_change(owner, portfolio):
+    job = imported(owner, portfolio, b"reference;floor_area\n1;4000", dry_run="true")
+    changes = {
+        each["label"]: " ".join(f"{each['before']} to {each['after']}".split())
+        for each in job["result"]["changes"][0]["differences"]
+    }
+    assert changes["Mean occupancy"] == "≈ 30 persons to ≈ 60 persons"
+    assert "≈" not in changes["Floor area"]
