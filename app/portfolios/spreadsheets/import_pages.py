@@ -15,6 +15,7 @@ from app.portfolios.spreadsheets.form import DEFAULTS, ReadingForm, answers, col
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import COLUMNS
 from app.portfolios.spreadsheets.schemas import ImportObstacle
+from app.portfolios.spreadsheets.uploads import UploadChoices
 from app.portfolios.store import listing
 from app.portfolios.store.models import Change, Portfolio
 from app.portfolios.tabs import render_tab
@@ -90,7 +91,10 @@ def result_page(request: Request, job_id: int, caller: PageCaller) -> Response:
             return redirect(f"/jobs/{started.id}")
         upload = uploads.get(access, arguments.upload_id)
         if isinstance(result, ImportObstacle):
-            return _step(request, access, upload, "errors", obstacle=result, job=job)
+            lacking = _lacking(result, arguments.choices)
+            return _step(
+                request, access, upload, "errors", obstacle=result, job=job, lacking=lacking
+            )
         again = arguments.revision is not None
         return _step(request, access, upload, "preview", outcome=result, job=job, again=again)
 
@@ -116,6 +120,12 @@ def confirm_import(job_id: int, caller: PageCaller) -> Response:
 
 def _columns(request: Request, access: Access, upload: Upload, form: ReadingForm) -> Response:
     return _step(request, access, upload, "columns", form.status, form=form, defaults=DEFAULTS)
+
+
+def _lacking(obstacle: ImportObstacle, choices: UploadChoices) -> dict[str, str]:
+    """The labels of the fields that have faults and no column, so that only a default helps."""
+    named = {fault.column for fault in obstacle.faults} - {*choices.options.mapping.values()}
+    return {name: column_label(name) for name in DEFAULTS if name in named}
 
 
 def _names() -> dict[str, str]:

@@ -94,3 +94,11 @@ def test_more_bad_cells_than_a_page_shows_are_settled_at_once(owner, portfolio):
     page = checked(owner, portfolio, f"name;use;GF;Baujahr{rows}\nZ;office;90;alt".encode())
     assert "The first 400 of 451 are shown." in page.text
     assert "To be added 451" in press(owner, page, "/values", {"others": "yes"}).text
+
+
+@on_one_database
+def test_a_row_without_an_area_leads_to_the_defaults(owner, portfolio):
+    page = checked(owner, portfolio, b"name;use;floor_area\nA;school;2000\nB;school;")
+    assert "3 Mean occupancy “Mean occupancy” cannot be suggested" in page.text
+    [address] = [link for link in page.links if link.endswith("#defaults")]
+    assert 'id="defaults" open' in owner.browser.get(address).text

@@ -20,7 +20,11 @@ _AT_LEAST = re.compile(r"^(>=?|≥|min\.|mind\.|über|over|plus de|oltre)|\+$", 
 _RANGE = re.compile(r"(?<=[0-9%]) ?(?:[-–/]|bis|to|à|a) ?(?=[0-9])")
 _YEAR = re.compile(r"(?<![0-9])(?:1[0-9]|20)[0-9]{2}(?![0-9])")
 _BEFORE = re.compile(r"<|\b(vor|before|avant|prima|pre)\b")
-_CENTURY = re.compile(r"(1[0-9]|20)(\.|e|eme|th|°)? ?(jh|jahrh|siecle|sec|century)")
+_ROMAN = {"xv": 15, "xvi": 16, "xvii": 17, "xviii": 18, "xix": 19, "xx": 20}
+_CENTURY = re.compile(
+    rf"(1[0-9]|20|{'|'.join(_ROMAN)})(\.|e|eme|th|°)? ?(jh|jahrh|siecle|s\.|sec|century)"
+)
+_ABOVE_GROUND_FLOOR = re.compile(r"(?:r|rez|rdc|eg|pt) ?\+ ?([0-9]{1,2})(?: ?og)?")
 
 
 def proposal(name: str, text: str) -> str | None:
@@ -32,6 +36,8 @@ def proposal(name: str, text: str) -> str | None:
         return words.cautious(field, text)
     if name == "year_built":
         return _year(folded(text))
+    if name == "storeys" and (upper := _ABOVE_GROUND_FLOOR.fullmatch(text.lower())):
+        return str(int(upper[1]) + 1)
     if isinstance(field, Number) and name in ESTIMABLE and name not in ("egid", "east", "north"):
         return _number(field, text)
     return None
@@ -42,7 +48,7 @@ def _year(text: str) -> str | None:
     if years := _YEAR.findall(text):
         return str(int(min(years)) - (len(years) == 1 and bool(_BEFORE.search(text))))
     century = _CENTURY.search(text)
-    return str(int(century[1]) * 100 - 50) if century else None
+    return str(int(_ROMAN.get(century[1], century[1])) * 100 - 50) if century else None
 
 
 def _number(field: Number, text: str) -> str | None:
