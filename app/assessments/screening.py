@@ -24,7 +24,9 @@ TABLES_CHANGED = N_("The screening's tables have been changed in this portfolio.
 _TO_DO = {
     NextStep.VERIFY_WITH_WORKS: N_("Next step: commission a verification before the works."),
     NextStep.VERIFY: N_("Next step: commission a verification."),
-    NextStep.LEAVE_SMALL_HOUSE: N_("A verification can wait until works are planned."),
+    NextStep.LEAVE_SMALL_HOUSE: N_(
+        "For so small a house, a verification can wait until works are planned."
+    ),
     NextStep.LEAVE_LOW_CONCERN: N_("A verification can wait until works are planned."),
     NextStep.ASK_AUTHORITY: N_("Next step: ask the building authority."),
     NextStep.CHECK_CLASS: N_("Next step: check the importance class."),

@@ -32,6 +32,7 @@ def next_steps(
 
     Duvernay (2021), section 5, argues against verifying standard houses for one or two families.
     That does not cover one with a known weakness, or whose limit cost pays for its verification.
+    At high concern it holds only where the costs have shown that a verification does not pay.
     """
     b, class_too_low = result.buildings, advice[Advice.CLASS_TOO_LOW]
     is_standard_house = (
@@ -40,14 +41,15 @@ def next_steps(
         & ~b.has_weakness
         & ~(class_too_low | (result.limit_cost >= b.verification_cost))
     )
+    is_left = is_standard_house & (screenings.concern != CONCERNS.index("high"))
     steps = {
         NextStep.NONE: (result.zone != Zone.UNVERIFIED) | advice[Advice.STUDY_NOT_ADOPTED],
         NextStep.ASK_AUTHORITY: b.has_works & advice[Advice.VERIFICATION_NOT_WORTHWHILE],
         NextStep.VERIFY_WITH_WORKS: b.has_works,
-        NextStep.LEAVE_SMALL_HOUSE: is_standard_house,
+        NextStep.LEAVE_LOW_CONCERN: (screenings.concern == CONCERNS.index("low")) & ~class_too_low,
+        NextStep.LEAVE_SMALL_HOUSE: is_left | advice[Advice.VERIFICATION_NOT_WORTHWHILE],
         NextStep.VERIFY: screenings.concern >= CONCERNS.index("medium"),
         NextStep.CHECK_CLASS: class_too_low,
-        NextStep.LEAVE_LOW_CONCERN: screenings.is_screened,
         NextStep.GIVE_ZONE: ~b.few_secondary_elements,
     }
     return np.select(list(steps.values()), list(steps), NextStep.NONE)
