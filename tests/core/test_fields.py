@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from app.assessments.fact_fields import FACT_FIELDS
 from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS
 from app.assessments.schemas import BuildingInput, OccupancyGroup, VariantInput
 from app.core.fields import Factor, Money, Number, Percentage, Whole
@@ -75,6 +76,7 @@ def test_a_field_shows_its_value_for_reading(name, value, text):
 
 
 def test_every_input_has_a_field():
-    assert {*BUILDING_FIELDS, "variants", "occupancy_groups"} == set(BuildingInput.model_fields)
+    lists = {"variants", "occupancy_groups", "floors", "extra", "estimated"}
+    assert {*BUILDING_FIELDS, *FACT_FIELDS, *lists} == set(BuildingInput.model_fields)
     assert set(VARIANT_FIELDS) == set(VariantInput.model_fields)
     assert set(GROUP_FIELDS) == set(OccupancyGroup.model_fields)

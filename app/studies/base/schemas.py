@@ -44,11 +44,15 @@ class StudyInput(StudyNaming):
 
 
 class StudyCopy(Input):
+    model_config = ConfigDict(json_schema_extra={"examples": [{"name": "Pushed in y"}]})
+
     name: OptionalName = Field(default=None, description="By default, the original's, marked.")
     describes: OptionalName = Field(default=None, description=f"{_DESCRIBES} {_KEPT}")
 
 
 class StudyUpdate(Input):
+    model_config = ConfigDict(json_schema_extra={"examples": [{"keep_inputs": False}]})
+
     keep_inputs: bool = Field(
         default=False, description="Depart from the changed facts on purpose, and change no input."
     )

@@ -24,7 +24,7 @@ function choose({ lat, lng }) {
   form.dispatchEvent(new Event("input"));
 }
 
-show(map, chosen() ? [chosen()] : SWITZERLAND);
+show(map, chosen() ? L.latLngBounds([chosen()]) : SWITZERLAND);
 follow();
 form.addEventListener("htmx:after:swap", follow);
 if (mayWrite) {

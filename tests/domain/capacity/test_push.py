@@ -38,7 +38,7 @@ def test_unloading_adds_no_capacity_and_a_recovery_is_noted():
     ("d", "v", "problem"),
     [
         ([-3, -1, 0, 1, 4], [-90, -80, 0, 80, 100], PushProblem.TURNS_BACK),
-        ([0, 2, 1, 4], [0, 80, 90, 100], PushProblem.TURNS_BACK),
+        ([0, 2, 1, 4], [0, 80, 90, 100], PushProblem.CYCLIC),
         ([0, 1], [0, 0], PushProblem.NO_CURVE),
     ],
 )

@@ -103,7 +103,8 @@ def test_own_columns_have_limits():
         100,
         ["Columns ignored: own 100, own 101."],
     )
-    assert places(refused(column("Text", "a", "b" * 5001), defaults=BASICS)) == [(3, "Text")]
+    too_long = column("Text", "a", "b" * 5001)
+    assert places(refused(too_long, defaults=BASICS, suggest_first=True)) == [(3, "Text")]
 
 
 @pytest.mark.parametrize(
@@ -142,7 +143,7 @@ def test_degrees_with_three_decimals_need_no_question():
     ],
 )
 def test_coordinates_that_are_unclear_or_abroad_are_errors_at_their_cells(cells, columns):
-    refusal = refused(f"name;lon;lat\nA;7;47\nB;{cells}", defaults=BASICS)
+    refusal = refused(f"name;lon;lat\nA;7;47\nB;{cells}", defaults=BASICS, suggest_first=True)
     assert places(refusal) == [(3, each) for each in columns]
 
 
