@@ -1,5 +1,6 @@
 """The `commensura` command. Each subcommand imports what it needs, so that it starts quickly."""
 
+import gc
 import io
 import signal
 import sys
@@ -241,6 +242,7 @@ def create_token(
 
 
 def main() -> None:
+    gc.set_threshold(10_000)  # at the default, collecting takes a fifth of the start
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Windows' pythonw has no streams
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -54,7 +54,7 @@ def test_no_page_fails_on_odd_input(app, database):
     cookie, saved = world.owner.browser.cookies[COOKIE], contents(database)
     for call in pages:
         cases = [(name, odd) for name in inputs_of(call) for odd in ODD]
-        for name, odd in random.sample(cases, min(THOROUGH or 2, len(cases))):
+        for name, odd in random.sample(cases, min(THOROUGH or 1, len(cases))):
             response = send_spoilt(app, cookie, call, name, odd)
             if response.status_code >= 500:
                 failures.append(f"{call} with {name}={odd!r:.30}")

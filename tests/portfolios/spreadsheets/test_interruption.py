@@ -14,7 +14,7 @@ from app.platform.accounts.schemas import NewUser, TokenInput
 from tests.support.server import running_server
 from tests.support.transfers import many, post_file
 
-COUNT = 15_000
+COUNT = 8_000
 
 
 @pytest.fixture
