@@ -21,8 +21,13 @@ QUICK_CHECK = f"/assess?{urlencode(OFFICE)}"
 
 
 def _click(place, role, name):
-    """`place` is a page or a part of one. A new page shows before its scripts have arrived."""
+    """`place` is a page or a part of one.
+
+    A new page shows before its scripts have arrived, and a click before then can get lost.
+    """
     control = place.get_by_role(role, name=name, exact=True).first
+    control.wait_for()
+    control.page.wait_for_load_state()
     control.click()
     control.page.wait_for_load_state()
 

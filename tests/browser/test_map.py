@@ -37,7 +37,7 @@ def test_the_map_shows_filters_and_colours_its_markers_and_a_click_sets_a_place(
 
     page.locator("#map .mandatory").press("Enter")  # one building gives the group its look
     expect(popup.get_by_role("link").first).to_have_text("Weak")
-    press(popup, "Show more")
+    popup.get_by_role("button", name="Show more").press("Enter")
     expect(popup.get_by_role("link")).to_have_count(25)
     expect(popup.get_by_role("link").last).to_have_text("<i>Shed 19")
     page.set_viewport_size(PHONE)
