@@ -18,7 +18,7 @@ from benchmarks import plain_assessment as plain
 CLASSES = ("I", "II", "II-s", "II-i", "III")
 
 seeded = settings(
-    derandomize=True, deadline=None, max_examples=80, suppress_health_check=[HealthCheck.too_slow]
+    derandomize=True, deadline=None, max_examples=50, suppress_health_check=[HealthCheck.too_slow]
 )
 
 

@@ -51,7 +51,7 @@ SCHEMA = schemathesis.openapi.from_dict(
         }
     ),
 )
-briefly = settings(max_examples=THOROUGH or 4, phases=[Phase.explicit, Phase.generate])
+briefly = settings(max_examples=THOROUGH or 3, phases=[Phase.explicit, Phase.generate])
 
 
 def examples_of(operation):

@@ -20,7 +20,8 @@ from app.formats.tables.errors import Question
 MAX_HEADER = 200
 """The most lines that may stand before the first sample."""
 MAX_LINE = 2000
-NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?+[0-9]++)?+"
+NUMBER = r"[-+]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?>(?:[eEdD][-+]?+[0-9]++)?)"
+"""The exponent is an atomic group, since a possessive one matches `9e` before Python 3.11.5."""
 
 _NUMBER = re.compile(NUMBER)
 

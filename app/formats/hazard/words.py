@@ -75,7 +75,7 @@ _SPAN = re.compile(rf"(?:\b(?:per|pro|par) )?(?<![0-9.,])({NUMBER})[ -]?{_YEARS}
 _KINDS: dict[Statistic, re.Pattern[str]] = {
     "other": _words(
         r"cov|cv|std(?:dev)?|stdev|standard deviation|sigma|variance"
-        r"|m(?:ax|in)(?:im\w+)?+(?! magn| dist)"
+        r"|m(?:ax|in)(?>(?:im\w+)?)(?! magn| dist)"
     ),
     "branch": _words(r"(?:branch(?:es|e)?|rlz|reali[sz]ation|ast|zweig|ramo)(?:[ -]?[0-9]+)?"),
     "mean": _words(r"mean|average|mittel\w*|mittlere|moyen(?:ne)?|medi[ao]"),

@@ -26,14 +26,15 @@ _SAME_SIGNS = str.maketrans(
 )
 _DECLARED = re.compile(r'\A"?sep=([^\w"\n])"?[;,\t ]*$', re.IGNORECASE | re.MULTILINE)
 _BROKEN_HEADING = re.compile(
-    r'(?<![^;,\t\n])"(?:(?!,[0-9])[^";\t\n]){1,100}+(?:\n(?:(?!,[0-9])[^";\t\n]){1,100}+){1,3}"'
+    r'(?<![^;,\t\n])"(?>(?:(?!,[0-9])[^";\t\n]){1,100})'
+    r'(?:\n(?>(?:(?!,[0-9])[^";\t\n]){1,100})){1,3}"'
 )
 _BLANK = re.compile(r'[\s,;|"()\[\]]*+|[\s#|+:]*+[-=_]{3}[-=_\s|+:;,]*+|```\w*+\s*+')
 _HAS_A_NUMBER_CELL = re.compile(r"""^[\s"(\[|;,]*+[-+]?\.?[0-9]|[0-9%‰][\s"',;|)\]]*+$""")
 _IN_BRACKETS = re.compile(r"\s*+[(\[]++\s*+([-+.0-9][^()\[\]]*+)[)\]][)\],;\s]*+")
 _LONE = re.compile(r"\s*+[-+]?+[0-9]*+[.,]?+[0-9]++(?:[eE][-+]?[0-9]++)?\s*+")
 _SPACED = re.compile(r"[0-9%‰] ++[-+.0-9]")
-_GROUPED = re.compile(r"(?<![0-9.,])[0-9]{1,3}(?: [0-9]{3})++(?![0-9])")
+_GROUPED = re.compile(r"(?<![0-9.,])[0-9]{1,3}(?>(?: [0-9]{3})+)(?![0-9])")
 _TOUCHING = re.compile(r"(?<=[0-9])(?=-[0-9]*+\.)")
 """Finds where two numbers touch: Fortran's fixed widths leave no blank before a minus."""
 _WITHIN_A_NUMBER = re.compile(r"(?<=[0-9]) (?=[%‰])|(?<=[0-9]) ?([·×x*]) ?(?=10[-^⁻⁺⁰¹²³⁴-⁹])")

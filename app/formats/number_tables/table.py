@@ -28,7 +28,7 @@ MAX_CELLS = 5_000_000
 
 _PLAIN = re.compile(
     r"[-+]?+(?:0[.,][0-9]++|[0-9]*+[.,](?:[0-9]{4,}+|[0-9]{1,2}+)|[0-9]*+[.,][0-9]++(?=[eEdD]))"
-    r"(?:[eEdD][-+]?+[0-9]{1,2}+)?+"
+    r"(?>(?:[eEdD][-+]?+[0-9]{1,2}+)?)"
 )
 """Matches nearly every cell that a program has written, and none that has two readings."""
 _FOR_FLOAT = str.maketrans(",dD", ".ee")

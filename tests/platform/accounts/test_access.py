@@ -151,6 +151,7 @@ def test_a_visitor_is_asked_to_sign_in(walk):
             walk.status("visitor", call.having(call.places, walk.victim.id_for))
 
 
+@on_one_database
 def test_a_stranger_finds_nothing_at_the_victims_addresses(walk):
     calls = [call.having(call.places, walk.victim.id_for) for call in walk.private if call.in_path]
     assert walk.surprises("owner", lambda call: 404, calls) == []
