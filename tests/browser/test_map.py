@@ -48,6 +48,7 @@ def test_the_map_shows_filters_and_colours_its_markers_and_a_click_sets_a_place(
     page.reload()  # the popup has moved the map, and a view that was moved stays
     page.get_by_label("Colour by").select_option("concern")
     expect(page.locator("#map .concern-high")).to_have_accessible_name("High concern")
+    page.get_by_text("More filters").click()
     page.get_by_label("Seismic zone", exact=True).select_option("Z3b")
     expect(markers).to_have_count(1)
     page.reload()
