@@ -3,10 +3,10 @@
 The file has a row for each building and no variants, which makes the import as short as it gets.
 Nine in ten buildings are unverified, and each fact is missing from some. The product is the import
 through the API, from the CSV upload until the job is done. The peer is the same import with the
-screening taken out. The ratio is the time that the product spends in the screening over the peer's
-time, so 0.1 is a tenth more. `whole_difference` is the same from the two totals. It includes saving
-the three columns, but is mostly noise. All are processor times, each the least of three runs in
-turn, and every run has an empty database and a new process.
+screening taken out. The ratio is the difference of the two over the peer's time, so 0.1 is a tenth
+more. `calculation_share` is the part of that which the calculation takes, without saving its three
+columns. All are processor times, each the least of three runs in turn, and every run has an empty
+database and a new process.
 """
 
 import csv
@@ -94,11 +94,11 @@ def run(count: int = 100_000, runs: int = 3) -> dict[str, Any]:
     if ranked != expected:
         raise RuntimeError(f"{ranked} buildings were ranked, and not {expected}.")
     return {
-        "ratio": within / peer,
+        "ratio": product / peer - 1,
         "buildings": count,
         "ranked": ranked,
         "screening_seconds": within,
         "product_seconds": product,
         "peer_seconds": peer,
-        "whole_difference": product / peer - 1,
+        "calculation_share": within / peer,
     }
