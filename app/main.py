@@ -9,8 +9,7 @@ from starlette.types import ASGIApp
 
 from app import __version__
 from app.assessments import labels, quick_check
-from app.assessments.fact_fields import FACT_FIELDS
-from app.assessments.fields import BUILDING_FIELDS
+from app.assessments.fields import INPUT_FIELDS
 from app.assessments.routes import router as assessment_routes
 from app.core.database import Database, Dispatcher
 from app.core.settings import Settings
@@ -81,7 +80,7 @@ def create_app(database: Database, settings: Settings, jobs: Dispatcher | None =
     app.state.database, app.state.settings = database, settings
     app.state.building_studies, app.state.site_studies = StudiesOfBuildings(), StudiesOfSites()
     templates.globals.update(labels=labels, stage_labels=STAGE_LABELS)
-    templates.globals.update(input_fields=BUILDING_FIELDS | FACT_FIELDS)
+    templates.globals.update(input_fields=INPUT_FIELDS)
     app.include_router(router)
     app.mount("/static", OwnFiles())
     handle_errors(app)

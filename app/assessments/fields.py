@@ -91,9 +91,12 @@ GROUP_FIELDS = by_name(
     Number("weeks_per_year", N_("Weeks a year")),
 )
 
+INPUT_FIELDS = BUILDING_FIELDS | FACT_FIELDS
+"""The fields of a building's inputs and of its facts together."""
+
 _LIST_LABELS = {"occupancy_groups": N_("Groups of users"), "floors": N_("Floors")}
 
 
 def label_of(name: str) -> str:
     """The label of any field that can be an estimate, in the current language."""
-    return _(_LIST_LABELS.get(name) or (BUILDING_FIELDS.get(name) or FACT_FIELDS[name]).label)
+    return _(_LIST_LABELS.get(name) or INPUT_FIELDS[name].label)

@@ -6,7 +6,7 @@ from fastapi import Depends, Request, Response
 
 from app.assessments import owner_lookup
 from app.assessments.fact_fields import FACT_FIELDS
-from app.assessments.fields import BUILDING_FIELDS
+from app.assessments.fields import BUILDING_FIELDS, INPUT_FIELDS
 from app.assessments.form import BuildingForm
 from app.core.errors import TooFrequent
 from app.core.fields import Field, by_name
@@ -33,7 +33,6 @@ _HINT = N_(
     "leave empty below."
 )
 _ADDRESS = by_name(Field("address", N_("Address"), _HINT), BUILDING_FIELDS["egid"])
-_FINDABLE = BUILDING_FIELDS | FACT_FIELDS
 
 
 class OwnerForm(Form):
@@ -72,7 +71,7 @@ class OwnerForm(Form):
 
     def _found_texts(self, typed: Texts) -> dict[str, str]:
         found = self.found
-        texts = {name: _FINDABLE[name].write(value) for name, value in found.facts.items()}
+        texts = {name: INPUT_FIELDS[name].write(value) for name, value in found.facts.items()}
         texts |= {f"estimate.{name}": texts[name] for name in found.estimated if name not in typed}
         return texts | {"notes": found.microzonation or ""}
 

@@ -6,8 +6,14 @@ from pydantic import BaseModel
 
 from app.assessments.charts.justified_budget import justified_budget
 from app.assessments.charts.risk_and_cost import risk_and_cost_sheets
-from app.assessments.fact_fields import FACT_FIELDS, FLOOR_FIELDS
-from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS, label_of
+from app.assessments.fact_fields import FLOOR_FIELDS
+from app.assessments.fields import (
+    BUILDING_FIELDS,
+    GROUP_FIELDS,
+    INPUT_FIELDS,
+    VARIANT_FIELDS,
+    label_of,
+)
 from app.assessments.labels import PROVENANCE_LABELS
 from app.assessments.report.premises import premise_blocks
 from app.assessments.results import Assessment, Step
@@ -53,7 +59,7 @@ def inputs(building: BuildingInput) -> Iterator[Block]:
     yield Heading(_("Inputs"))
     rows = [
         input_row(building, name, _shown(building, field))
-        for name, field in (BUILDING_FIELDS | FACT_FIELDS).items()
+        for name, field in INPUT_FIELDS.items()
         if name not in ("name", "notes") and getattr(building, name) not in (None, [])
     ]
     half = (len(rows) + 1) // 2

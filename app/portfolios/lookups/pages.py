@@ -2,8 +2,7 @@
 
 from fastapi import Request, Response
 
-from app.assessments.fact_fields import FACT_FIELDS
-from app.assessments.fields import BUILDING_FIELDS
+from app.assessments.fields import INPUT_FIELDS
 from app.core.language.catalog import N_
 from app.platform.accounts.access import Caller
 from app.platform.geodata import switch
@@ -32,7 +31,7 @@ _OUTCOMES = {
     "filled": N_("Filled in"),
     "unchanged": N_("Nothing new"),
 }
-_WORDS = {"fields": BUILDING_FIELDS | FACT_FIELDS, "outcomes": _OUTCOMES}
+_WORDS = {"fields": INPUT_FIELDS, "outcomes": _OUTCOMES}
 
 
 @router.get("/buildings/{building_id}/lookup")

@@ -5,14 +5,12 @@ from typing import get_args
 
 import pydantic
 
-from app.assessments.fact_fields import FACT_FIELDS
-from app.assessments.fields import BUILDING_FIELDS
+from app.assessments.fields import INPUT_FIELDS
 from app.core.fields import Field, Number
 from app.core.language.catalog import _
 from app.portfolios.store.listing import Filters, SortKey
 from app.portfolios.store.models import Building, Portfolio
 
-_FIELDS = BUILDING_FIELDS | FACT_FIELDS
 _OFFERED = (
     *("address", "postcode", "egid", "seismic_zone", "ground_class", "use", "floor_area"),
     *("dwellings", "structure_type", "year_built", "storeys", "weaknesses"),
@@ -52,6 +50,6 @@ class Column:
 
 def offered(portfolio: Portfolio) -> list[Column]:
     return [
-        *(Column(name, _(_FIELDS[name].label), _FIELDS[name]) for name in _OFFERED),
+        *(Column(name, _(INPUT_FIELDS[name].label), INPUT_FIELDS[name]) for name in _OFFERED),
         *(Column(f"extra.{heading}", heading) for heading in portfolio.own_columns),
     ]

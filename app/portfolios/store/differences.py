@@ -6,8 +6,13 @@ from typing import Any
 from pydantic import BaseModel
 
 from app.assessments.estimates import marked
-from app.assessments.fact_fields import FACT_FIELDS, FLOOR_FIELDS
-from app.assessments.fields import BUILDING_FIELDS, GROUP_FIELDS, VARIANT_FIELDS, label_of
+from app.assessments.fact_fields import FLOOR_FIELDS
+from app.assessments.fields import (
+    GROUP_FIELDS,
+    INPUT_FIELDS,
+    VARIANT_FIELDS,
+    label_of,
+)
 from app.assessments.labels import OBJECTION_LABELS, ZONE_LABELS
 from app.core.fields import Choice, Field, by_name
 from app.core.language.catalog import N_, _
@@ -61,7 +66,7 @@ def standing_warnings(before: Values, after: Values) -> list[Difference]:
 
 
 def _pairs(before: Values, after: Values) -> Iterator[tuple[str, str, str]]:
-    for name, field in (BUILDING_FIELDS | FACT_FIELDS | TRACKING_FIELDS | VERDICT_FIELDS).items():
+    for name, field in (INPUT_FIELDS | TRACKING_FIELDS | VERDICT_FIELDS).items():
         old, new = before.get(name), after.get(name)
         if (was := _told_apart(field, old, new)) != (now := _told_apart(field, new, old)):
             yield (

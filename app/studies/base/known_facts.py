@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from app.assessments.batch import Basis, facts_of
-from app.assessments.fact_fields import FACT_FIELDS
 from app.assessments.facts import MAX_STOREYS
-from app.assessments.fields import BUILDING_FIELDS
+from app.assessments.fields import INPUT_FIELDS
 from app.assessments.schemas import BuildingInput
 from app.core.language import figures
 from app.core.language.catalog import N_, _
@@ -51,7 +50,6 @@ def _offers(offers: list[Values]) -> str:
     return "; ".join(f"{figures.money(o['cost'])} ({figures.factor(o['alpha'])})" for o in offers)
 
 
-_FIELDS = {**BUILDING_FIELDS, **FACT_FIELDS}
 _AS_THEY_ARE = (*PLACE, "storeys", "structure_type", "alpha_eff", "remaining_life_years")
 _AT_STAKE = {
     "replacement_value": "count_building",
@@ -62,7 +60,7 @@ _STRUCTURE = ("structure_type", "storeys", "year_built", "weaknesses")
 
 FACTS = {
     **{
-        name: Fact(_FIELDS[name].label, _FIELDS[name].show, [name])
+        name: Fact(INPUT_FIELDS[name].label, INPUT_FIELDS[name].show, [name])
         for name in (*_AS_THEY_ARE, *_AT_STAKE)
     },
     "structure_type": Fact(N_("Structure"), lambda kind: _(TYPE_LABELS[kind]), ["structure_type"]),
