@@ -20,8 +20,9 @@ from app.portfolios.spreadsheets.reading import (
     survey,
 )
 from app.portfolios.spreadsheets.reading.columns import OWN, TARGETS, VARIANT_PREFIX
+from app.portfolios.spreadsheets.reading.options import ON_VALUES
 from app.portfolios.spreadsheets.schemas import ImportObstacle
-from app.portfolios.spreadsheets.uploads import ON_VALUES, UploadChoices
+from app.portfolios.spreadsheets.uploads import UploadChoices
 
 LAYOUT = ("sheet", "header_row", "encoding")
 """With another value for one of these, the file has other columns."""

@@ -18,6 +18,7 @@ from app.platform.accounts.access import Access
 from app.platform.jobs.models import UNFINISHED, Job
 from app.portfolios.spreadsheets.models import Upload
 from app.portfolios.spreadsheets.reading import MAX_BYTES, ReadingOptions
+from app.portfolios.spreadsheets.reading.options import ON_VALUES
 from app.portfolios.store.contents import Part, rows_in
 from app.portfolios.store.models import Portfolio
 
@@ -25,8 +26,6 @@ KEPT_FOR = timedelta(days=1)
 _LETTER = re.compile("[A-Z]{0,2}")
 MAX_KEPT = 20
 """The most uploads that an organisation keeps, besides those that a job is working on."""
-ON_VALUES = ("values", "estimated_values", "accept_proposals", "leave_empty", "suggest_first")
-"""The options that hold whatever the file's layout is."""
 
 
 class UploadChoices(BaseModel):

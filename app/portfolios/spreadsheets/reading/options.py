@@ -15,6 +15,8 @@ MAX_TEXT = 200
 """The longest text of a cell that can be replaced, which is that of a Name."""
 MAX_REPLACED = 1000
 """The most different texts of one column that an option can replace."""
+ON_VALUES = ("values", "estimated_values", "accept_proposals", "leave_empty", "suggest_first")
+"""The options that hold whatever the file's layout is."""
 
 _Replacements = Annotated[dict[Name, Name | int | float | None], Field(max_length=MAX_REPLACED)]
 
@@ -69,8 +71,7 @@ class ReadingOptions(Input):
     @property
     def knows_facts(self) -> bool:
         """Whether they come from the page, or from a program that knows how to settle a value."""
-        settles = self.values or self.estimated_values or self.leave_empty or self.accept_proposals
-        return bool(settles or self.suggest_first)
+        return any(getattr(self, name) for name in ON_VALUES)
 
     def meanings(self, name: str) -> dict[str, Meaning]:
         """What `values` and `estimated_values` say about the texts of one field."""
