@@ -121,8 +121,9 @@ function confirmEstimates(form) {
 
 function pointToFaults(form) {
   const showFault = () => {
-    const place = form.querySelector(".error:not(:empty)")?.parentElement;
-    place?.querySelector("[id^='field-']").focus({ preventScroll: true });
+    const fault = form.querySelector(".error:not(:empty), .grid-box [id]");
+    const place = fault?.closest(".grid-box") ? fault : fault?.parentElement;
+    (place?.querySelector("[id^='field-']") ?? place)?.focus({ preventScroll: true });
     place?.scrollIntoView({ block: "center" });
   };
   form.querySelector("[data-show-fault]")?.addEventListener("click", showFault);
@@ -131,7 +132,7 @@ function pointToFaults(form) {
     event.preventDefault();
     showFault();
   });
-  if (form.querySelector("[aria-invalid]")) showFault();
+  if (form.querySelector("[aria-invalid], .grid-box .wrong")) showFault();
 }
 
 // Without a server or a session, submitting would leave the page and lose what was typed.

@@ -31,15 +31,17 @@ Handler = Callable[[Request], Coroutine[Any, Any, Response]]
 
 
 def body_limit(
-    size: int, *, files: int = 1, field: int = MAX_FIELD
+    size: int, *, files: int = 1, field: int = MAX_FIELD, fields: int = MAX_FORM_FIELDS
 ) -> Callable[[Endpoint], Endpoint]:
     """Let one endpoint take a body larger than MAX_BODY, from those who are signed in.
 
-    A page's form may then hold as many `files`, and `field` bytes in one input.
+    A page's form may then hold as many `files` and `fields`, and `field` bytes in one input.
     """
 
     def mark(endpoint: Endpoint) -> Endpoint:
-        endpoint.__dict__.update(body_limit=size, max_files=files, max_field=field)
+        endpoint.__dict__.update(
+            body_limit=size, max_files=files, max_field=field, max_fields=fields
+        )
         return endpoint
 
     return mark
@@ -91,9 +93,8 @@ class _PageRoute(_GuardedRoute):
         if request.method != "GET":
             files = getattr(self.endpoint, "max_files", 1)
             size = getattr(self.endpoint, "max_field", MAX_FIELD)
-            form = await request.form(
-                max_files=files, max_fields=MAX_FORM_FIELDS, max_part_size=size
-            )
+            fields = getattr(self.endpoint, "max_fields", MAX_FORM_FIELDS)
+            form = await request.form(max_files=files, max_fields=fields, max_part_size=size)
             check_csrf(request, form.get("csrf"))
 
 

@@ -11,9 +11,11 @@ from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.domain.assessment.evidence import PLACE
 from app.formats.tables.errors import Question
-from app.platform.web.forms import Form, Texts
+from app.platform.web.forms import Texts
 from app.platform.web.sectioned_form import SectionedForm
 from app.studies.base import fact_inputs
+from app.studies.base.grid.fields import RowGrid
+from app.studies.base.grid.state import Grid, GridError
 from app.studies.base.known_facts import KEPT
 from app.studies.base.method import AnyMethod, Subject
 from app.studies.base.schemas import StudyNaming
@@ -70,6 +72,25 @@ class StudyForm(SectionedForm):
         self.texts |= {name: anchored(self.texts[name]) for name in self.tables.keys() & self.texts}
         self.questions: dict[str, Question] = {}
         """About the file that was chosen for a table. It must be chosen again with the answer."""
+        self.grids = {
+            name: Grid(field, texts or {})
+            for name, field in self.fields.items()
+            if isinstance(field, RowGrid)
+        }
+        for grid in self.grids.values():
+            grid.act(self.action)
+
+    def fill(self, values: Mapping[str, Any]) -> Self:
+        for name, grid in self.grids.items():
+            grid.fill(values.get(name))
+        return super().fill({k: value for k, value in values.items() if k not in self.grids})
+
+    def field(self, name: str) -> Field:
+        grid = self.grids.get(name.partition(".")[0])
+        return grid.field if grid else super().field(name)
+
+    def grid_errors(self) -> dict[str, list[GridError]]:
+        return {name: grid.errors(self.errors) for name, grid in self.grids.items()}
 
     def take_files(self, files: Mapping[str, bytes]) -> None:
         """Each fills its table's box. What the user has not seen there is not saved yet."""
@@ -99,10 +120,15 @@ class StudyForm(SectionedForm):
         return {name for section in idle for name in section.names}
 
     def values(self) -> dict[str, Any]:
-        return self.without(self.ignored(), super().values())
+        return self.without(self.ignored(), self._all_values())
+
+    def _all_values(self) -> dict[str, Any]:
+        return super().values() | {name: g.value(self.errors) for name, g in self.grids.items()}
 
     def input_name(self, error: FieldError) -> str | None:
         match error.place:
+            case (str(name), *_) if name in self.grids:
+                return self.grids[name].input_name(error)
             case (str(group), int(index)) if group in self.groups:  # about a row as a whole
                 return f"{group}.{self.filled_rows(group)[index]}.{next(iter(self.groups[group]))}"
         return super().input_name(error)
@@ -142,7 +168,7 @@ class StudyForm(SectionedForm):
     def _over(self, stored: Input, values: dict[str, Any]) -> dict[str, Any]:
         """An input is replaced only if it reads otherwise than in the form as it was opened."""
         opened = StudyForm(self.method, self.sections).show(stored)
-        shown, idle, was_idle = Form.values(opened), self.ignored(), opened.ignored()
+        shown, idle, was_idle = opened._all_values(), self.ignored(), opened.ignored()
 
         def untouched(name: str) -> bool:
             return name in was_idle if name in idle else values.get(name) == shown.get(name)

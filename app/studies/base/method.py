@@ -162,6 +162,8 @@ class Method(ABC, Generic[Inputs, Result]):
     """Whether to ask for its `threshold`, which happens at each keystroke on a building's page."""
     rules_version: ClassVar[int] = 1
     """Raise it, and the portfolios' RULES_VERSION, when a correction changes its results."""
+    template: ClassVar[str] = "studies/base/study.html"
+    """Its page. A method's own template extends this one."""
     inputs: type[Inputs]
     result: type[Result]
 

@@ -16,10 +16,10 @@ from app.portfolios.tabs import ask_before_deleting
 from app.studies.base import deletion, files, service, subjects, updating, views
 from app.studies.base.models import Study
 from app.studies.base.schemas import StudyCopy, StudyUpdate
-from app.studies.base.table_text import MAX_BODY, MAX_FILES
+from app.studies.base.table_text import MAX_BODY, MAX_FIELDS, MAX_FILES
 
 router = page_router()
-with_tables = body_limit(MAX_BODY, files=MAX_FILES, field=MAX_BODY)
+with_tables = body_limit(MAX_BODY, files=MAX_FILES, field=MAX_BODY, fields=MAX_FIELDS)
 
 
 async def _chosen(request: Request) -> Mapping[str, bytes]:

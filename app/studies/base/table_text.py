@@ -24,7 +24,9 @@ MAX_LENGTH = 3_000_000
 """The longest table, in characters: 10,000 rows of 300."""
 MAX_BODY = 20 * MEGABYTE
 """The largest request in bytes. It may hold a full box and the file that replaces it."""
-MAX_FILES = 4
+MAX_FILES = 8
+MAX_FIELDS = 20_000
+"""Without JavaScript, each cell of a grid is a field of the form."""
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]")
 

@@ -24,7 +24,7 @@ def new(
 ) -> Response:
     """It starts from the facts, and has a result at once if they suffice."""
     with caller.reading() as access:
-        form, taken = _form(access, method, subject), None
+        form, taken = form_of(access, method, subject), None
         naming = {"name": service.free_name(access, subject, _(method.title)), "in_report": True}
         if example := method.example(access, subject) if as_example else None:
             form.show(example, **naming).show_place(subject)
@@ -49,7 +49,7 @@ def stored(request: Request, caller: Caller, study_id: int) -> Response:
     with caller.reading() as access:
         study = access.get(Study, study_id)
         opened, job = findings.open_study(access, study), service.job_of(access, study)
-        form = _form(access, opened.method, opened.subject, study=study)
+        form = form_of(access, opened.method, opened.subject, study=study)
     form.show(opened.given, **_naming(study)).show_place(opened.subject)
     changed = drafts.outdated(opened.compared)
     return _page(
@@ -73,7 +73,7 @@ def incomplete(request: Request, caller: Caller, study_id: int, invalid: Invalid
     with caller.reading() as access:
         study = access.get(Study, study_id)
         subject = subjects.of_study(access, study)
-        form = _form(access, METHODS[study.method], subject, study=study)
+        form = form_of(access, METHODS[study.method], subject, study=study)
         opening = form.method.start(access, subject)
     values = drafts.todays_inputs(study, subject)
     form.fill(opening | values | _naming(study))
@@ -92,7 +92,7 @@ def submitted(
     study: Study | None = None,
 ) -> Response:
     with caller.reading() as access:
-        form, finding = _form(access, method, subject, posted, study), None
+        form, finding = form_of(access, method, subject, posted, study), None
         example = method.example(access, subject) if posted.get("example") else None
     form.take_files(chosen)
     if form.errors or form.action not in (None, "run"):  # a bad file, or a row added or removed
@@ -121,7 +121,7 @@ def saved(caller: Caller, study_id: int) -> Response:
     return redirect_to_job(caller, job) if job else redirect(f"/studies/{study_id}")
 
 
-def _form(
+def form_of(
     access: Access,
     method: AnyMethod,
     subject: Subject,
@@ -165,7 +165,7 @@ def _page(
     absent = dict.fromkeys(("opened", "job", "exports", "offer", "is_example", "taken"))
     return render(
         request,
-        "studies/base/study.html",
+        form.method.template,
         status=form.status,
         form=form,
         method=form.method,

@@ -3,6 +3,7 @@ import pytest
 from app.core.base_models import now
 from app.library.models import Site
 from app.studies.base.method import METHODS
+from tests.studies.base.beams import Lengths
 from tests.studies.base.sums import Hundredths, LongSum, Sum
 
 
@@ -10,7 +11,7 @@ from tests.studies.base.sums import Hundredths, LongSum, Sum
 def slow(monkeypatch):
     """Offers all of the tests' methods, and is the long one."""
     long = LongSum()
-    for method in (Sum(), Hundredths(), long):
+    for method in (Sum(), Hundredths(), Lengths(), long):
         monkeypatch.setitem(METHODS, method.key, method)
     yield long
     long.gate.set()
