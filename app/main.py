@@ -81,7 +81,7 @@ def create_app(database: Database, settings: Settings, jobs: Dispatcher | None =
     app.state.building_studies, app.state.site_studies = StudiesOfBuildings(), StudiesOfSites()
     templates.globals.update(labels=labels, stage_labels=STAGE_LABELS)
     templates.globals.update(input_fields=INPUT_FIELDS)
-    app.include_router(router)
+    app.routes.extend(router.routes)
     app.mount("/static", OwnFiles())
     handle_errors(app)
     return app

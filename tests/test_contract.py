@@ -36,7 +36,7 @@ ALSO_ON_POSTGRESQL = ["create_portfolio", "list_buildings", "replace_building"]
 
 def _document():
     app = FastAPI()
-    app.include_router(router)
+    app.routes.extend(router.routes)
     return openapi.document(app)
 
 

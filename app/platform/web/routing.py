@@ -139,10 +139,13 @@ def _limited(request: Request, limit: int) -> Request:
 
 
 def combined(*routers: APIRouter) -> APIRouter:
-    """One router with the routes of all, in the order given."""
+    """One router with the routes of all, in the order given.
+
+    `include_router` would build each route anew, and match each request again, at every level.
+    """
     whole = APIRouter()
     for router in routers:
-        whole.include_router(router)
+        whole.routes.extend(router.routes)
     return whole
 
 
