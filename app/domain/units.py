@@ -7,6 +7,7 @@ one unit from another. A quantity without a unit, such as α, stays `Floats` or 
 Each package states its system of units. Take care with forces and accelerations:
 
 - Member capacity is in m, MPa and MN.
+- Masonry is in t, kN and m, with strengths and moduli in MPa.
 - Dynamics and the N2 method are in t, kN, m and s. A ground motion is in m/s².
 - Hazard, fragility and the code's spectrum are in g.
 """
@@ -48,6 +49,8 @@ MeganewtonMetres = Annotated[_Value, "MNm"]
 Tonnes = Annotated[_Value, "t"]
 Kilonewtons = Annotated[_Value, "kN"]
 KilonewtonMetres = Annotated[_Value, "kNm"]
+KilonewtonsPerSquareMetre = Annotated[_Value, "kN/m²"]
+KilonewtonsPerCubicMetre = Annotated[_Value, "kN/m³"]
 KilonewtonsPerMetre = Annotated[_Value, "kN/m"]
 RadiansPerSecond = Annotated[_Value, "rad/s"]
 MetresPerSecond = Annotated[_Value, "m/s"]

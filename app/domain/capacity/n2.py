@@ -3,17 +3,19 @@
 The method's formulas are from a secondary source. A star marks the equivalent oscillator.
 """
 
-import math
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Self
+from typing import Any, Generic, Self, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from app.domain.arrays import Floats
 from app.domain.hazard.intensity import GRAVITY
 from app.domain.hazard.spectrum import CodeSpectrum
 from app.domain.units import AccelerationInG, KilonewtonMetres, Kilonewtons, Metres, Seconds, Tonnes
+
+Value = TypeVar("Value", float, Floats)
 
 CAPACITY_FACTOR = 1.3
 """Partial factor that divides the displacement capacity. Unverified."""
@@ -150,86 +152,110 @@ def _cut(d: Floats, v: Floats, at: int, along: Floats, value: float) -> tuple[Fl
 
 
 @dataclass(frozen=True, kw_only=True)
-class Oscillator:
-    """The equivalent oscillator with one mass, elastic and then perfectly plastic."""
+class Oscillator(Generic[Value]):
+    """The equivalent oscillator with one mass, elastic and then perfectly plastic.
 
-    mass: Tonnes[float]
+    Its values are numbers for one push, or arrays for many.
+    """
+
+    mass: Tonnes[Value]
     """Equivalent mass m* = Σ m φ."""
-    participation: float
+    participation: Value
     """Participation factor Γ = m*/Σ m φ²."""
-    yield_force: Kilonewtons[float]
+    yield_force: Kilonewtons[Value]
     """Yield force Fy*: the peak base shear ÷ Γ."""
-    peak_displacement: Metres[float]
+    peak_displacement: Metres[Value]
     """Displacement dm*: that of the roof at the peak base shear ÷ Γ."""
-    energy: KilonewtonMetres[float]
+    energy: KilonewtonMetres[Value]
     """Deformation energy Em*: the area under the oscillator's curve up to its peak."""
 
-    @classmethod
-    def of(cls, push: Push, masses: Tonnes, shape: Floats) -> Self:
-        """The oscillator of a pushover curve: F* = V/Γ and d* = d/Γ. Raises PushError.
+    @staticmethod
+    def of(push: Push, masses: Tonnes, shape: Floats) -> "Oscillator[float]":
+        """The oscillator of a pushover curve. Raises PushError.
 
         `masses` and the displacement `shape` φ have a value for each storey. The last is the
         roof's, where φ is scaled to 1. That the mechanism forms at the peak is assumed.
         """
-        shape = shape / shape[-1]
-        mass = float(masses @ shape)
-        participation = mass / float(masses @ shape**2)
         end = int(push.shears.argmax()) + 1
-        d, f = push.displacements[:end] / participation, push.shears[:end] / participation
-        if d[-1] <= 0 or f[-1] <= 0:
+        d, v = push.displacements[:end], push.shears[:end]
+        if d[-1] <= 0 or v[-1] <= 0:
             raise PushError(PushProblem.NO_CURVE)
-        found = cls(
-            mass=mass,
-            participation=participation,
-            yield_force=float(f[-1]),
-            peak_displacement=float(d[-1]),
-            energy=float(np.diff(d) @ (f[1:] + f[:-1]) / 2),
-        )
+        area = np.diff(d) @ (v[1:] + v[:-1]) / 2
+        one = Oscillator.of_peaks(v[-1], d[-1], area, masses, shape / shape[-1])
+        found = Oscillator[float](**{name: float(value) for name, value in vars(one).items()})
         if found.yield_displacement <= 0:
             raise PushError(PushProblem.NO_CURVE)
         if found.yield_displacement > 1.05 * found.peak_displacement:
             raise PushError(PushProblem.STIFFENS)
         return found
 
+    @staticmethod
+    def of_peaks(
+        shear: Kilonewtons, roof: Metres, area: KilonewtonMetres, masses: Tonnes, shape: Floats
+    ) -> "Oscillator[Floats]":
+        """From each curve's peak and the area up to it: F* = V/Γ and d* = d/Γ.
+
+        `masses` and `shape` have a row for each curve, and φ is 1 at the roof.
+        """
+        mass = np.vecdot(masses, shape)
+        participation = mass / np.vecdot(masses, shape**2)
+        return Oscillator(
+            mass=mass,
+            participation=participation,
+            yield_force=shear / participation,
+            peak_displacement=roof / participation,
+            energy=area / participation**2,
+        )
+
     @property
-    def yield_displacement(self) -> Metres[float]:
+    def yield_displacement(self) -> Metres[Value]:
         """Yield displacement of the bilinear curve of equal energy: dy* = 2 (dm* − Em*/Fy*)."""
         return 2 * (self.peak_displacement - self.energy / self.yield_force)
 
     @property
-    def yield_acceleration(self) -> AccelerationInG[float]:
+    def yield_acceleration(self) -> AccelerationInG[Value]:
         """Spectral acceleration at which the oscillator yields: Fy*/m*, in g."""
         return self.yield_force / self.mass / GRAVITY
 
     @property
-    def period(self) -> Seconds[float]:
+    def period(self) -> Seconds[Value]:
         """Elastic period: T* = 2π √(m* dy*/Fy*)."""
-        return 2 * math.pi * math.sqrt(self.mass * self.yield_displacement / self.yield_force)
+        root = np.sqrt(self.mass * self.yield_displacement / self.yield_force)
+        return self._as_own(2 * np.pi * root)
 
-    def strength_ratio(self, spectrum: CodeSpectrum) -> float:
+    def strength_ratio(self, spectrum: CodeSpectrum) -> Value:
         """Elastic demand over strength: qu = Se(T*) m*/Fy*, which is also det*/dy*."""
-        return float(spectrum(self.period)) / self.yield_acceleration
+        return self._as_own(spectrum(self.period) / self.yield_acceleration)
 
-    def target(self, spectrum: CodeSpectrum) -> Metres[float]:
+    def target(self, spectrum: CodeSpectrum) -> Metres[Value]:
         """Target displacement dt* of the oscillator. That of the roof is Γ dt*.
 
         dt* = dy* (1 + (qu − 1) TC/T*) if T* < TC and qu > 1. Otherwise it is the elastic qu dy*.
         """
-        ratio = self.strength_ratio(spectrum)
-        if self.period < spectrum.tc and ratio > 1:
-            return self.yield_displacement * (1 + (ratio - 1) * spectrum.tc / self.period)
-        return self.yield_displacement * ratio
+        ratio, period = self.strength_ratio(spectrum), self.period
+        short = 1 + (ratio - 1) * spectrum.tc / period
+        ductility = np.where((period < spectrum.tc) & (ratio > 1), short, ratio)
+        return self._as_own(self.yield_displacement * ductility)
 
-    def bearable_ratio(self, spectrum: CodeSpectrum, roof: Metres[float]) -> float:
+    def bearable_ratio(self, spectrum: CodeSpectrum, roof: Metres[Value]) -> Value:
         """The qu at which the roof's displacement is `roof`: the inverse of `target`."""
-        ductility = roof / self.participation / self.yield_displacement
-        if self.period < spectrum.tc and ductility > 1:
-            return 1 + (ductility - 1) * self.period / spectrum.tc
-        return ductility
+        ductility, period = roof / self.participation / self.yield_displacement, self.period
+        short = 1 + (ductility - 1) * period / spectrum.tc
+        return self._as_own(np.where((period < spectrum.tc) & (ductility > 1), short, ductility))
 
-    def compliance(self, spectrum: CodeSpectrum, roof: Metres[float]) -> float:
+    def compliance(
+        self, spectrum: CodeSpectrum, roof: Metres[Value], greatest_ratio: float = np.inf
+    ) -> Value:
         """Compliance factor α: the multiplier on the spectrum at which the roof reaches `roof`.
 
-        This definition is assumed. Where T* < TC it can differ from capacity ÷ demand.
+        This definition is assumed. Where T* < TC it can differ from capacity ÷ demand. The
+        strength ratio qu counts up to `greatest_ratio`.
         """
-        return self.bearable_ratio(spectrum, roof) / self.strength_ratio(spectrum)
+        bearable = np.minimum(self.bearable_ratio(spectrum, roof), greatest_ratio)
+        return self._as_own(bearable / self.strength_ratio(spectrum))
+
+    def _as_own(self, values: ArrayLike) -> Value:
+        """A plain number where the oscillator is one."""
+        own: Any = values if np.ndim(self.mass) else float(np.asarray(values))
+        result: Value = own
+        return result

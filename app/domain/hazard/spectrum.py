@@ -62,14 +62,16 @@ class CodeSpectrum:
         soil_factor, tb, tc = GROUNDS[ground]
         return cls(ground_acceleration=ZONES[zone], soil_factor=soil_factor, tb=tb, tc=tc)
 
-    def __call__(self, periods: Seconds[ArrayLike]) -> AccelerationInG:
+    def __call__(self, periods: Seconds[ArrayLike], eta: float = 1) -> AccelerationInG:
         """Spectral acceleration Se at 5 % damping, without an importance factor.
 
         Se = a_gd S (1 + 1.5 T/T_B) up to T_B, and 2.5 a_gd S up to T_C. That is multiplied by T_C/T
         up to T_D, and by T_C T_D/T² beyond. SIA 261:2020, from a secondary source.
+
+        For another damping, its correction `eta` multiplies the 2.5.
         """
         t = np.asarray(periods, dtype=float)
-        rise = 1 + 1.5 * np.minimum(t / self.tb, 1)
+        rise = 1 + (2.5 * eta - 1) * np.minimum(t / self.tb, 1)
         decay = self.tc / np.maximum(t, self.tc) * self.td / np.maximum(t, self.td)
         shape: Floats = rise * decay
         return self.ground_acceleration * self.soil_factor * shape / GRAVITY

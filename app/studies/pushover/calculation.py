@@ -98,7 +98,7 @@ def _refusal(error: PushError, points: PushoverPoints) -> Invalid:
     return Invalid.at("curve", message, error.problem)
 
 
-def _check_plausible(capacity: float, oscillator: Oscillator) -> None:
+def _check_plausible(capacity: float, oscillator: Oscillator[float]) -> None:
     if not CAPACITIES[0] <= capacity <= CAPACITIES[1]:
         message = _(
             "In this unit the roof would fail at %(metres)s m. Check it.",

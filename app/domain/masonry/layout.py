@@ -1,0 +1,126 @@
+"""A building's plan storey by storey, once it is known to be one that the method covers."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from app.domain.arrays import NONE, Flags
+from app.domain.masonry.building import Building, Span
+from app.domain.masonry.errors import NotCovered, Problem
+from app.domain.masonry.floors import Floor
+from app.domain.masonry.materials import Concrete
+from app.domain.masonry.plan import Plan, area_of, convex_hull
+from app.domain.units import Metres, SquareMetres
+
+_CROSSING = np.sin(np.radians(14.9))
+"""Walls at a smaller angle to each other brace one direction only."""
+_LEAST_LEVER = 0.05
+"""In m: lines of walls that all pass one point more closely cannot stop a floor from turning."""
+_OUTSIDE = 1.0001
+"""In m: a wall that lies further outside the outline belongs to no floor."""
+
+
+@dataclass(frozen=True, eq=False)
+class Level:
+    """The walls of a storey and the floor on them. Storeys with the same walls share one."""
+
+    stands: Flags
+    plan: Plan
+    floor: Floor
+
+
+class Layout:
+    """Raises NotCovered. Its coordinates count from `origin`."""
+
+    def __init__(self, building: Building, *, may_be_rigid: bool) -> None:
+        self.building, walls = building, building.walls
+        self.origin: Metres = np.array(walls[0].start, dtype=float)
+        self.plan = Plan.of(walls, self.origin)
+        self.heights: Metres = np.array([storey.height for storey in building.storeys], dtype=float)
+        self.tops: Metres = np.cumsum(self.heights)
+        self.standing = self.plan.standing(len(self.heights))
+        self.is_concrete: Flags = np.array([isinstance(w.material, Concrete) for w in walls])
+        self.gables: Metres = np.array([wall.gable for wall in walls], dtype=float)
+        self._check_walls()
+        self._hull_area = 0.0
+        self.levels: list[Level] = []
+        for storey, stands in enumerate(self.standing):
+            is_same = storey > 0 and stands.tobytes() == self.levels[-1].stands.tobytes()
+            self.levels.append(
+                self.levels[-1] if is_same else self._level(storey, stands, may_be_rigid)
+            )
+        self._check_spans()
+
+    def carried_areas(self) -> SquareMetres:
+        """A table of the floors' areas that bear on the walls."""
+        known: dict[tuple[Level, Span], SquareMetres] = {}
+        areas = np.zeros(self.standing.shape)
+        for row, level, storey in zip(areas, self.levels, self.building.storeys, strict=True):
+            if (level, storey.span) not in known:
+                known[level, storey.span] = level.floor.carried(level.plan, storey.span)
+            row[level.stands] = known[level, storey.span]
+        return areas
+
+    @cached_property
+    def is_free(self) -> Flags:
+        """A table of the masonry walls that the floor above does not hold out of their plane."""
+        free = np.zeros(self.standing.shape, dtype=bool)
+        if self.building.floors != "concrete":
+            for row, level in zip(free, self.levels, strict=True):
+                row[level.stands] = level.floor.facades(level.plan)
+        for at, wall in enumerate(self.building.walls):
+            if wall.is_held is not None:
+                free[:, at] = not wall.is_held
+        return free & self.standing & ~self.is_concrete
+
+    def _check_walls(self) -> None:
+        plan, raised = self.plan, self.plan.first > 0
+        if plan.overlaps.any():
+            later, earlier = np.argwhere(np.tril(plan.overlaps))[0]
+            raise NotCovered(Problem.OVERLAP, "walls", later, other=earlier)
+        for wall in np.flatnonzero(raised):
+            if self.is_concrete[wall]:
+                raise NotCovered(Problem.CONCRETE_ABOVE_GROUND, "walls", wall)
+            if (beneath := plan.supports[wall]) == NONE:
+                raise NotCovered(Problem.STANDS_ON_NOTHING, "walls", wall, storey=plan.first[wall])
+            if self.gables[beneath]:
+                raise NotCovered(Problem.GABLE_BENEATH_A_WALL, "walls", beneath, other=wall)
+
+    def _level(self, storey: int, stands: Flags, may_be_rigid: bool) -> Level:
+        if not stands.any():
+            raise NotCovered(Problem.NO_WALLS, "storeys", storey)
+        plan = self.plan if stands.all() else self.plan[stands]
+        lacks_lines = self.building.floors == "timber" and not _runs_both_ways(plan)
+        if lacks_lines or plan.pairs.sine.max() < _CROSSING:
+            raise NotCovered(Problem.ONE_DIRECTION, "storeys", storey)
+        if may_be_rigid and _turns_freely(plan):
+            raise NotCovered(Problem.NO_TORSIONAL_STIFFNESS, "storeys", storey)
+        hull = convex_hull(plan.corners)
+        if not self.building.outline:
+            return Level(stands, plan, Floor.within([hull]))
+        # A storey that is set back has only the part of the outline that its walls enclose.
+        self._hull_area = self._hull_area or area_of(hull)
+        is_set_back = area_of(hull) < 0.97 * self._hull_area
+        outline = np.array(self.building.outline, dtype=float) - self.origin
+        floor = Floor.within([outline, hull] if is_set_back else [outline])
+        if (depths := floor.depths(plan.middle)).min() < -_OUTSIDE or floor.areas.sum() < 1:
+            wall = np.flatnonzero(stands)[depths.argmin()]
+            raise NotCovered(Problem.OUTSIDE_THE_FLOOR, "walls", wall)
+        return Level(stands, plan, floor)
+
+    def _check_spans(self) -> None:
+        for at, (level, storey) in enumerate(zip(self.levels, self.building.storeys, strict=True)):
+            if storey.span != "both" and not _runs_both_ways(level.plan):
+                raise NotCovered(Problem.ONE_DIRECTION, "storeys", at)
+
+
+def _runs_both_ways(plan: Plan) -> bool:
+    return bool(plan.runs_along(0).any() and plan.runs_along(1).any())
+
+
+def _turns_freely(plan: Plan) -> bool:
+    """Whether the lines of all walls meet in one point."""
+    direction, lever = plan.direction, plan.axes[:, 2]
+    pole = np.linalg.solve(direction.T @ direction, direction.T @ lever)
+    return bool(np.abs(lever - direction @ pole).max() < _LEAST_LEVER)
