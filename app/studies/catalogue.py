@@ -2,6 +2,7 @@
 
 from app.studies.base.method import AnyMethod
 from app.studies.life_cycle.study import LifeCycleStudy
+from app.studies.masonry.study import MasonryStudy
 from app.studies.members.study import MemberCapacityStudy
 from app.studies.pushover.study import PushoverStudy
 from app.studies.risk_target.study import RiskTargetStudy
@@ -15,6 +16,7 @@ STUDIES: tuple[AnyMethod, ...] = (
     RiskTargetStudy(),
     ServiceabilityStudy(),
     SocietalRiskStudy(),
+    MasonryStudy(),
     MemberCapacityStudy(),
     PushoverStudy(),
     TimeHistoryStudy(),

@@ -4,6 +4,8 @@ from app.platform.web.routing import combined
 from app.studies.base import adoption_pages
 from app.studies.base import api as base_api
 from app.studies.base import pages as base_pages
+from app.studies.masonry import api as masonry_api
+from app.studies.masonry import variant_routes
 from app.studies.members.capacity import api as capacity_api
 from app.studies.portfolio_risk import api as portfolio_risk_api
 from app.studies.portfolio_risk import pages as portfolio_risk_pages
@@ -19,6 +21,9 @@ router = combined(
     portfolio_risk_api.router,
     societal_risk_api.router,
     capacity_api.router,
+    masonry_api.router,
+    variant_routes.api,
+    variant_routes.pages,
     time_history_api.router,
     base_api.router,
     portfolio_risk_pages.router,

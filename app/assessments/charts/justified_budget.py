@@ -19,6 +19,7 @@ from app.rendering.palette import ACCENT, ACCENT_TINT, INK, MUTED, NEUTRAL, ZONE
 from app.rendering.typeface import shorten
 
 _BUDGET = Pen(ACCENT, 2)
+_FRONTIER = Pen(INK, 1.1, "4 3")
 _HEADROOM = 3
 """Variants that cost more than so many times the highest budget would flatten its curve."""
 _MAX_NAMES = 12
@@ -32,8 +33,11 @@ _DOTS = {
 _NOT_JUDGED = (N_("Not judged"), NEUTRAL, False)
 
 
-def justified_budget(case: Case) -> str | None:
-    """None where nothing can be gained."""
+def justified_budget(case: Case, *, as_frontier: bool = False) -> str | None:
+    """None where nothing can be gained.
+
+    `as_frontier` takes the variants to be the cheapest for each factor, and joins them by steps.
+    """
     result, assessment = case.result, case.assessment
     start = float(np.fmax(result.baseline.alpha[0], assessment.alpha_min))
     if start >= 1:
@@ -46,7 +50,7 @@ def justified_budget(case: Case) -> str | None:
     if best[-1] <= best[0]:
         return None
 
-    costs = [v.cost for v in assessment.variants if v.cost <= _HEADROOM * high[-1]]
+    costs = [v.cost for v in assessment.variants if as_frontier or v.cost <= _HEADROOM * high[-1]]
     on_top = assessment.zone in ("unverified", "mandatory") and not assessment.mandatory_variant
     plot = Plot(
         x,
@@ -63,6 +67,8 @@ def justified_budget(case: Case) -> str | None:
         plot.notes.append(_on_top(assessment))
     if scales.is_compressed(max(alphas)):
         plot.notes.append(_("The scale is compressed above 1.0, where nothing is credited."))
+    if as_frontier:
+        _draw_frontier(plot, case)
     _draw_variants(plot, assessment)
     return plot.render(
         title=_("Justified budget"),
@@ -83,6 +89,14 @@ def _on_top(assessment: Assessment) -> str:
         "known.",
         minimum=minimum,
     )
+
+
+def _draw_frontier(plot: Plot, case: Case) -> None:
+    """Any factor above that of one variant costs as much as the next."""
+    variants = case.building.variants
+    alphas = np.repeat([case.building.alpha_eff or 0, *(v.alpha_int for v in variants)], 2)
+    plot.line(alphas[1:-1], np.repeat([variant.cost for variant in variants], 2), _FRONTIER)
+    plot.keys.append(line_key(_("Least cost"), _FRONTIER))
 
 
 def _draw_variants(plot: Plot, assessment: Assessment) -> None:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, fields
 from typing import Literal, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from app.domain.arrays import Flags, Floats
 from app.domain.hazard.intensity import GRAVITY
@@ -38,16 +37,22 @@ class Weights:
     """ΣP t/2, the moment about the outer face."""
 
     @classmethod
-    def load(cls, weight: Floats, thickness: Metres, at: Metres, variance: ArrayLike = 0) -> Self:
+    def load(
+        cls, weight: Floats, thickness: Metres, at: Metres, variance: Floats | float = 0
+    ) -> Self:
         """A weight whose centre is `at` that height. `variance` is its spread about it, in m²."""
         return cls(weight, weight * at, weight * (at**2 + variance), weight * thickness / 2)
 
     @classmethod
-    def wall(cls, weight: Floats, thickness: Metres, height: Metres, foot: ArrayLike = 0) -> Self:
+    def wall(
+        cls, weight: Floats, thickness: Metres, height: Metres, foot: Floats | float = 0
+    ) -> Self:
         return cls.load(weight, thickness, height / 2 + foot, height**2 / 12)
 
     @classmethod
-    def gable(cls, weight: Floats, thickness: Metres, height: Metres, foot: ArrayLike = 0) -> Self:
+    def gable(
+        cls, weight: Floats, thickness: Metres, height: Metres, foot: Floats | float = 0
+    ) -> Self:
         """A triangle, with half the `weight` of a wall of its height."""
         return cls.load(weight / 2, thickness, height / 3 + foot, height**2 / 18)
 
@@ -166,4 +171,4 @@ def _displacement(own: Seconds, building: Seconds, floor: Floats, ground: Floats
     peak = _AMPLIFICATION * floor
     acceleration = np.maximum(peak / (1 + (_AMPLIFICATION - 1) * (before + beyond)), ground)
     least = np.where(beyond > 0, peak * (1.1 * building) ** 2, 0)
-    return np.maximum(acceleration * own**2, least) / (4 * np.pi**2)
+    return np.asarray(np.maximum(acceleration * own**2, least) / (4 * np.pi**2))

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
 from app.domain.masonry.blocks import Check
-from app.domain.masonry.in_plane import DriftDivisors
+from app.domain.masonry.in_plane import DriftDivisors, Mode
 from app.domain.masonry.materials import NEW_CONCRETE, Concrete, Masonry
 from app.domain.units import Francs, Kilonewtons, KilonewtonsPerSquareMetre, Metres, Tonnes
 
@@ -15,6 +15,22 @@ Floors = Literal["concrete", "timber", "stiff_timber"]
 Span = Literal["both", "x", "y"]
 ShearSpan = float | Literal["cantilever"]
 """H0/H, or the shear span of a cantilever under the floors' forces."""
+Direction = Literal["x", "y"]
+Pattern = Literal["uniform", "triangular"]
+SpringMode = Literal[Mode, "strips", "concrete_flexure", "concrete_shear"]
+"""What limits a wall's strength in its plane."""
+Support = Literal["held", "free", "held_gable", "gable"]
+"""How a block is supported out of its plane."""
+DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
+PATTERNS: tuple[Pattern, ...] = get_args(Pattern)
+SPRING_MODES: tuple[SpringMode, ...] = get_args(SpringMode)
+SUPPORTS: tuple[Support, ...] = get_args(Support)
+
+ECCENTRICITY = 0.05
+"""The shift of the floors' forces across a push, as a share of the walls' extent."""
+GREATEST_STRENGTH_RATIO = 3.0
+"""The strength ratio qu of N2 counts up to this."""
+
 MeasureKind = Literal[
     "concrete_wall",
     "replace",

@@ -1,7 +1,7 @@
 """The buildings and measures that the method does not cover."""
 
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, SupportsInt
 
 
 class Problem(StrEnum):
@@ -31,9 +31,9 @@ class NotCovered(ValueError):
         self,
         problem: Problem,
         part: Literal["walls", "storeys", "measures"],
-        index: int,
+        index: SupportsInt,
         *,
-        other: int | None = None,
+        other: SupportsInt | None = None,
         storey: int = 0,
         value: float = 0,
     ) -> None:

@@ -57,7 +57,7 @@ class Loads:
         areas = carried.sum(axis=1)
         load, mass = np.array([(storey.load, storey.mass) for storey in storeys], dtype=float).T
         load = np.where(np.isnan(load), (mass - of_walls) * GRAVITY / areas, load)
-        for at in np.flatnonzero(load <= 0):
+        for at in np.flatnonzero(load <= 0).tolist():
             if np.isnan(stated_forces[at, layout.standing[at]]).any():
                 raise NotCovered(Problem.MASS_TOO_SMALL, "storeys", at, value=of_walls[at])
             load[at] = 0

@@ -9,14 +9,14 @@ import numpy as np
 from app.domain.arrays import Flags, Floats, Indices
 from app.domain.hazard.spectrum import CodeSpectrum
 from app.domain.masonry.blocks import BlockCheck, check_blocks
-from app.domain.masonry.building import Building, Measure, ShearSpan
+from app.domain.masonry.building import PATTERNS, Building, Measure, ShearSpan
 from app.domain.masonry.errors import NotCovered, Problem
 from app.domain.masonry.layout import Layout
 from app.domain.masonry.lines import LineFinder
 from app.domain.masonry.loads import Loads
 from app.domain.masonry.measures import Changes
 from app.domain.masonry.out_of_plane import Mechanisms
-from app.domain.masonry.pushes import PATTERNS, Outcomes, Pushes, shapes, storey_shears
+from app.domain.masonry.pushes import Outcomes, Pushes, shapes, storey_shears
 from app.domain.masonry.springs import Springs
 from app.domain.units import Metres, Seconds, Tonnes
 

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from typing import Literal, Self, get_args
+from typing import Self
 
 import numpy as np
 
 from app.domain.arrays import NONE, Flags, Floats, Indices
 from app.domain.masonry.blocks import Blocks, Weights, free_blocks, held_blocks
+from app.domain.masonry.building import SUPPORTS, Support
 from app.domain.masonry.layout import Layout
 from app.domain.masonry.loads import Loads
 from app.domain.masonry.measures import Changes
 from app.domain.units import Seconds
 
-Support = Literal["held", "free", "held_gable", "gable"]
-SUPPORTS: tuple[Support, ...] = get_args(Support)
 _Part = tuple[Support, Indices, Indices, Blocks]
 """Blocks of one kind, with their walls and storeys."""
 
@@ -24,6 +23,7 @@ class Mechanisms:
     """An entry for each block that some set of measures leaves to be checked."""
 
     support: Indices
+    is_gable: Flags
     wall: Indices
     storey: Indices
     """That of its foot. A gable has its wall's top storey."""
@@ -54,6 +54,7 @@ class Mechanisms:
         joined = dict(zip(vars(parts[0][3]), map(np.concatenate, columns), strict=True))
         return cls(
             support=support,
+            is_gable=is_gable,
             wall=wall,
             storey=storey,
             blocks=Blocks(**joined),
@@ -129,6 +130,6 @@ def _gables(layout: Layout, loads: Loads) -> Iterator[_Part]:
     weight = loads.unit_weights[wall] * thickness * height
     held = held_blocks(weight, np.zeros(len(wall)), thickness, height, foot + height / 2)
     yield "held_gable", wall, storey, held
-    loose = np.array([not layout.building.walls[at].is_gable_held for at in wall])
+    loose = np.array([not layout.building.walls[at].is_gable_held for at in wall.tolist()])
     triangles = Weights.gable(weight, thickness, height)[loose]
     yield "gable", wall[loose], storey[loose], free_blocks(triangles, foot[loose])

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from app.domain.arrays import NONE, Flags, Floats, Indices
-from app.domain.masonry.building import Wall
+from app.domain.masonry.building import Point, Wall
 from app.domain.units import Metres
 
 PARALLEL = np.sin(np.radians(5))
@@ -29,7 +29,7 @@ class Pairs:
     sine: Floats
     """Of the angle between them, without its sign."""
     offset: Metres
-    """The distance of the column's middle from the row's axis. Infinite unless they are parallel."""
+    """From the row's axis to the column's middle. Infinite unless they are parallel."""
     begins: Metres
     ends: Metres
     """Along the row's axis."""
@@ -87,6 +87,12 @@ class Plan:
     def axes(self) -> Floats:
         """How far each wall is moved along itself by a floor's x, y and rotation about 0."""
         return np.column_stack([self.direction, -np.vecdot(self.middle, self.normal)])
+
+    def stiffness_centres(self, stiffnesses: Floats) -> Metres:
+        """For each row of the walls' stiffnesses, the point at which a force turns no floor."""
+        matrices = self.axes.T @ (stiffnesses[..., None] * self.axes)
+        poles = np.linalg.solve(matrices[:, :2, :2], matrices[:, :2, 2:])
+        return np.asarray(poles[:, ::-1, 0] * (1, -1))
 
     def standing(self, storeys: int) -> Flags:
         """A table of where each wall stands."""
@@ -192,3 +198,13 @@ def convex_hull(points: Metres) -> Metres:
 def area_of(polygon: Metres) -> float:
     x, y = polygon.T
     return abs(float(x[:-1] @ y[1:] - x[1:] @ y[:-1] + x[-1] * y[0] - x[0] * y[-1])) / 2
+
+
+def crosses_itself(corners: Sequence[Point]) -> bool:
+    """Whether two edges of a polygon cross. They may touch, as on the way into a courtyard."""
+    start = np.array(corners, dtype=float) - corners[0]
+    end = np.roll(start, -1, axis=0)
+    normal = (end - start)[:, ::-1] * (-1, 1)
+    own = np.vecdot(normal, start)[:, None]
+    separates = (normal @ start.T - own) * (normal @ end.T - own) < -1e-9
+    return bool((separates & separates.T).any())

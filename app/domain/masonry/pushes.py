@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Literal, Self, get_args
+from typing import Self
 
 import numpy as np
 
@@ -11,18 +11,9 @@ from app.domain.arrays import Flags, Floats, Indices
 from app.domain.capacity.n2 import Oscillator
 from app.domain.hazard.spectrum import CodeSpectrum
 from app.domain.masonry import kernel
+from app.domain.masonry.building import ECCENTRICITY, GREATEST_STRENGTH_RATIO
 from app.domain.masonry.springs import Springs
 from app.domain.units import KilonewtonMetres, Kilonewtons, Metres, Tonnes
-
-Direction = Literal["x", "y"]
-Pattern = Literal["uniform", "triangular"]
-DIRECTIONS: tuple[Direction, ...] = get_args(Direction)
-PATTERNS: tuple[Pattern, ...] = get_args(Pattern)
-
-ECCENTRICITY = 0.05
-"""The shift of the floors' forces across the push, as a share of the walls' extent."""
-GREATEST_STRENGTH_RATIO = 3.0
-"""The strength ratio qu counts up to this."""
 
 _DIRECTION, _PATTERN, _SIDE = np.array(
     [(direction, pattern, side) for direction in (0, 1) for pattern in (0, 1) for side in (-1, 1)]
@@ -35,7 +26,7 @@ def shapes(tops: Metres) -> Floats:
 
 
 def storey_shears(masses: Tonnes, shape: Floats, arms: Floats | float = 1) -> Floats:
-    """Each storey's shear for a base shear of 1, or its moment if the floors' forces have `arms`."""
+    """Each storey's shear for a base shear of 1, or its moment if the forces have `arms`."""
     forces = masses * shape
     return np.asarray(
         np.cumsum((forces * arms)[..., ::-1], axis=-1)[..., ::-1] / forces.sum(-1, keepdims=True)
@@ -140,7 +131,8 @@ class Pushes:
             free,
             paths,
         )
-        return Outcomes(self, table, *peaks.T, *governing.T, ends, paths)  # type: ignore[call-arg]
+        (shear, roof, area), (storey, wall) = peaks.T, governing.T
+        return Outcomes(self, table, shear, roof, area, storey, wall, ends, paths)
 
 
 @dataclass(frozen=True, eq=False)

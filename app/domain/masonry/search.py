@@ -34,7 +34,7 @@ class Choice:
 @dataclass(frozen=True, kw_only=True)
 class Frontier:
     choices: list[Choice]
-    """By rising cost, from the empty set on. Each has a higher α, in two decimals, than the last."""
+    """By rising cost, from the empty set on. Each gives a higher α, in two decimals."""
     tried: int
     is_complete: bool
     """Whether every set was tried. Otherwise these are the best that were found."""

@@ -2,22 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, Self, get_args
+from typing import Self
 
 import numpy as np
 
 from app.domain.arrays import Flags, Floats, Indices
-from app.domain.masonry.building import ShearSpan
+from app.domain.masonry.building import SPRING_MODES, ShearSpan
 from app.domain.masonry.concrete import cantilevers
 from app.domain.masonry.errors import NotCovered, Problem
-from app.domain.masonry.in_plane import Masonries, Mode, Piers, capacity
+from app.domain.masonry.in_plane import Masonries, Piers, capacity
 from app.domain.masonry.layout import Layout
 from app.domain.masonry.materials import MASONRIES, Concrete, Masonry
 from app.domain.masonry.measures import Changes
 from app.domain.units import Kilonewtons, KilonewtonsPerMetre, Metres
-
-SpringMode = Literal[Mode, "strips", "concrete_flexure", "concrete_shear"]
-SPRING_MODES: tuple[SpringMode, ...] = get_args(SpringMode)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

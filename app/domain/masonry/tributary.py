@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from app.domain.arrays import Floats
+from app.domain.arrays import Floats, Indices
 from app.domain.compiling import compiled
 from app.domain.units import Metres
 
@@ -93,7 +93,7 @@ def share_by_distance(
 
 @compiled
 def _near_walls(
-    points: Metres, size: float, start: Metres, end: Metres, distance: Floats, near: Floats
+    points: Metres, size: float, start: Metres, end: Metres, distance: Floats, near: Indices
 ) -> int:
     """Write into `near` the walls that can get a share of any of the points, and count them."""
     x, y = (points[0, 0] + points[-1, 0]) / 2, (points[0, 1] + points[-1, 1]) / 2

@@ -187,6 +187,12 @@ def against_facts(studies: Sequence[OpenedStudy]) -> Iterator[str]:
         )
     for fact in PLACE:
         yield from _disagreement(studies, fact)
+    counting = [one for one in studies if not one.study.set_aside]
+    for method in dict.fromkeys(one.method for one in counting):
+        own = (one for one in counting if one.method is method)
+        yield from method.mismatches(
+            {o.study.name: (o.given, bool(o.study.describes)) for o in own}
+        )
 
 
 def _disagreement(studies: Sequence[OpenedStudy], fact: str) -> Iterator[str]:

@@ -211,6 +211,13 @@ class Method(ABC, Generic[Inputs, Result]):
         """What this method's `studies` of one state leave open between them."""
         return []
 
+    def mismatches(self, studies: Mapping[str, tuple[Inputs, bool]]) -> list[str]:
+        """Remarks on this method's studies of one building that do not fit together.
+
+        They come by name, each with whether it describes a variant.
+        """
+        return []
+
     def disagrees(self, given: Inputs, result: Result, subject: Subject) -> bool:
         """Whether it is a second opinion that comes to another result than the verdict."""
         return False

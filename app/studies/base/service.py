@@ -27,24 +27,28 @@ MAX_STUDIES = 20
 
 
 def create(caller: Caller, made: StudyDraft, naming: StudyNaming) -> Study:
-    subject = made.subject
     with caller.writing() as access:
-        access.require_editor(subject.organisation_id)
-        held = evidence.hold(access, subject)
-        _check_room(access, subject)
-        study = Study(
-            organisation_id=subject.organisation_id,
-            portfolio_id=subject.portfolio_id,
-            building_id=subject.building_id,
-            site_id=subject.site_id,
-            method=made.method.key,
-            version=0,
-        )
-        _take(study, made)
-        held = _note_facts(access, held, study, made, naming)
-        _write(access, study, naming)
-        evidence.saved(access, held, study, naming, has_new_inputs=True)
-        return study
+        return add(access, made, naming)
+
+
+def add(access: Access, made: StudyDraft, naming: StudyNaming) -> Study:
+    subject = made.subject
+    access.require_editor(subject.organisation_id)
+    held = evidence.hold(access, subject)
+    _check_room(access, subject)
+    study = Study(
+        organisation_id=subject.organisation_id,
+        portfolio_id=subject.portfolio_id,
+        building_id=subject.building_id,
+        site_id=subject.site_id,
+        method=made.method.key,
+        version=0,
+    )
+    _take(study, made)
+    held = _note_facts(access, held, study, made, naming)
+    _write(access, study, naming)
+    evidence.saved(access, held, study, naming, has_new_inputs=True)
+    return study
 
 
 def replace(

@@ -66,7 +66,7 @@ def scales(given: PushoverInput, result: PushoverResult) -> dict[str, float]:
     oscillator = Oscillator(**result.model_dump(include={each.name for each in fields(Oscillator)}))
     return compliance_scales(
         given.spectrum,
-        given.spectrum.ground_acceleration / given.importance_factor,
+        given.zone_acceleration,
         lambda other: oscillator.compliance(other, result.design_capacity) / result.alpha,
     )
 

@@ -7,16 +7,12 @@ from app.core.language import figures
 from app.core.language.catalog import _
 from app.domain.assessment.evidence import rounded_down
 from app.domain.capacity.n2 import CAPACITY_FACTOR, STRENGTH_FALL, CapacityLimit
-from app.domain.hazard.spectrum import SPECTRUM_PROVENANCE
 from app.domain.provenance import Provenance
 from app.rendering.document import Block, Cell, Column, Heading, Row, Table
 from app.studies.base.premises import unpublished
+from app.studies.inputs.n2_chart import millimetres
 from app.studies.pushover.inputs import PushoverInput
 from app.studies.pushover.results import PushoverResult
-
-
-def millimetres(metres: float) -> str:
-    return f"{figures.significant(1000 * metres)}\N{NO-BREAK SPACE}mm"
 
 
 def _n(value: float, unit: str = "") -> str:
@@ -122,14 +118,7 @@ def _premises(given: PushoverInput) -> Iterator[Premise]:
     def premise(title: str, note: str, provenance: Provenance, *, own: bool = False) -> Premise:
         return Premise(title=title, note=note, provenance=Provenance.ENTERED if own else provenance)
 
-    s = given.spectrum
-    numbers = (
-        f"agd = {_n(s.ground_acceleration / given.importance_factor, 'm/s²')}; "
-        f"S = {_n(s.soil_factor)}; TB = {_n(s.tb, 's')}; TC = {_n(s.tc, 's')}; "
-        f"TD = {_n(s.td, 's')}; γf = {_n(given.importance_factor)}"
-    )
-    title = _("Elastic spectrum, at 5 %% damping")
-    yield premise(title, numbers, SPECTRUM_PROVENANCE, own=given.has_own_spectrum)
+    yield given.spectrum_premise()
     yield premise(
         _("The formulas of N2"),
         _("The building sways in one mode. Torsion and higher modes are left out."),

@@ -12,9 +12,10 @@ from app.domain.hazard.intensity import GRAVITY
 from app.rendering.document import Block, Cell, Chart, Column, Paragraph, Row, SideBySide, Table
 from app.studies.base.fact_inputs import Facts
 from app.studies.base.method import FactorOffer, Finding
+from app.studies.inputs.factor_meaning import beside_the_building
+from app.studies.inputs.n2_chart import millimetres, n2_chart
 from app.studies.pushover.calculation import scales
-from app.studies.pushover.chart import n2_chart
-from app.studies.pushover.evidence import evidence, limit_words, millimetres, reading_words
+from app.studies.pushover.evidence import evidence, limit_words, reading_words
 from app.studies.pushover.inputs import PushoverInput
 from app.studies.pushover.results import PushoverConclusion, PushoverResult
 
@@ -50,9 +51,7 @@ def offer(given: PushoverInput, result: PushoverResult) -> FactorOffer:
         "%(site)s and an importance factor of %(importance)s.",
         peak=figures.significant(max(result.shears), 4),
         capacity=millimetres(result.capacity),
-        site=_("a spectrum as entered")
-        if given.has_own_spectrum
-        else f"{given.seismic_zone}/{given.ground_class}",
+        site=given.site_in_words(),
         importance=figures.exact(given.importance_factor),
     )
     confirmation = _(
@@ -160,19 +159,9 @@ def _cautions(given: PushoverInput, result: PushoverResult, facts: Facts) -> Ite
 
 
 def _meaning(conclusion: PushoverConclusion) -> Iterator[Block]:
-    values = {
-        "alpha": figures.factor(conclusion.alpha),
-        "minimum": figures.factor(conclusion.alpha_min),
-    }
-    if conclusion.alpha < conclusion.alpha_min:
-        standing = _("%(alpha)s lies below the building's minimum of %(minimum)s.", **values)
-    else:
-        standing = _("%(alpha)s meets the building's minimum of %(minimum)s.", **values)
-    if conclusion.alpha_eff is None:
-        now = _("The building has no α_eff yet.")
-    else:
-        now = _("The building's α_eff is %(alpha)s.", alpha=figures.factor(conclusion.alpha_eff))
-    yield Paragraph(f"{standing} {now}")
+    yield beside_the_building(
+        conclusion.alpha, alpha_min=conclusion.alpha_min, alpha_eff=conclusion.alpha_eff
+    )
     yield Paragraph(
         _("The least factor of all directions and load patterns is the one to adopt."), muted=True
     )

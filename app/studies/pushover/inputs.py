@@ -9,28 +9,27 @@ from app.core.input_checks import WHOLE, Input, OptionalName, refuse
 from app.core.language.catalog import N_, _
 from app.core.number_parsing import DecimalSign, Unit
 from app.core.sections import Section
-from app.domain.assessment.evidence import PLACE
 from app.domain.capacity.n2 import CAPACITY_FACTOR, STRENGTH_FALL
 from app.domain.hazard.spectrum import (
-    GROUNDS,
-    ZONES,
-    CodeSpectrum,
     GroundClass,
     SeismicZone,
-    importance_factor,
 )
 from app.formats.pushover.headings import known
 from app.formats.pushover.reading import KILONEWTONS, METRES
-from app.library.sites.fields import CODE_FIELDS
-from app.studies.base.fact_inputs import FactInput, RowCount, RowValues, Values
+from app.studies.base.fact_inputs import RowCount, RowValues, Values
 from app.studies.base.method import Subject
 from app.studies.base.table_text import TableText, Tabular
-from app.studies.inputs.hazard import IMPORTANCE, example_place
+from app.studies.inputs.hazard import example_place
+from app.studies.inputs.spectrum import (
+    SPECTRUM_FACTS,
+    SPECTRUM_SECTIONS,
+    SpectrumChoice,
+    importance_of,
+)
 
 MAX_STOREYS = 60
 
 _Column = Annotated[int, pydantic.Field(ge=1, le=200), WHOLE]
-_Period = Annotated[float, pydantic.Field(ge=0.01, le=10)]
 
 
 class Storey(Input):
@@ -40,7 +39,7 @@ class Storey(Input):
     )
 
 
-class PushoverInput(Input):
+class PushoverInput(SpectrumChoice):
     curve: Tabular = pydantic.Field(description="As text: a point on each line, as in a CSV file.")
     displacement_unit: Literal["mm", "cm", "m"]
     shear_unit: Literal["N", "daN", "kN", "MN"]
@@ -65,18 +64,8 @@ class PushoverInput(Input):
     storeys: list[Storey] = pydantic.Field(
         min_length=1, max_length=MAX_STOREYS, description="Lowest first; the last is the roof."
     )
-    seismic_zone: SeismicZone
-    ground_class: GroundClass
-    importance_factor: float = pydantic.Field(ge=0.5, le=3)
     capacity_factor: float = pydantic.Field(default=CAPACITY_FACTOR, ge=1, le=3)
     strength_fall: float = pydantic.Field(default=STRENGTH_FALL, ge=0.01, le=0.5)
-    ground_acceleration: float | None = pydantic.Field(
-        default=None, ge=0.3, le=10, description="a_gd in m/s², in place of the zone's."
-    )
-    soil_factor: float | None = pydantic.Field(default=None, ge=0.5, le=5)
-    tb: _Period | None = None
-    tc: _Period | None = None
-    td: _Period | None = None
 
     @pydantic.model_validator(mode="after")
     def _fits_together(self) -> Self:
@@ -88,30 +77,7 @@ class PushoverInput(Input):
                     "from the lowest up."
                 )
                 raise refuse("mode_shape", message, "storeys", at, "shape")
-        if self.ground_class == "F" and None in (self.soil_factor, self.tb, self.tc):
-            message = _("Ground class F needs a site study. Enter its S, TB and TC below.")
-            raise refuse("needs_site_study", message, "ground_class")
-        spectrum = self.spectrum
-        if not spectrum.tb < spectrum.tc <= spectrum.td:
-            raise refuse("order", _("TC must lie between TB and TD."), "tc")
         return self
-
-    @property
-    def spectrum(self) -> CodeSpectrum:
-        """The elastic spectrum, multiplied by the importance factor."""
-        soil_factor, tb, tc = GROUNDS.get(self.ground_class, (0, 0, 0))
-        acceleration = self.ground_acceleration or ZONES[self.seismic_zone]
-        return CodeSpectrum(
-            ground_acceleration=self.importance_factor * acceleration,
-            soil_factor=self.soil_factor or soil_factor,
-            tb=self.tb or tb,
-            tc=self.tc or tc,
-            td=self.td or CodeSpectrum.td,
-        )
-
-    @property
-    def has_own_spectrum(self) -> bool:
-        return any(getattr(self, field.name) for field in SPECTRUM)
 
     @property
     def has_example_curve(self) -> bool:
@@ -143,14 +109,10 @@ def _has_real_storeys(values: Values) -> bool:
 
 
 FACT_INPUTS = (
-    *(FactInput(name, name) for name in (*PLACE, "importance_factor")),
+    *SPECTRUM_FACTS,
     RowValues("storeys", "masses", _has_real_storeys, column="mass", is_kept=False),
     RowCount("storeys", "storeys", _has_real_storeys, is_kept=False),
 )
-
-
-def importance_of(subject: Subject) -> float:
-    return importance_factor(subject.case.building.importance_class if subject.case else "I")
 
 
 def example(subject: Subject) -> PushoverInput:
@@ -176,11 +138,6 @@ CAPACITY = Number(
     N_("Displacement capacity of the roof"),
     N_("Where the first member reaches its limit. If empty, where the curve fails."),
     suffix="mm",
-)
-SPECTRUM = (
-    Factor("ground_acceleration", N_("Ground acceleration agd"), unit=Unit.NONE, suffix="m/s²"),
-    Factor("soil_factor", N_("Soil factor S"), unit=Unit.NONE),
-    *(Factor(name, name.upper(), unit=Unit.NONE, suffix="s") for name in ("tb", "tc", "td")),
 )
 SECTIONS = (
     Section(
@@ -233,13 +190,7 @@ SECTIONS = (
         hint=N_("From the lowest up. The last is the roof, whose displacement the curve gives."),
         repeated="storeys",
     ),
-    Section(N_("Seismic action"), [*CODE_FIELDS[:2], IMPORTANCE]),
-    Section(
-        N_("Another spectrum"),
-        SPECTRUM,
-        hint=N_("From a microzonation or a site study. What is left empty stays the code's."),
-        folded=True,
-    ),
+    *SPECTRUM_SECTIONS,
     Section(
         N_("Numbers that are not published"),
         [

@@ -7,6 +7,7 @@ from app.core.sections import Section
 from app.domain.assessment.evidence import rounded_down
 from app.platform.accounts.access import Access
 from app.studies.base.method import FactorOffer, Finding, Method, Sheet, StudyContext, Subject
+from app.studies.inputs.spectrum import importance_of
 from app.studies.pushover import calculation, finding, inputs
 from app.studies.pushover.inputs import PushoverInput
 from app.studies.pushover.results import PushoverConclusion, PushoverResult
@@ -40,7 +41,7 @@ class PushoverStudy(Method[PushoverInput, PushoverResult]):
             alpha=rounded_down(result.alpha),
             alpha_eff=subject.case.building.alpha_eff,
             alpha_min=subject.case.assessment.alpha_min,
-            importance_factor=inputs.importance_of(subject),
+            importance_factor=importance_of(subject),
         )
 
     def present(self, given: PushoverInput, result: PushoverResult, subject: Subject) -> Finding:

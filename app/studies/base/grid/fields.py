@@ -25,7 +25,7 @@ class RowGrid(Field):
     """The columns that a pasted table must have."""
     folded_columns: Sequence[str] = ()
     """Hidden behind “More columns” while they are empty."""
-    nest: Callable[[dict[str, Any]], dict[str, Any]] = dict
+    nest: Callable[[dict[str, Any]], Any] = dict
     """Makes an entry of a row's values by column, in which empty cells are left out."""
     flatten: Callable[[Any], dict[str, Any]] = dict
     """The reverse, from the dumped entry."""

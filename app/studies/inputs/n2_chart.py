@@ -22,6 +22,10 @@ _GUIDE = Pen(MUTED, 1, "2 3")
 _MAX_POINTS = 400
 
 
+def millimetres(metres: float) -> str:
+    return f"{figures.significant(1000 * metres)}\N{NO-BREAK SPACE}mm"
+
+
 def n2_chart(
     displacements: Sequence[float],
     accelerations: Sequence[float],

@@ -1,0 +1,151 @@
+"""The cheapest sets of measures, held against the budget that the building justifies."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from app.assessments.charts.justified_budget import justified_budget
+from app.assessments.labels import STATUS_LABELS
+from app.assessments.schemas import MAX_VARIANTS, VariantInput
+from app.assessments.service import Case, examine
+from app.core.language import figures
+from app.core.language.catalog import _, ngettext
+from app.domain.assessment.evidence import rounded_down
+from app.rendering.document import (
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Heading,
+    Paragraph,
+    Row,
+    SideBySide,
+    Table,
+)
+from app.studies.base.method import Subject
+from app.studies.masonry.inputs import MasonryInput
+from app.studies.masonry.results import JudgedSet, MasonryConclusion, MasonryResult, MeasureSet
+
+_LONGEST_NAME = 150
+
+
+@dataclass(frozen=True)
+class Judged:
+    conclusion: MasonryConclusion
+    case: Case | None
+    """The building with the study's α, and the sets as its only variants, named by number."""
+
+
+def variant_name(measures: Sequence[str]) -> str:
+    name = " + ".join(measures)
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1].rstrip()}…"
+
+
+def judge(result: MasonryResult, subject: Subject) -> Judged:
+    assert subject.case  # a site has no masonry study
+    building, alpha = subject.case.building, rounded_down(result.alpha)
+    sets = _worth_showing(result.search.frontier[1:] if result.search else [])
+    variants = [
+        VariantInput.model_construct(name=str(n), alpha_int=rounded_down(s.alpha), cost=s.cost)
+        for n, s in enumerate(sets, 1)
+    ]
+    supposed = building.model_copy(update={"alpha_eff": alpha, "variants": variants})
+    case = examine(supposed, subject.basis) if sets else None
+    judged = (
+        [
+            JudgedSet(
+                measures=each.measures,
+                cost=each.cost,
+                alpha=found.alpha_int,
+                status=found.status,
+                efficiency=found.efficiency,
+                is_recommended=found.name == case.assessment.recommended_variant,
+                variant=_existing(each, building.variants),
+            )
+            for each, found in zip(sets, case.assessment.variants, strict=True)
+        ]
+        if case
+        else []
+    )
+    conclusion = MasonryConclusion(
+        alpha=alpha,
+        alpha_eff=building.alpha_eff,
+        alpha_min=subject.case.assessment.alpha_min,
+        sets=judged,
+    )
+    return Judged(conclusion, case)
+
+
+def _worth_showing(sets: Sequence[MeasureSet]) -> Sequence[MeasureSet]:
+    """Nothing is credited above 1, so they end with the first that reaches it."""
+    end = next((at + 1 for at, each in enumerate(sets) if each.alpha >= 1), len(sets))
+    return sets[:end][:MAX_VARIANTS]
+
+
+def _existing(each: MeasureSet, variants: Sequence[VariantInput]) -> str | None:
+    name, same = variant_name(each.measures), (rounded_down(each.alpha), each.cost)
+    found = (v.name for v in variants if v.name.startswith(name) and (v.alpha_int, v.cost) == same)
+    return next(found, None)
+
+
+def blocks(given: MasonryInput, result: MasonryResult, judged: Judged) -> Iterator[Block]:
+    if (search := result.search) is None:
+        return
+    yield Heading(_("The cheapest measures for each factor"), 2)
+    count = {"count": figures.number(search.sets_tried)}
+    if search.is_complete:
+        tried = ngettext(
+            "There is %(count)s possible set of measures.",
+            "All %(count)s possible sets of measures were tried.",
+            search.sets_tried,
+            **count,
+        )
+    else:
+        tried = _(
+            "There are too many sets to try them all. These are the best found among %(count)s; "
+            "cheaper ones may exist.",
+            **count,
+        )
+    if judged.case is None:
+        yield Paragraph(f"{tried} {_('None that was tried raises the compliance factor.')}")
+        return
+    table = Table(
+        [
+            Column("", 7),
+            Column(_("Measures"), 53),
+            Column("α", 12, "right"),
+            Column(_("Cost"), 28, "right"),
+        ],
+        [_row(number, each) for number, each in enumerate(judged.conclusion.sets, 1)],
+    )
+    chart = justified_budget(judged.case, as_frontier=True)
+    yield SideBySide([Chart(chart)], [table], left_share=0.52) if chart else table
+    yield Paragraph(" ".join([tried, *_suppositions(given, result, judged.conclusion)]), muted=True)
+
+
+def _row(number: int, each: JudgedSet) -> Row:
+    verdict = [_(STATUS_LABELS[each.status])]
+    if each.efficiency is not None:
+        verdict.append(_("efficiency %(value)s", value=figures.efficiency(each.efficiency)))
+    if each.is_recommended:
+        verdict.append(_("recommended"))
+    what = Cell(" + ".join(each.measures), ", ".join(verdict), strong=each.is_recommended)
+    cells: list[Cell | str] = [
+        str(number),
+        what,
+        figures.factor(each.alpha),
+        figures.money(each.cost),
+    ]
+    return Row(cells, highlighted=each.is_recommended)
+
+
+def _suppositions(
+    given: MasonryInput, result: MasonryResult, conclusion: MasonryConclusion
+) -> Iterator[str]:
+    yield _(
+        "They are judged as the only variants of a building with an α_eff of %(alpha)s.",
+        alpha=figures.factor(conclusion.alpha),
+    )
+    if given.applied:
+        yield _("Their costs leave out the measures that the result already includes.")
+    if result.search and len(result.search.frontier) > len(conclusion.sets) + 1:
+        yield _("The export has further sets, with higher factors.")
