@@ -29,7 +29,11 @@ class StudiesOfBuildings(BuildingStudies):
         included = [one for one in studies if one.study.in_report]
         return ReportParts(
             case=subject.case,
-            remarks=[*findings.against_facts(included), *findings.second_opinions(included)],
+            remarks=[
+                *findings.against_facts(included),
+                *findings.mismatches(studies),
+                *findings.second_opinions(included),
+            ],
             thresholds=findings.thresholds(access, building_id, for_report=True),
             chapters=list(findings.chapters(studies)),
         )
@@ -51,7 +55,11 @@ def _section(access: Access, subject: Subject) -> Markup:
     html = templates.get_template("studies/base/attached.html").render(
         subject_address=subject.address,
         opened=opened,
-        remarks=[*findings.against_facts(opened), *findings.second_opinions(opened)],
+        remarks=[
+            *findings.against_facts(opened),
+            *findings.mismatches(opened),
+            *findings.second_opinions(opened),
+        ],
         methods=subjects.methods_for(subject).values(),
         may_update=subject.case and access.caller.may_write(subject.organisation_id),
         purposes=PURPOSES,

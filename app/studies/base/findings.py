@@ -187,6 +187,10 @@ def against_facts(studies: Sequence[OpenedStudy]) -> Iterator[str]:
         )
     for fact in PLACE:
         yield from _disagreement(studies, fact)
+
+
+def mismatches(studies: Sequence[OpenedStudy]) -> Iterator[str]:
+    """Remarks on studies of one method that do not fit together. A verdict may rest on any."""
     counting = [one for one in studies if not one.study.set_aside]
     for method in dict.fromkeys(one.method for one in counting):
         own = (one for one in counting if one.method is method)
