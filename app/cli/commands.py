@@ -1,6 +1,5 @@
 """The `commensura` command. Each subcommand imports what it needs, so that it starts quickly."""
 
-import gc
 import io
 import signal
 import sys
@@ -13,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app import __version__
+from app.cli import process
 from app.core.errors import Refusal
 from app.core.language.catalog import _
 
@@ -114,8 +114,9 @@ def serve(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Open no browser.")] = False,
 ) -> None:
     """Bring the database up to date, and serve the pages and the API."""
-    from app.cli import server
-    from app.core import logs
+    with process.loading():
+        from app.cli import server
+        from app.core import logs
 
     settings = _settings()
     logs.configure(settings.log_level)
@@ -153,7 +154,8 @@ def worker() -> None:
     """Run jobs from PostgreSQL, until stopped."""
     from app.core import logs
 
-    import_module("app.main")  # whatever kind of job a route can submit is then declared
+    with process.loading():
+        import_module("app.main")  # whatever kind of job a route can submit is then declared
     settings = _settings()
     logs.configure(settings.log_level)
     with _database() as database:
@@ -242,7 +244,7 @@ def create_token(
 
 
 def main() -> None:
-    gc.set_threshold(10_000)  # at the default, collecting takes a fifth of the start
+    process.tune()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Windows' pythonw has no streams
             stream.reconfigure(encoding="utf-8", errors="replace")
