@@ -6,7 +6,6 @@ A test is skipped where PostgreSQL, Chromium or the public data are absent. With
 COMMENSURA_TEST_REQUIRE_ALL set, as in CI, every skip is a failure.
 """
 
-import gc
 import os
 import socket
 
@@ -31,12 +30,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-
-
-def pytest_collection_finish():
-    """Spare the garbage collector from searching all imported modules again and again."""
-    gc.freeze()
-    gc.set_threshold(20_000)
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)

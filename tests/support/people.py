@@ -1,5 +1,8 @@
 """Somebody who uses the application, through its pages and its API."""
 
+from functools import cache
+
+from anyio.from_thread import BlockingPortalProvider
 from fastapi.testclient import TestClient
 
 from app.platform.accounts import setup, tokens
@@ -19,13 +22,32 @@ OFFICE = {
 """Duvernay (2021), Table 1."""
 
 
+_LOOP = BlockingPortalProvider()
+
+
+@cache
+def _running_loop():
+    """It stays until the process ends."""
+    return _LOOP.__enter__()
+
+
+def client(app, **options):
+    """All of these share one event loop, as a server's clients do.
+
+    A plain TestClient would start a loop and its threads for each request.
+    """
+    made = TestClient(app, **options)
+    made.portal = _running_loop()
+    return made
+
+
 class Person:
     """`browser` holds their cookie and `api` their token. Without an email, a visitor."""
 
     def __init__(self, app, email=None, organisation=None, role=None, *, address="testclient"):
         self.email = email
-        self.browser = TestClient(app, client=(address, 50000))
-        self.api = TestClient(app, base_url="http://testserver/api/v1", client=(address, 50000))
+        self.browser = client(app, client=(address, 50000))
+        self.api = client(app, base_url="http://testserver/api/v1", client=(address, 50000))
         if email:
             database = app.state.database
             given = NewUser(email=email, organisation=organisation, role=role)

@@ -42,7 +42,8 @@ def test_that_runs(): ...
 def test_a_skip_fails_only_where_all_is_required(tmp_path, required, status, summary):
     for name, text in FILES.items():
         (tmp_path / name).write_text(text)
-    options = "-q", "-rs", "-p", "tests.conftest", "--continue-on-collection-errors"
+    plugins = "-p", "tests.support.tuning", "-p", "tests.conftest"
+    options = "-q", "-rs", *plugins, "--continue-on-collection-errors"
     env = {"COMMENSURA_TEST_REQUIRE_ALL": required, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     done = subprocess.run(
         [sys.executable, "-m", "pytest", *options],

@@ -9,13 +9,13 @@ from random import Random
 from urllib.parse import urlencode
 
 import pytest
-from fastapi.testclient import TestClient
 
 from app.platform.web.csrf import csrf_token
 from app.platform.web.sign_in import COOKIE
 from app.portfolios.store.listing import Filters
 from tests.platform.accounts.stored import contents, put_back
 from tests.platform.accounts.walk import calls_of
+from tests.support.people import client
 from tests.support.world import World
 
 THOROUGH = int(os.environ.get("COMMENSURA_TEST_THOROUGH", "0"))
@@ -28,7 +28,7 @@ ODD = [
 
 
 def send_spoilt(app, cookie, call, name, odd):
-    browser = TestClient(app, raise_server_exceptions=False, cookies={COOKIE: cookie})
+    browser = client(app, raise_server_exceptions=False, cookies={COOKIE: cookie})
     path, query = call.route.format(**call.parts["path"]), call.parts["query"]
     if call.method == "GET":
         return browser.get(f"{path}?{urlencode(query | {name: odd}, doseq=True)}")
