@@ -28,14 +28,15 @@ _BINARY = b"AutoCAD Binary DXF"
 _START = re.compile(r"\s*(0\s+SECTION|999\s)")
 _MAX_NAME = 255
 _MAX_NUMBER = 1e15
-_GEOMETRY = {"LINE", "LWPOLYLINE", "POLYLINE", "VERTEX", "MLINE", "INSERT", "BLOCK"}
+_GEOMETRY = ("LINE", "LWPOLYLINE", "POLYLINE", "MLINE", "INSERT", "BLOCK")
 _NUMBERS = {*range(10, 14), *range(20, 24), *range(30, 34), 38, *range(40, 46), 50}
 _NUMBERS |= {60, 67, 70, 71, 74, 90, 210, 220, 230}
 _NAMES = {2, 8}
 _OF_ANY_RECORD = {*_NAMES, 60, 67, 70}
-_OF_GEOMETRY = _NAMES | _NUMBERS
-_OF_A_SECTION = {2, 3, 9, 70}
-"""The header's variables follow the name of their section, in the same record."""
+_WANTED = dict.fromkeys(_GEOMETRY, _NAMES | _NUMBERS) | {
+    "VERTEX": {10, 20, 30, 40, 41, 42},
+    "SECTION": {2, 3, 9, 70},  # the header's variables follow the name of their section
+}
 
 
 @dataclass
@@ -100,8 +101,7 @@ def records(content: bytes) -> Iterator[Record]:
                 record = Record(tag.value.strip().upper())
                 if record.kind == "EOF":
                     break
-                wanted = _OF_GEOMETRY if record.kind in _GEOMETRY else _OF_ANY_RECORD
-                wanted = _OF_A_SECTION if record.kind == "SECTION" else wanted
+                wanted = _WANTED.get(record.kind, _OF_ANY_RECORD)
             elif code in wanted:
                 line = None if is_binary else blank_lines + 2 * count
                 value = _number(tag.value, line) if code in _NUMBERS else tag.value.strip()

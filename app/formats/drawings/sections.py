@@ -67,6 +67,7 @@ def _with_vertices(found: Iterable[Record]) -> Iterator[tuple[Record, list[Recor
     vertices: list[Record] = []
     for record in found:
         if record.kind == "VERTEX":
+            record.tags.clear()  # its values are enough, and many vertices are kept at once
             vertices.append(record)
             if len(vertices) > MAX_ELEMENTS:
                 raise too_many_elements()

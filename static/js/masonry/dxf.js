@@ -43,6 +43,8 @@ async function open(chosen) {
   part("name").textContent = file.name;
   part("choices").hidden = true;
   dialog.showModal();
+  reset();
+  if (file.size > root.dataset.most) return refuse({ detail: root.dataset.tooLarge });
   const drawing = await ask({});
   if (!drawing) return;
   for (const { name, lines } of drawing.layers) {
@@ -89,7 +91,8 @@ async function ask(fields) {
   let problem = { detail: root.dataset.failed };
   try {
     const response = await fetch("/masonry/dxf", { method: "POST", body, signal });
-    if (response.redirected || response.status === 401) problem = { detail: root.dataset.signedOut };
+    // A lost session or a stale token gets a page, before the route is reached.
+    if (response.redirected || response.status === 403) problem.detail = root.dataset.signedOut;
     else if (!response.ok) problem = await response.json();
     else {
       const answer = await response.json();
