@@ -8,6 +8,7 @@ from app.library.fragilities.importing import EXAMPLE
 from app.platform.web.kept_files import pack_files
 from app.studies.base.former import pair_of
 from app.studies.base.models import Study
+from tests.support.drawings import HOUSE, dxf, lines
 from tests.support.jobs import finished
 from tests.support.pages import send
 from tests.support.people import OFFICE, Person
@@ -73,7 +74,7 @@ FILE = table("1,House,I,50,4,SA(2.0),g,0.01,0.001", header=f"{HEADER},imt,unit,r
 
 FILES = dict.fromkeys(
     ("/api/v1/record-imports", "/api/v1/record-previews", "/records/import"), at2()
-)
+) | dict.fromkeys(("/api/v1/masonry/dxf", "/masonry/dxf"), dxf(lines(HOUSE)))
 """For the routes that take another kind of file."""
 
 

@@ -26,6 +26,7 @@ OPEN = re.compile(
 STORES_NOTHING = re.compile(
     r"POST /api/v1/((.*/)?(assess|reports)|lookup|site-risk|risk-target|response"
     r"|member-capacity.*)$"
+    r"|POST (/api/v1)?/masonry/dxf$"
 )
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""
