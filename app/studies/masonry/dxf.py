@@ -51,7 +51,7 @@ class DxfDrawing(BaseModel):
 
 
 def _read(form: FormData) -> DxfDrawing:
-    texts = {name: text for name, text in form.items() if name not in ("file", "csrf") and text}
+    texts = {name: text for name, text in form.items() if name != "file" and text}
     try:
         options = DxfOptions.model_validate(texts)
     except ValidationError as error:
@@ -95,7 +95,9 @@ async def _api_form(request: Request, _caller: ApiCaller) -> FormData:
 
 
 async def _page_form(request: Request, _caller: PageCaller) -> FormData:
-    return await request.form()
+    """Like any page, it passes over fields that are not its own."""
+    form = await request.form()
+    return FormData({name: form[name] for name in ("file", "layer", "unit") if name in form})
 
 
 _api, _pages = api_router("Studies"), page_router()
