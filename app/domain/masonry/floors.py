@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from app.domain.arrays import Flags, Floats
+from app.domain.arrays import Flags, Floats, Indices
 from app.domain.masonry import tributary
 from app.domain.masonry.building import Span
 from app.domain.masonry.plan import Plan
@@ -37,8 +37,7 @@ class Floor:
         extent = np.maximum(high - low, CELL)
         longer = float(extent.max())
         size = min(max(CELL, longer / _CELLS[1]), longer / _CELLS[0])
-        # Round lengths would fall on the step of plain rounding, where noise decides.
-        columns, rows = (max(int(length / size + 0.618), 1) for length in extent.tolist())
+        columns, rows = cell_counts(extent, size).tolist()
         step = extent / (columns, rows)
         centres = tributary.cell_centres(low, step, columns, rows)
         inside = np.clip(0.5 + _depths(centres, polygons) / step.min(), 0, 1)
@@ -84,6 +83,11 @@ class Floor:
         aside = (walls.thickness / 2 + _EDGE_ZONE)[:, None] * walls.normal
         least = np.minimum(self.depths(walls.middle + aside), self.depths(walls.middle - aside))
         return (least < 0) | walls.looks_outside
+
+
+def cell_counts(lengths: Metres, size: float) -> Indices:
+    """Plain rounding would leave it to noise how many cells a round length gets."""
+    return np.maximum((lengths / size + 0.618).astype(np.intp), 1)
 
 
 def _depths(points: Metres, polygons: Sequence[Metres]) -> Floats:

@@ -4,17 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from app.domain.arrays import Flags, Indices
+from app.domain.arrays import Flags, Floats, Indices
 from app.domain.hazard.intensity import GRAVITY
 from app.domain.masonry import tributary
+from app.domain.masonry.floors import CELL, cell_counts
 from app.domain.masonry.layout import Layout
 from app.domain.masonry.loads import Loads
 from app.domain.masonry.measures import Changes
 from app.domain.masonry.plan import Plan
-from app.domain.units import Tonnes
-
-_PIECES = (np.arange(6)[:, None] + 0.5) / 6
-"""The points along a wall at which its mass acts, where it is pushed across its plane."""
+from app.domain.units import Metres, Tonnes
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,17 +60,24 @@ class LineFinder:
     def _nearest(self, plan: Plan, resists: Flags, per_area: Tonnes, of_walls: Tonnes) -> Tonnes:
         """A table of the floors' masses by the resisting wall that is nearest."""
         levels, standing = self._layout.levels, plan.standing(len(per_area))
-        points = plan.start[:, None] + _PIECES * (plan.end - plan.start)[:, None]
+        owner, points, share = _pieces(plan)
         found, areas = np.zeros_like(of_walls), {}
         for storey, (level, stands) in enumerate(zip(levels, standing & resists, strict=True)):
             walls = plan[stands]
             if (key := (level, stands.tobytes())) not in areas:
                 areas[key] = level.floor.nearest(walls)
-            others = np.repeat(of_walls[storey] * ~stands / len(_PIECES), len(_PIECES))
-            across = tributary.share_by_distance(
-                points.reshape(-1, 2), others, float(level.floor.step.min()), walls.start, walls.end
-            )
+            others = (of_walls[storey] * ~stands)[owner] * share
+            across = tributary.share_by_distance(points, others, CELL, walls.start, walls.end)
             found[storey, stands] = (
                 per_area[storey] * areas[key] + of_walls[storey, stands] + across
             )
         return found
+
+
+def _pieces(plan: Plan) -> tuple[Indices, Metres, Floats]:
+    """Walls cut as finely as floors: each piece's wall, its middle, and its share of that wall."""
+    counts = cell_counts(plan.length, CELL)
+    owner = np.repeat(np.arange(len(plan)), counts)
+    along = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner] + 0.5) / counts[owner]
+    points = plan.start[owner] + along[:, None] * (plan.end - plan.start)[owner]
+    return owner, points, 1 / counts[owner]

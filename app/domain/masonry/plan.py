@@ -200,11 +200,11 @@ def area_of(polygon: Metres) -> float:
     return abs(float(x[:-1] @ y[1:] - x[1:] @ y[:-1] + x[-1] * y[0] - x[0] * y[-1])) / 2
 
 
-def crosses_itself(corners: Sequence[Point]) -> bool:
-    """Whether two edges of a polygon cross. They may touch, as on the way into a courtyard."""
+def is_an_outline(corners: Sequence[Point]) -> bool:
+    """Whether they enclose 1 m² and no edges cross. Two may touch, to reach a courtyard."""
     start = np.array(corners, dtype=float) - corners[0]
     end = np.roll(start, -1, axis=0)
     normal = (end - start)[:, ::-1] * (-1, 1)
     own = np.vecdot(normal, start)[:, None]
     separates = (normal @ start.T - own) * (normal @ end.T - own) < -1e-9
-    return bool((separates & separates.T).any())
+    return area_of(start) >= 1 and not (separates & separates.T).any()

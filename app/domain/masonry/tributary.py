@@ -23,7 +23,7 @@ def _towards(x: float, y: float, start: Metres, end: Metres, at: int) -> tuple[f
     """The vector from the nearest point of the segment `at` to x, y."""
     dx, dy = end[at, 0] - start[at, 0], end[at, 1] - start[at, 1]
     px, py = x - start[at, 0], y - start[at, 1]
-    share = min(max((px * dx + py * dy) / (dx * dx + dy * dy), 0.0), 1.0)
+    share = min(max((px * dx + py * dy) / (dx * dx + dy * dy + 1e-30), 0.0), 1.0)
     return px - share * dx, py - share * dy
 
 
@@ -63,31 +63,30 @@ def share_by_distance(
 ) -> Floats:
     """The sum of the `weights` that are nearest to each wall. A point is a cell of this `size`."""
     walls = len(start)
-    sums, near = np.zeros(walls), np.empty(walls, np.int64)
+    sums, near, rivals = np.zeros(walls), np.empty(walls, np.int64), np.empty(walls, np.int64)
     distance, dx, dy, part = np.empty(walls), np.empty(walls), np.empty(walls), np.empty(walls)
     for first in range(0, len(points), _TILE**2):
         stop = min(first + _TILE**2, len(points))
         count = _near_walls(points[first:stop], size, start, end, distance, near)
         for at in range(first, stop):
-            best = 0
+            least, close, whole = np.inf, 0, 0.0
             for k in range(count):
                 dx[k], dy[k] = _towards(points[at, 0], points[at, 1], start, end, near[k])
-                distance[k] = math.sqrt(dx[k] ** 2 + dy[k] ** 2) + 1e-9
-                if distance[k] < distance[best]:
-                    best = k
-            whole = 0.0
+                distance[k] = math.sqrt(dx[k] ** 2 + dy[k] ** 2)
+                least = min(least, distance[k])
             for k in range(count):
-                part[k] = 1.0 if k == best else 0.0
-                if k != best and distance[k] - distance[best] < size:
-                    # The border between two walls lies their difference ÷ its gradient away.
-                    slope_x = dx[k] / distance[k] - dx[best] / distance[best]
-                    slope_y = dy[k] / distance[k] - dy[best] / distance[best]
-                    slope = math.sqrt(slope_x**2 + slope_y**2) + 1e-4
-                    part[k] = _beyond((distance[k] - distance[best]) / slope, size)
+                if distance[k] < least + size:
+                    rivals[close] = k
+                    close += 1
+            for k in rivals[:close]:
+                part[k] = 1.0
+                for nearer in rivals[:close]:
+                    if distance[nearer] < distance[k]:
+                        border = _border(distance, dx, dy, k, nearer)
+                        part[k] = min(part[k], _beyond(border, size))
                 whole += part[k]
-            scale = weights[at] / whole
-            for k in range(count):
-                sums[near[k]] += scale * part[k]
+            for k in rivals[:close]:
+                sums[near[k]] += weights[at] * part[k] / whole
     return sums
 
 
@@ -110,6 +109,17 @@ def _near_walls(
             near[count] = wall
             count += 1
     return count
+
+
+@compiled
+def _border(distance: Floats, dx: Floats, dy: Floats, one: int, other: int) -> float:
+    """How far off the border between two walls lies: their difference over its gradient.
+
+    The small terms keep rounding from deciding on a wall's axis, and where two walls end together.
+    """
+    own, others = distance[one] + 1e-4, distance[other] + 1e-4
+    slope = (dx[one] / own - dx[other] / others) ** 2 + (dy[one] / own - dy[other] / others) ** 2
+    return float((own - others) / math.sqrt(slope + 1e-4))
 
 
 @compiled

@@ -14,7 +14,7 @@ from app.domain.masonry.blocks import Check
 from app.domain.masonry.building import Floors, Point
 from app.domain.masonry.in_plane import DriftDivisors
 from app.domain.masonry.materials import Concrete, Masonry
-from app.domain.masonry.plan import crosses_itself
+from app.domain.masonry.plan import is_an_outline
 from app.studies.inputs.spectrum import SpectrumChoice
 from app.studies.masonry import sizes
 from app.studies.masonry.examples import has_invented_plan
@@ -93,7 +93,7 @@ class MasonryInput(SpectrumChoice):
         for at, measure in enumerate(self.measures):
             self._check_measure(measure, materials, "measures", at)
         self._check_extent()
-        if self.outline and (len(self.outline) < 3 or crosses_itself(self.outline)):
+        if self.outline and not is_an_outline(self.outline):
             message = _("Give at least three corners, in their order around the floor.")
             raise refuse("outline", message, "outline")
         if self.shear_span and self.shear_span_ratio:
@@ -156,6 +156,8 @@ class MasonryInput(SpectrumChoice):
             if walls[name].first_storey > (measure.last_storey or len(self.storeys)):
                 message = _("The wall “%(name)s” begins above this storey.", name=name)
                 raise refuse("order", message, *at, "last_storey")
+        if measure.kind == "anchor_gable" and not any(wall.gable for wall in self.walls):
+            raise refuse("no_gable", _("No wall has a gable."), *at, "walls")
         self._check_storey(measure.last_storey, *at, "last_storey")
         if measure.concrete and not isinstance(materials.get(measure.concrete), Concrete):
             message = _("There is no concrete “%(name)s”.", name=shortened(measure.concrete))
