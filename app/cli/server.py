@@ -17,6 +17,7 @@ from app.main import create_app
 from app.platform.accounts.setup import local_owner_link
 from app.platform.jobs.threads import ThreadDispatcher
 from app.portfolios.examples.service import load_once
+from app.studies.base.attached import StudiesOfBuildings
 
 _SHUTDOWN_TIMEOUT_SECONDS = 20
 """How long requests that are under way may take to finish when the server is stopped."""
@@ -32,7 +33,7 @@ def serve(
         with database.advisory_lock("making the first owner"), use_language(system_language()):
             link = local_owner_link(database)
             if demo:
-                load_once(database)
+                load_once(database, StudiesOfBuildings())
         app = create_app(database, settings, dispatcher(database, settings))
         print(_("Commensura is at %(address)s (Ctrl-C stops it)", address=address), flush=True)
         if link:

@@ -1,10 +1,11 @@
 """The API route and the button that load the example portfolios."""
 
-from fastapi import Response
+from fastapi import Request, Response
 
 from app.platform.web.responses import redirect
 from app.platform.web.routing import api_router, page_router
 from app.platform.web.sign_in import ApiCaller, PageCaller
+from app.portfolios.building_studies import studies_of
 from app.portfolios.examples import service
 from app.portfolios.store.portfolio_schemas import PortfolioRecord
 
@@ -13,13 +14,17 @@ pages = page_router()
 
 
 @api.post("/examples", status_code=201)
-def load_examples(caller: ApiCaller, organisation_id: int | None = None) -> list[PortfolioRecord]:
+def load_examples(
+    request: Request, caller: ApiCaller, organisation_id: int | None = None
+) -> list[PortfolioRecord]:
     """Add the two example portfolios, unless the organisation has them."""
-    with caller.writing() as access:
-        return [PortfolioRecord.model_validate(p) for p in service.load(access, organisation_id)]
+    loaded = service.load(caller, organisation_id, studies_of(request))
+    return [PortfolioRecord.model_validate(portfolio) for portfolio in loaded]
 
 
 @pages.post("/examples")
-def load_examples_page(caller: PageCaller, organisation_id: int | None = None) -> Response:
-    with caller.writing() as access:
-        return redirect(f"/portfolios/{service.load(access, organisation_id)[0].id}")
+def load_examples_page(
+    request: Request, caller: PageCaller, organisation_id: int | None = None
+) -> Response:
+    loaded = service.load(caller, organisation_id, studies_of(request))
+    return redirect(f"/portfolios/{loaded[0].id}")

@@ -23,6 +23,7 @@ from app.studies.inputs.n2_chart import millimetres, n2_chart
 from app.studies.masonry import wording
 from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.measures import MasonryMeasure
+from app.studies.masonry.plan_chart import plan_chart
 from app.studies.masonry.premises import premises
 from app.studies.masonry.results import AssessedWall, MasonryResult
 from app.studies.masonry.wording import shown
@@ -102,8 +103,13 @@ def _governing_push(given: MasonryInput, result: MasonryResult) -> Iterator[Bloc
         Row(["α = qR / qu", Cell(shown(push.alpha), strong=True)], highlighted=True),
     ]
     yield Heading(_("The push with the least factor"), 2)
-    yield Paragraph(f"{wording.push_cause(push)}. {wording.push_name(push)}.", muted=True)
-    yield SideBySide([Chart(chart)], [Table([Column(share=68), Column("", 32, "right")], rows)])
+    yield SideBySide(
+        [Chart(chart)],
+        [
+            Paragraph(f"{wording.push_name(push)}. {wording.push_cause(push)}.", muted=True),
+            Table([Column(share=68), Column("", 32, "right")], rows),
+        ],
+    )
 
 
 def _pushes(result: MasonryResult) -> Iterator[Block]:
@@ -138,13 +144,14 @@ def _pushes(result: MasonryResult) -> Iterator[Block]:
 
 def _walls(given: MasonryInput, result: MasonryResult) -> Iterator[Block]:
     materials = {wall.name: wording.material_name(str(wall.material)) for wall in given.walls}
+    gables = {wall.name: wall.gable for wall in given.walls}
 
     def row(wall: AssessedWall) -> Row:
         at = wall.usage.index(max(wall.usage))
         made_of = None if wall.is_concrete and wall.measure else materials[wall.name]
         return Row(
             [
-                Cell(wall.name, "; ".join(filter(None, (made_of, wall.measure)))),
+                Cell(", ".join(filter(None, (wall.name, made_of, wall.measure))), place(wall)),
                 figures.number(math.dist(wall.start, wall.end), 2),
                 figures.factor(wall.thickness),
                 str(wall.first_storey + at),
@@ -157,24 +164,35 @@ def _walls(given: MasonryInput, result: MasonryResult) -> Iterator[Block]:
             highlighted=wall.name == result.governing_push.wall,
         )
 
+    def place(wall: AssessedWall) -> str:
+        first, last = wall.first_storey, wall.first_storey + len(wall.usage) - 1
+        parts = [f"{_point(wall.start)} – {_point(wall.end)}"]
+        if (first, last) != (1, len(given.storeys)):
+            parts.append(_("storeys %(first)s to %(last)s", first=first, last=last))
+        if gable := gables.get(wall.name):
+            parts.append(_("gable of %(height)s m", height=figures.exact(gable)))
+        return "; ".join(parts)
+
     yield Heading(_("Walls in their plane"), 2)
+    if result.governing.storey > 1:
+        yield SideBySide([Chart(plan_chart(result, 1))], [])
     words = _(
         "Each wall in the storey where it comes nearest to its design drift δ. The export has all "
         "storeys. Nearness is its share of δ at the end of a push, times the least α of all pushes "
         "over that push's."
     )
-    yield Paragraph(words, muted=True)
     yield Table(
         [
-            Column(_("Name"), 19),
+            Column(_("Name"), 33),
             *_numbers("L [m]", "t [m]", share=8),
             *_numbers(_("Storey"), "N [kN]", "V [kN]"),
-            Column(_("Mode"), 22),
+            Column(_("Mode"), 20),
             *_numbers("δ [%]", share=8),
             *_numbers(_("Nearness"), share=12),
         ],
         [row(wall) for wall in result.walls],
     )
+    yield Paragraph(words, muted=True)
 
 
 def _blocks(result: MasonryResult) -> Iterator[Block]:

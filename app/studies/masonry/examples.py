@@ -52,12 +52,12 @@ def apartment_house() -> Values:
         "storeys": [{"height": 2.7, "load": load} for load in (7.5, 7.5, 7.5, 7)],
         "walls": list(_HOUSE_WALLS),
         "measures": [
-            _measure(_("Jacket the east wall"), "jacket", 25_000, "H1 H2"),
-            _measure(_("Jacket the corridor walls"), "jacket", 30_000, "B1 B2"),
+            _measure(_("Jacket the east wall"), "jacket", 18_000, "H1 H2"),
+            _measure(_("Jacket the corridor walls"), "jacket", 22_000, "B1 B2"),
             _measure(
                 _("Strips on the cross walls"),
                 "strips",
-                60_000,
+                30_000,
                 "D1 D2 H1 H2",
                 strength=300,
                 drift=0.004,
@@ -65,7 +65,7 @@ def apartment_house() -> Values:
             _measure(
                 _("Strips on the long walls"),
                 "strips",
-                70_000,
+                32_000,
                 "B1 B2 C2 C3",
                 strength=320,
                 drift=0.004,
@@ -97,8 +97,8 @@ def school() -> Values:
         "storeys": [{"height": 3.6, "load": load, "span": "y"} for load in (3.5, 3.5, 3)],
         "walls": list(_SCHOOL_WALLS),
         "measures": [
-            _measure(_("Anchor the gable"), "anchor_gable", 15_000, group="A"),
-            _measure(_("Anchor all walls"), "anchor", 70_000, group="A"),
+            _measure(_("Anchor the gable"), "anchor_gable", 9_000, group="A"),
+            _measure(_("Anchor all walls"), "anchor", 36_000, group="A"),
             _measure(_("Stiffen the floors"), "stiffen_floors", 160_000),
             _measure(
                 _("Post-tension the front"), "post_tension", 85_000, "A1 A2 A3 A4 A5 A6", force=250

@@ -23,7 +23,7 @@ from app.studies.masonry.evidence import evidence
 from app.studies.masonry.facts import has_timber_floors
 from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.plan_chart import plan_chart
-from app.studies.masonry.results import JudgedSet, MasonryResult
+from app.studies.masonry.results import JudgedSet, MasonryResult, SpanOutcome
 from app.studies.masonry.wording import shown
 
 _SKEW = math.radians(15)
@@ -61,7 +61,9 @@ def finding(given: MasonryInput, result: MasonryResult, subject: Subject) -> Mas
         headline=headline(result),
         cautions=remarks,
         blocks=[
-            SideBySide([Chart(plan_chart(result))], list(_factors(result))),
+            SideBySide(
+                [Chart(plan_chart(result, result.governing.storey))], list(_factors(result))
+            ),
             Paragraph(wording.basis(), muted=True),
             *frontier.blocks(given, result, judged),
         ],
@@ -195,9 +197,7 @@ def _factors(result: MasonryResult) -> Iterator[Block]:
         [
             Row(
                 [
-                    Cell(
-                        wording.span_name(each.shear_span), _("As assumed") if each is own else ""
-                    ),
+                    _span(each, is_own=each is own),
                     shown(each.in_plane_alpha),
                     Cell(shown(each.alpha), strong=each is own),
                 ],
@@ -206,3 +206,10 @@ def _factors(result: MasonryResult) -> Iterator[Block]:
             for each in result.shear_spans
         ],
     )
+
+
+def _span(outcome: SpanOutcome, *, is_own: bool) -> Cell:
+    name, *notes = filter(
+        None, (*wording.span_parts(outcome.shear_span), _("as assumed") if is_own else "")
+    )
+    return Cell(name, ", ".join(notes))

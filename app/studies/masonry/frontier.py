@@ -108,34 +108,35 @@ def blocks(given: MasonryInput, result: MasonryResult, judged: Judged) -> Iterat
     if judged.case is None:
         yield Paragraph(f"{tried} {_('None that was tried raises the compliance factor.')}")
         return
-    table = Table(
+    notes = [tried, *_suppositions(given, result, judged.conclusion)]
+    if chart := justified_budget(judged.case, as_frontier=True):
+        yield SideBySide([Chart(chart)], [Paragraph(note) for note in notes])
+    else:
+        yield Paragraph(" ".join(notes))
+    yield Table(
         [
-            Column("", 7),
-            Column(_("Measures"), 53),
-            Column("α", 12, "right"),
-            Column(_("Cost"), 28, "right"),
+            Column(_("Set of measures"), 46),
+            Column("α", 7, "right"),
+            Column(_("Cost"), 16, "right"),
+            Column(_("Efficiency"), 11, "right"),
+            Column(_("Verdict"), 20),
         ],
         [_row(number, each) for number, each in enumerate(judged.conclusion.sets, 1)],
     )
-    chart = justified_budget(judged.case, as_frontier=True)
-    yield SideBySide([Chart(chart)], [table], left_share=0.52) if chart else table
-    yield Paragraph(" ".join([tried, *_suppositions(given, result, judged.conclusion)]), muted=True)
 
 
 def _row(number: int, each: JudgedSet) -> Row:
-    verdict = [_(STATUS_LABELS[each.status])]
-    if each.efficiency is not None:
-        verdict.append(_("efficiency %(value)s", value=figures.efficiency(each.efficiency)))
-    if each.is_recommended:
-        verdict.append(_("recommended"))
-    what = Cell(" + ".join(each.measures), ", ".join(verdict), strong=each.is_recommended)
-    cells: list[Cell | str] = [
-        str(number),
-        what,
-        figures.factor(each.alpha),
-        figures.money(each.cost),
-    ]
-    return Row(cells, highlighted=each.is_recommended)
+    is_best = each.is_recommended
+    return Row(
+        [
+            Cell(f"{number}. {' + '.join(each.measures)}", strong=is_best),
+            figures.factor(each.alpha),
+            figures.money(each.cost),
+            "–" if each.efficiency is None else figures.efficiency(each.efficiency),
+            Cell(_(STATUS_LABELS[each.status]), _("Recommended") if is_best else ""),
+        ],
+        highlighted=is_best,
+    )
 
 
 def _suppositions(

@@ -1,4 +1,4 @@
-"""The plan of the governing storey, to scale, with each wall coloured by how near its limit is."""
+"""The plan of a storey, to scale, with each wall coloured by how near its limit is."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -42,10 +42,8 @@ class _Sheet:
         )
 
 
-def plan_chart(result: MasonryResult) -> str:
-    block, push = result.governing_block, result.governing_push
-    governing = block or push
-    storey, floor = governing.storey, result.storeys[governing.storey - 1]
+def plan_chart(result: MasonryResult, storey: int) -> str:
+    governing, floor = result.governing, result.storeys[storey - 1]
     walls = [w for w in result.walls if 0 <= storey - w.first_storey < len(w.usage)]
     ends = [end for wall in result.walls for end in (wall.start, wall.end)]
     sheet = _Sheet([*ends, *floor.outlines[0]])
@@ -59,7 +57,7 @@ def plan_chart(result: MasonryResult) -> str:
     if any(wall.is_concrete and not wall.measure for wall in walls):
         keys.append(area_key(_("Concrete"), PAPER, outline=INK))
 
-    failing = {b.wall for b in result.blocks if b.alpha < 1 or b is block}
+    failing = {b.wall for b in result.blocks if b.alpha < 1 or b is governing}
     if marked := [wall for wall in walls if wall.name in failing]:
         parts += [_tipping(sheet, wall) for wall in marked]
         keys.append(Key(_("Fails out of its plane"), lambda at: _double_arrow(at, (1, 0)), 20))

@@ -122,6 +122,10 @@ class MasonryResult(BaseModel):
         """None unless a wall fails out of its plane before any does in it."""
         return self.blocks[0] if self.alpha < self.in_plane_alpha else None
 
+    @property
+    def governing(self) -> MasonryBlock | MasonryPush:
+        return self.governing_block or self.governing_push
+
 
 class JudgedSet(MeasureSet):
     """With α rounded down, as it would be adopted."""

@@ -6,7 +6,7 @@ from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.domain.assessment.evidence import rounded_down
 from app.domain.assessment.inputs import MAX_ALPHA
-from app.domain.masonry.building import ECCENTRICITY, ShearSpan
+from app.domain.masonry.building import ECCENTRICITY, GREATEST_STRENGTH_RATIO, ShearSpan
 from app.domain.masonry.in_plane import TESTED_STRESS
 from app.studies.masonry.results import MasonryBlock, MasonryPush, MasonryResult
 
@@ -30,8 +30,8 @@ FLOORS_LABELS = {
     "stiff_timber": N_("Timber, stiffened"),
 }
 SPAN_LABELS = {
-    "strong_spandrels": N_("Strong spandrels: H0/H = 0.5"),
-    "slabs": N_("Concrete slabs alone: H0/H = 1"),
+    "strong_spandrels": N_("Strong spandrels"),
+    "slabs": N_("Concrete slabs alone"),
     "cantilever": N_("Walls as cantilevers"),
 }
 CHECK_LABELS = {
@@ -106,9 +106,16 @@ def material_name(name: str) -> str:
     return _(MATERIAL_LABELS[name]) if name in MATERIAL_LABELS else name
 
 
+def span_parts(span: ShearSpan) -> tuple[str, str]:
+    """An assumption's name and its ratio. Either may be empty."""
+    if span == "cantilever":
+        return _(SPAN_LABELS[span]), ""
+    names = {0.5: "strong_spandrels", 1: "slabs"}
+    return _(SPAN_LABELS[names[span]]) if span in names else "", f"H0/H = {figures.exact(span)}"
+
+
 def span_name(span: ShearSpan) -> str:
-    names = {0.5: "strong_spandrels", 1: "slabs", "cantilever": "cantilever"}
-    return _(SPAN_LABELS[names[span]]) if span in names else f"H0/H = {figures.exact(float(span))}"
+    return ", ".join(filter(None, span_parts(span)))
 
 
 def storey_name(number: int) -> str:
@@ -123,13 +130,16 @@ def listed(names: Sequence[str]) -> str:
 
 
 def push_cause(push: MasonryPush) -> str:
-    return _(
+    cause = _(
         "%(wall)s, %(storey)s, %(mode)s, pushed in %(direction)s",
         wall=push.wall,
         storey=storey_name(push.storey),
         mode=_(MODE_LABELS[push.mode]),
         direction=push.direction,
     )
+    if push.bearable_ratio <= GREATEST_STRENGTH_RATIO:
+        return cause
+    return _("%(cause)s, limited by its strength ratio", cause=cause)
 
 
 def block_cause(block: MasonryBlock) -> str:

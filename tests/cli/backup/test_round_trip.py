@@ -20,6 +20,7 @@ from app.platform.accounts.models import Organisation, User
 from app.platform.accounts.passwords import hashed
 from app.portfolios.examples.service import load_once
 from app.portfolios.store.models import Building
+from app.studies.base.attached import StudiesOfBuildings
 from tests.cli.backup.support import later_release, reflected, rows
 from tests.support.jobs import finished
 from tests.support.pages import on_one_database, send, visit
@@ -52,7 +53,7 @@ def exports(person):
 def test_everything_goes_from_sqlite_to_postgresql_and_back(
     database, owner, stranger, portfolio, building, new_database, file
 ):
-    load_once(database)
+    load_once(database, StudiesOfBuildings())
     upload(owner, portfolio, many(3))
     owner.api.post(f"/portfolios/{portfolio['id']}/plans", json={"budget": 1e6}).raise_for_status()
     owner.api.delete(f"/buildings/{building['id']}").raise_for_status()
