@@ -1,5 +1,6 @@
 """Somebody who uses the application, through its pages and its API."""
 
+import atexit
 from functools import cache
 
 from anyio.from_thread import BlockingPortalProvider
@@ -27,7 +28,8 @@ _LOOP = BlockingPortalProvider()
 
 @cache
 def _running_loop():
-    """It stays until the process ends."""
+    """It must be stopped before Python's own end, at which its thread no longer answers."""
+    atexit.register(_LOOP.__exit__, None, None, None)
     return _LOOP.__enter__()
 
 
