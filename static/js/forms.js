@@ -121,8 +121,8 @@ function confirmEstimates(form) {
 
 function pointToFaults(form) {
   const showFault = () => {
-    const fault = form.querySelector(".error:not(:empty), .grid-box [id]");
-    const place = fault?.closest(".grid-box") ? fault : fault?.parentElement;
+    const fault = form.querySelector(".error:not(:empty), .grid [aria-invalid], .wrong > [id]");
+    const place = fault?.closest(".grid") ? fault : fault?.parentElement;
     (place?.querySelector("[id^='field-']") ?? place)?.focus({ preventScroll: true });
     place?.scrollIntoView({ block: "center" });
   };
@@ -132,7 +132,8 @@ function pointToFaults(form) {
     event.preventDefault();
     showFault();
   });
-  if (form.querySelector("[aria-invalid], .grid-box .wrong")) showFault();
+  const asksFirst = form.querySelector(".grid-mapping");
+  if (!asksFirst && form.querySelector("[aria-invalid], .grid-box .wrong")) showFault();
 }
 
 // Without a server or a session, submitting would leave the page and lose what was typed.

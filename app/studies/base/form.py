@@ -1,6 +1,7 @@
 """A study's form, made from its method's sections."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, Self
 
 from app.assessments.fields import label_of
@@ -14,8 +15,9 @@ from app.formats.tables.errors import Question
 from app.platform.web.forms import Texts
 from app.platform.web.sectioned_form import SectionedForm
 from app.studies.base import fact_inputs
-from app.studies.base.grid.fields import RowGrid
+from app.studies.base.grid.fields import RowGrid, TextGrid
 from app.studies.base.grid.state import Grid, GridError
+from app.studies.base.grid.text_state import GridOfText
 from app.studies.base.known_facts import KEPT
 from app.studies.base.method import AnyMethod, Subject
 from app.studies.base.schemas import StudyNaming
@@ -73,16 +75,16 @@ class StudyForm(SectionedForm):
         self.questions: dict[str, Question] = {}
         """About the file that was chosen for a table. It must be chosen again with the answer."""
         self.grids = {
-            name: Grid(field, texts or {})
-            for name, field in self.fields.items()
-            if isinstance(field, RowGrid)
+            name: GridOfText(f, texts or {}) if isinstance(f, TextGrid) else Grid(f, texts or {})
+            for name, f in self.fields.items()
+            if isinstance(f, RowGrid)
         }
         for grid in self.grids.values():
             grid.act(self.action)
 
     def fill(self, values: Mapping[str, Any]) -> Self:
-        for name, grid in self.grids.items():
-            grid.fill(values.get(name))
+        for grid in self.grids.values():
+            grid.fill(values)
         return super().fill({k: value for k, value in values.items() if k not in self.grids})
 
     def field(self, name: str) -> Field:
@@ -93,19 +95,39 @@ class StudyForm(SectionedForm):
         return {name: grid.errors(self.errors) for name, grid in self.grids.items()}
 
     def take_files(self, files: Mapping[str, bytes]) -> None:
-        """Each fills its table's box. What the user has not seen there is not saved yet."""
+        """Take chosen files and pasted tables. What the user has not seen is not saved yet."""
         for name, table in self.tables.items():
-            if (content := files.get(f"{name}_file")) is None:
-                continue
-            self.action = "run"
-            answers = {key: self.texts.get(f"{name}_{key}") for key in ("sheet", "encoding")}
-            try:
-                self.texts[name] = anchored(table.text_of(content, **answers))
-                self.texts |= dict.fromkeys(table.clears, "")
-            except Invalid as invalid:
-                self.status, self.errors[name] = invalid.status, str(invalid)
-                if isinstance(invalid, Question):
-                    self.questions[name] = invalid
+            if (content := files.get(f"{name}_file")) is not None:
+                self.action = "run"
+                with self._reading(name):
+                    self.texts[name] = anchored(table.text_of(content, **self._answers(name)))
+                    self.texts |= dict.fromkeys(table.clears, "")
+        action, idle = self.action, self.ignored()
+        for name, grid in self.grids.items():
+            with self._reading(name):
+                if (content := files.get(f"{name}_file")) is not None:
+                    grid.paste, grid.answers = (
+                        grid.field.text_of(content, **self._answers(name)),
+                        {},
+                    )
+                if name not in idle:
+                    grid.map_columns(action)
+            if grid.notes or action in (f"cancel:{name}", f"read:{name}"):
+                self.action = "run"
+        if any(grid.mapping for grid in self.grids.values()):
+            self.action = "map"
+
+    def _answers(self, name: str) -> dict[str, str | None]:
+        return {key: self.texts.get(f"{name}_{key}") for key in ("sheet", "encoding")}
+
+    @contextmanager
+    def _reading(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except Invalid as invalid:
+            self.status, self.errors[name] = invalid.status, str(invalid)
+            if isinstance(invalid, Question):
+                self.questions[name] = invalid
 
     def applies(self, section: Section) -> bool:
         if section.when is None:
@@ -123,12 +145,17 @@ class StudyForm(SectionedForm):
         return self.without(self.ignored(), self._all_values())
 
     def _all_values(self) -> dict[str, Any]:
-        return super().values() | {name: g.value(self.errors) for name, g in self.grids.items()}
+        values = super().values() | {name: g.value(self.errors) for name, g in self.grids.items()}
+        return {k: value for k, value in values.items() if value is not None or k not in self.grids}
+
+    def _note(self, error: FieldError) -> None:
+        if error.place and (grid := self.grids.get(str(error.place[0]))):
+            grid.note(error, self.errors)
+        else:
+            super()._note(error)
 
     def input_name(self, error: FieldError) -> str | None:
         match error.place:
-            case (str(name), *_) if name in self.grids:
-                return self.grids[name].input_name(error)
             case (str(group), int(index)) if group in self.groups:  # about a row as a whole
                 return f"{group}.{self.filled_rows(group)[index]}.{next(iter(self.groups[group]))}"
         return super().input_name(error)

@@ -9,6 +9,7 @@ from typing import Annotated
 
 import pydantic
 
+from app.core.errors import CellError, FieldError, Invalid, InvalidTable
 from app.core.fields import LongText
 from app.core.input_checks import refuse
 from app.core.language import figures
@@ -53,6 +54,17 @@ Tabular = Annotated[
 """The type of the input behind a `TableText`."""
 
 
+@dataclass(frozen=True)
+class TableFault(FieldError):
+    """What is wrong in a `Tabular` input. A grid shows each part at its cell."""
+
+    cells: Sequence[CellError] = ()
+
+
+def table_fault(name: str, invalid: InvalidTable) -> Invalid:
+    return Invalid([TableFault((name,), str(invalid), cells=invalid.cells)])
+
+
 def _no_headers(_headers: Sequence[str]) -> int:
     return 0
 
@@ -76,7 +88,7 @@ class TableText(LongText):
         if is_workbook(content):
             return _delimited(table.layout.sheet.rows())
         text = as_utf8(content, encoding)[0].decode()
-        _check_length(len(text))
+        check_length(len(text))
         return text
 
 
@@ -93,11 +105,11 @@ def _delimited(rows: Iterable[Row]) -> str:
         text.write(";\n" * (number - written - 1))
         writer.writerow(map(cell_as_text, cells))
         written = number
-        _check_length(text.tell())
+        check_length(text.tell())
     return text.getvalue()
 
 
-def _check_length(length: int) -> None:
+def check_length(length: int) -> None:
     if length > MAX_LENGTH:
         limit = figures.number(MAX_LENGTH)
         raise refusal(_("This table has more than %(limit)s characters.", limit=limit))

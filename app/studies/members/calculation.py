@@ -14,6 +14,7 @@ from app.domain.capacity.members import Edition
 from app.domain.capacity.ranges import Remark
 from app.formats.tables.errors import Question
 from app.studies.base.method import Subject
+from app.studies.base.table_text import table_fault
 from app.studies.members.capacity.checking import check, without_member_prefix
 from app.studies.members.capacity.member import MemberInput
 from app.studies.members.capacity.partial_factors import PartialFactors, partial_factors
@@ -45,7 +46,7 @@ def calculate(given: MemberStudyInput) -> MemberStudyResult:
     except Question as question:
         raise Invalid.at("decimal_sign", str(question), "ambiguous") from None
     except InvalidTable as invalid:
-        raise Invalid.at("table", str(invalid)) from None
+        raise table_fault("table", invalid) from None
 
 
 def _of_table(given: MemberStudyInput) -> MemberStudyResult:

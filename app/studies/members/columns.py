@@ -1,13 +1,15 @@
 """What the columns of a member table are called. Other languages' terms are model-translated."""
 
 import re
-from collections.abc import Sequence
-from functools import cache, lru_cache
+from collections.abc import Mapping
+from typing import Any
 
-from app.core.language.catalog import in_every_language
 from app.portfolios.spreadsheets.reading.vocabulary import compact
+from app.studies.base.grid.table import Table
+from app.studies.base.grid.units import is_force, is_unit
+from app.studies.base.grid.vocabulary import BRACKETED, LONGEST_HEADER, TRAILING, Vocabulary
 from app.studies.members.capacity.fields import MEMBER_FIELDS
-from app.studies.members.units import is_force, is_unit
+from app.studies.members.capacity.section_inputs import REQUIRED
 
 _TERMS = {
     "name": "ID|Element|Bauteil|Bezeichnung|Élément|Nom|Elemento|Nome",
@@ -46,10 +48,7 @@ _SYMBOLS = {
     "shear_demand": "V|VEd|VSd|Vd",
     "gravity_shear": "Vg",
 }
-"""Each is known alone, and before or after a term of its field."""
-_COUNTING = ("n", "v", "nd", "vd")
-"""In lower case these are a count or a ratio, unless they have the unit of a force."""
-OPTIONS = {
+_WORDS = {
     "rectangular": "rectangle|rect|rechteckig|Rechteck|rectangulaire|rettangolare",
     "circular": "circle|round|rund|Kreis|circulaire|circolare",
     "hollow": "box|hohl|Hohlkasten|caisson|creuse|cava",
@@ -58,11 +57,13 @@ OPTIONS = {
     "beam": "Träger|Balken|Unterzug|poutre|sommier|trave",
     "wall": "Wand|mur|voile|refend|parete",
 }
+VOCABULARY = Vocabulary(MEMBER_FIELDS, _TERMS, _SYMBOLS, _WORDS, loose=("fc", "fy", "name"))
+meaning_of = VOCABULARY.meaning_of
 
-_BRACKETED = re.compile(r"(.*?) ?[\[(] ?(?:(?:in|en) )?([^\[\]()]*)[\])]:?", re.IGNORECASE)
-_TRAILING = re.compile(r"(.+?)[ _,/]+(?:(?:in|en)[ _])?([^ _,]+)", re.IGNORECASE)
-_SYMBOL = re.compile(r"[\w ,]+[ *:]*")
-"""A prime, a degree sign or a stroke makes another symbol of it: b′, N°, b/w."""
+_HOOPS = {"hoop_diameter": "hoop_area"}
+_FACES = _HOOPS | {"tension_bars": "tension_area", "compression_bars": "compression_area"}
+_BARS = {"rectangular": _FACES, "hollow": _FACES, "circular": _HOOPS | {"bars": "bar_area"}}
+"""The bars that each section needs, with the area that may stand for them."""
 _AXIAL = re.compile(r"(?i)(n|p|fx|fz)(?![a-z]{4})|.*(axial|assiale|normal)")
 _LOAD = re.compile(
     r"druckkraft|belastung|auflast|vertikal(last|kraft)|(charge|carico)verticale"
@@ -77,52 +78,13 @@ _NO_DEMAND = re.compile(
     r"resist|capacit|strength|widerstand|tragf|vr|span|luce|portee|reinf|ratio|util|ausnutz|area"
     r"|modul|alpha|α|factor|mode|check|nachweis|bewehr|armat|plastic|shearwall"
 )
-_LONGEST = 120
-
-
-@cache
-def _names() -> dict[str, str]:
-    claims = [(name, name) for name in MEMBER_FIELDS]
-    claims += [(term, name) for name, terms in _TERMS.items() for term in terms.split("|")]
-    claims += [(t, name) for name, f in MEMBER_FIELDS.items() for t in in_every_language(f.label)]
-    for name, symbols in _SYMBOLS.items():
-        terms = [term for term, field in claims if field == name and len(term) > 3]
-        for symbol in symbols.split("|"):
-            spellings = [symbol, *(f"{term} {symbol}" for term in terms)]
-            spellings += [f"{symbol} {term}" for term in terms]
-            claims += [(spelling, name) for spelling in spellings]
-    return {compact(term): name for term, name in reversed(claims)}
-
-
-def _field(term: str, unit: str = "") -> str | None:
-    term, letters = term.strip(), compact(term)
-    name = _names().get(letters)
-    if name in ("fc", "fy", "name") or len(letters) > 3:
-        return name
-    is_count = term.islower() and letters in _COUNTING and not is_force(unit)
-    return name if _SYMBOL.fullmatch(term) and not is_count else None
-
-
-@lru_cache(maxsize=4096)
-def meaning_of(header: str) -> tuple[str, str] | None:
-    """The field that a header names, and its unit text, which may be empty or not a known unit."""
-    if not 0 < len(header) < _LONGEST:
-        return None
-    whole = _field(header)
-    # “Axial force [N]” gives a unit, but “Axial force N” and “Width (b)” give a symbol.
-    found = _BRACKETED.fullmatch(header)
-    if found and (name := _field(found[1], found[2])) and (is_unit(found[2]) or not whole):
-        return name, found[2]
-    found = _TRAILING.fullmatch(header)
-    if found and is_unit(found[2]) and (name := _field(found[1], found[2])):
-        is_symbol = whole and found[2].lower() == "n"
-        return name, "" if is_symbol else found[2]
-    return (whole, "") if whole else None
 
 
 def may_be_axial_force(header: str) -> bool:
     """Whether an unknown header, such as `N_Ed,max [kN]`, looks like that of an axial force."""
-    found = _BRACKETED.fullmatch(header[:_LONGEST]) or _TRAILING.fullmatch(header[:_LONGEST])
+    found = BRACKETED.fullmatch(header[:LONGEST_HEADER]) or TRAILING.fullmatch(
+        header[:LONGEST_HEADER]
+    )
     is_symbol = compact(header).startswith(("ned", "nsd", "nmax", "nmin"))
     is_load = bool(_LOAD.search(compact(header)))
     return is_symbol or is_load or bool(found and is_force(found[2]) and _AXIAL.match(found[1]))
@@ -130,8 +92,12 @@ def may_be_axial_force(header: str) -> bool:
 
 def may_be_shear(header: str) -> bool:
     """Whether an unknown header, such as `Vy` or `V_Ed,max [kN]`, looks like a shear demand's."""
-    found = _BRACKETED.fullmatch(header[:_LONGEST]) or _TRAILING.fullmatch(header[:_LONGEST])
-    term, unit = (found[1], found[2]) if found and is_unit(found[2]) else (header[:_LONGEST], "")
+    found = BRACKETED.fullmatch(header[:LONGEST_HEADER]) or TRAILING.fullmatch(
+        header[:LONGEST_HEADER]
+    )
+    term, unit = (
+        (found[1], found[2]) if found and is_unit(found[2]) else (header[:LONGEST_HEADER], "")
+    )
     letters = compact(term)
     if (unit and not is_force(unit) and unit not in ("t", "kip", "kips")) or _NO_DEMAND.search(
         letters
@@ -141,5 +107,29 @@ def may_be_shear(header: str) -> bool:
     return bool(is_symbol or _SHEAR.fullmatch(letters))
 
 
-def count_known(headers: Sequence[str]) -> int:
-    return len({meaning[0] for meaning in map(meaning_of, headers) if meaning})
+def unknown_shears(table: Table) -> list[int]:
+    """The positions of the ignored columns that look like a shear."""
+    headers = enumerate(table.layout.headers)
+    return [at for at, h in headers if at in table.filled and not meaning_of(h) and may_be_shear(h)]
+
+
+def rivals_of_v(table: Table, places: Mapping[str, int]) -> list[int]:
+    """Where no shear demand is read, an ignored column may be it."""
+    return [] if places.get("shear_demand") in table.filled else unknown_shears(table)
+
+
+def rivals_of_n(table: Table, places: Mapping[str, int]) -> list[int]:
+    """A column “N” may be a count or a number, if another one could hold the axial force."""
+    headers = table.layout.headers
+    if "axial_force" not in places or headers[places["axial_force"]] != "N":
+        return []
+    return [at for at, h in enumerate(headers) if not meaning_of(h) and may_be_axial_force(h)]
+
+
+def lacking(row: Mapping[str, Any]) -> list[str]:
+    """All the inputs that a member with these values still needs."""
+    section = row.get("section", "rectangular")
+    needed = ["depth", "fy", "shear_span", *REQUIRED.get(section, ())]
+    needed += ["axial_force"] * (row.get("kind") != "beam")
+    needed += [bars for bars, area in _BARS.get(section, {}).items() if area not in row]
+    return [name for name in MEMBER_FIELDS if name in needed and name not in row]

@@ -7,6 +7,7 @@ from app.core.language import figures
 from app.core.language.catalog import _, ngettext
 from app.formats.tables.table import listed
 from app.rendering.document import Block, Cell, Column, Paragraph, Row, Table
+from app.studies.base.grid.mapping import reading_notes
 from app.studies.base.method import Finding
 from app.studies.members import wording
 from app.studies.members.blocks import blocks
@@ -106,14 +107,7 @@ def _reading_notes(notes: TableReadingNotes) -> Iterator[str]:
             "demand or exceed it, α may be too high.",
             names=listed(notes.ignored_shears),
         )
-    if notes.skipped_rows:
-        rows = listed(notes.skipped_rows)
-        yield _("Skipped as totals, remarks or headers: row %(rows)s.", rows=rows)
-    if notes.short_rows:
-        rows = listed(notes.short_rows)
-        yield _("Rows that end early, and count as empty there: %(rows)s.", rows=rows)
-    if notes.borrowed_decimal_sign:
-        yield _("A number such as 1,250 was read by the decimal sign of the other columns.")
+    yield from reading_notes(notes.skipped_rows, notes.short_rows, notes.borrowed_decimal_sign)
     if notes.presumed_detailing:
         yield ngettext(
             "%(count)s member is taken to lack seismic detailing, as the table does not say.",

@@ -1,31 +1,59 @@
 """The study's form. A field can be in one section only, so member fields are grouped by shape."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 from app.core.fields import Choice, Field, Whole
-from app.core.language.catalog import N_
+from app.core.language.catalog import N_, _
 from app.core.sections import Section
 from app.library.sites.fields import CODE_FIELDS
-from app.studies.base.table_text import TableText
+from app.studies.base.grid.fields import TextGrid
+from app.studies.base.grid.table import Table
+from app.studies.base.grid.vocabulary import Vocabulary
 from app.studies.inputs.hazard import IMPORTANCE
+from app.studies.members import columns
+from app.studies.members.capacity.checking import MAX_MEMBERS
 from app.studies.members.capacity.fields import MEMBER_FIELDS, SETTINGS_FIELDS
 from app.studies.members.capacity.partial_factors import FORMULA_LABELS
 from app.studies.members.capacity.premises import CHANGE_FIELDS
 from app.studies.members.capacity.section_inputs import FOREIGN
 from app.studies.members.capacity.survey import DRAWINGS_LABELS
-from app.studies.members.columns import count_known
 from app.studies.members.inputs import TEMPLATE
 
 SOURCE = Choice(
     "source", N_("Members"), options={"table": N_("From a table"), "form": N_("One member")}
 )
-TABLE = TableText(
+
+
+class _MemberGrid(TextGrid):
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return columns.VOCABULARY
+
+    def lacking(self, row: Mapping[str, Any]) -> list[str]:
+        return columns.lacking(row)
+
+    def doubts(self, table: Table, places: Mapping[str, int]) -> dict[int, str]:
+        found = dict.fromkeys(columns.rivals_of_v(table, places), _("Is this the shear demand?"))
+        if rivals := columns.rivals_of_n(table, places):
+            question = _("Which column holds the axial force?")
+            found |= dict.fromkeys([*rivals, places["axial_force"]], question)
+        return found
+
+
+_USUAL = (
+    *("name", "section", "kind", "seismic_detailing", "web_bars", "hoop_legs"),
+    *("rotation_demand", "shear_demand", "gravity_shear", *columns.lacking({})),
+)
+TABLE = _MemberGrid(
     "table",
     N_("Member table"),
     N_("A row for each member. Paste it from a spreadsheet, with its header."),
-    known=count_known,
-    clears=["decimal_sign"],
+    columns=list(MEMBER_FIELDS.values()),
+    max_rows=MAX_MEMBERS,
+    folded_columns=[name for name in MEMBER_FIELDS if name not in _USUAL],
+    decimal_sign="decimal_sign",
 )
 _DECIMAL_SIGN = Choice(
     "decimal_sign",

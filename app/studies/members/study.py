@@ -25,6 +25,7 @@ class MemberCapacityStudy(Method[MemberStudyInput, MemberStudyResult]):
     fact_inputs = inputs.FACT_INPUTS
     inputs = MemberStudyInput
     result = MemberStudyResult
+    template = "studies/members/study.html"
     rules_version = RULES_VERSION
 
     def example(self, access: Access, subject: Subject) -> MemberStudyInput:

@@ -1,5 +1,9 @@
 // The editable grid of templates/studies/base/grid.html. It also works without JavaScript.
 
+import { followKeys } from "./keys.js";
+import { followMeanings } from "./mapping.js";
+import { takePastes } from "./paste.js";
+
 const grids = new Map();
 
 export const gridNamed = (name) => grids.get(name);
@@ -10,9 +14,10 @@ class Grid {
     this.name = element.dataset.grid;
     this.form = element.closest("form");
     this.box = element.querySelector(".grid-box");
-    this.body = element.querySelector("tbody");
+    this.body = this.box.querySelector("tbody");
     this.headers = [...this.box.querySelectorAll("[data-column]")];
     this.columns = this.headers.map((header) => header.dataset.column);
+    this.most = Number(element.dataset.most);
     this.blank = element.querySelector("template").content.querySelector("tr");
 
     // Thousands of inputs are posted as one.
@@ -27,6 +32,8 @@ class Grid {
     this.body.addEventListener("focusin", ({ target }) => {
       this.#tell("grid:focus", { row: this.placeOf(target).row });
     });
+    followKeys(this);
+    takePastes(this);
     element.addEventListener("click", (event) => this.#click(event));
     element.querySelector("[data-unfold]")?.addEventListener("input", (event) => {
       event.stopPropagation(); // it is no edit
@@ -78,8 +85,13 @@ class Grid {
     return { row: input.closest("tr").sectionRowIndex, at: input.closest("th, td").cellIndex - 1 };
   }
 
+  shownColumns() {
+    return this.headers.flatMap((header, at) => (header.offsetParent ? [at] : []));
+  }
+
   grow(length) {
     const lines = [];
+    if (length > this.body.rows.length) this.#renumber();
     for (let row = this.body.rows.length; row < length; row++) {
       lines.push(this.#number(this.blank.cloneNode(true), row));
     }
@@ -107,30 +119,43 @@ class Grid {
   }
 
   #click(event) {
+    const link = event.target.closest(".grid-errors a");
+    if (link) {
+      event.preventDefault();
+      document.getElementById(link.hash.slice(1)).focus();
+    }
     const button = event.target.closest("[data-grid-add], tbody .remove");
-    if (!button || !this.element.contains(button)) return;
+    if (!button) return;
     event.preventDefault();
     if (button.matches(".remove")) {
       const { row } = this.placeOf(button);
       button.closest("tr").remove();
-      [...this.body.rows].forEach((line, at) => this.#number(line, at));
-      this.#dropLostErrors();
+      this.#renumber();
       const next = this.body.rows[row] ?? this.body.rows[row - 1];
       (next?.querySelector(".remove") ?? this.element.querySelector("[data-grid-add]")).focus();
-    } else {
+    } else if (this.body.rows.length < this.most) {
       this.grow(this.body.rows.length + 1);
       this.cell(this.body.rows.length - 1, 0).focus();
+    } else {
+      return this.form.requestSubmit(button); // the server says what happens past the limit
     }
     this.changed();
   }
 
-  #rowWords(row) {
-    return this.element.dataset.rowWords.replace("#", row + 1);
+  #rowWords(line) {
+    return this.element.dataset.rowWords.replace("#", line.cells[0].textContent);
+  }
+
+  #renumber() {
+    [...this.body.rows].forEach((line, row) => this.#number(line, row));
+    this.#dropLostErrors();
   }
 
   #number(line, row) {
-    const place = this.#rowWords(row);
-    line.cells[0].textContent = row + 1;
+    const number = String(row + Number(this.element.dataset.first));
+    if (line.isConnected && line.cells[0].textContent === number) return line;
+    line.cells[0].textContent = number;
+    const place = this.#rowWords(line);
     this.headers.forEach(({ dataset }, at) => {
       inputOf(line, at).setAttribute("aria-label", `${dataset.label}, ${place}`);
     });
@@ -162,7 +187,7 @@ class Grid {
         this.#unfold(at);
       }
       const link = Object.assign(document.createElement("a"), { href: `#${target.id}` });
-      link.textContent = target.getAttribute("aria-label") ?? this.#rowWords(row);
+      link.textContent = target.getAttribute("aria-label") ?? this.#rowWords(line);
       item.append(link, ": ");
     }
     item.append(words);
@@ -174,7 +199,7 @@ class Grid {
     for (const link of this.element.querySelectorAll(".grid-errors a")) {
       const target = document.getElementById(link.hash.slice(1));
       if (!target) link.parentElement.remove();
-      else link.textContent = target.ariaLabel ?? this.#rowWords(this.placeOf(target).row);
+      else link.textContent = target.ariaLabel ?? this.#rowWords(target.closest("tr"));
     }
   }
 }
@@ -186,3 +211,4 @@ function inputOf(line, at) {
 for (const element of document.querySelectorAll("[data-grid]")) {
   grids.set(element.dataset.grid, new Grid(element));
 }
+document.querySelectorAll(".grid-mapping").forEach(followMeanings);

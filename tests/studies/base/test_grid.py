@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.support.pages import on_one_database, send, visit
+from tests.support.pages import Page, on_one_database, send, visit
 
 pytestmark = on_one_database
 
@@ -48,3 +48,26 @@ def test_too_many_rows_are_refused(owner, form, count, status):
 @pytest.mark.parametrize("packed", ["", "{}", "[1]", '[{"name": 1}]', '[{"name": "\\ud800"}]'])
 def test_broken_rows_are_refused(owner, form, packed):
     assert send(owner, form, {"beams.rows": packed}).status in (400, 422)
+
+
+def test_a_pasted_table_is_saved_only_once_its_columns_are_confirmed(owner, home, form):
+    page = send(owner, form, {"beams.paste": "Nr\tL [cm]\nB\t200"})
+    assert "No column was found for: Name" in page.text
+    assert owner.api.get(f"{home}/studies").json() == []
+
+    form, named = page.form(having="beams.paste"), {"beams.map.means.0": "name"}
+    for action, total in (("replace", 2), ("append", 3.125), ("cancel", 1.125)):
+        assert (
+            f"are {total} m long" in send(owner, form, named | {"action": f"{action}:beams"}).text
+        )
+
+
+def test_a_file_leads_to_its_columns_or_to_its_fault(owner, form):
+    def chosen(content):
+        files = {"beams_file": ("beams.csv", content)}
+        return Page(owner.browser.post(form.action, data=form.inputs, files=files))
+
+    inputs = chosen("Name\tL [cm]\nTräger\t200".encode("utf-16")).form(having="beams.paste").inputs
+    assert (inputs["beams.map.means.1"], inputs["beams.map.unit.1"]) == ("length", "cm")
+    page = chosen(b"<html><table>")
+    assert (page.status, "This is HTML or XML." in page.text) == (422, True)

@@ -55,6 +55,13 @@ def test_a_unit_that_does_not_fit_is_refused(header):
     assert "It takes mm, cm, m" in refusals(table_of(renamed("width", header, 400)))[None, header]
 
 
+def test_a_percentage_needs_its_sign_in_the_cell_or_in_the_header():
+    for column in ({"diagonal_ratio": "0.5 %"}, {"diagonal_ratio [%]": "0.5"}):
+        assert read(COLUMN | column).members[0].diagonal_ratio == 0.005
+    found = refusals(table_of(COLUMN | {"diagonal_ratio": "0.5"}))
+    assert "with its sign" in found[2, "diagonal_ratio"]
+
+
 def test_a_row_of_units_counts_as_the_headers_do():
     units = dict.fromkeys(COLUMN, "-") | {"width": "[cm]", "fc": "MPa"}
     found = read(units, COLUMN | {"width": 40})
@@ -84,9 +91,12 @@ def test_every_fault_has_its_row_and_column():
     assert found[4, "width"].startswith("Give this in mm")
 
 
-def test_a_missing_column_is_named_once_and_a_double_one_is_refused():
-    without = {name: value for name, value in COLUMN.items() if name != "fc"}
-    assert refusals(table_of(without, without)) == {(2, "fc"): "The table lacks this column."}
+def test_all_missing_columns_are_named_once_and_a_double_one_is_refused():
+    without = {name: value for name, value in COLUMN.items() if name not in ("fc", "depth")}
+    assert refusals(table_of(without, without)) == {
+        (2, "depth"): "The table lacks this column: Depth h.",
+        (2, "fc"): "The table lacks this column: Concrete strength fc.",
+    }
     assert list(refusals(table_of(COLUMN | {"Breite": 300}))) == [(1, "Breite")]
 
 

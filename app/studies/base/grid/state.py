@@ -9,15 +9,17 @@ from collections.abc import Mapping
 from typing import Any, TypedDict
 
 from app.core.errors import FieldError, Refusal, TooLarge
-from app.core.fields import Choice, Field, Flag, by_name
+from app.core.fields import Choice, Field, Flag
 from app.core.language import figures
-from app.core.language.catalog import _
-from app.core.number_parsing import Unreadable
+from app.core.language.catalog import _, ngettext
+from app.core.number_parsing import Unreadable, shortened
 from app.formats.json_text import read_json
+from app.formats.tables.errors import refusal
+from app.studies.base.grid.cells import read_cell
 from app.studies.base.grid.fields import RowGrid
+from app.studies.base.grid.mapping import Cells, ColumnMapping, TakenRows
+from app.studies.base.table_text import check_length
 
-Cells = dict[str, str]
-"""A row's texts by column."""
 _SPARE_ROWS = 100
 """So many rows too many are still shown, with an error."""
 
@@ -29,31 +31,92 @@ class GridError(TypedDict):
 
 
 class Grid:
+    first_number = 1
+    is_text = False
+    """Whether the page shows a text box in its place."""
+
     def __init__(self, field: RowGrid, texts: Mapping[str, str]) -> None:
         self.field, self.name = field, field.name
-        self.columns = by_name(*field.columns)
+        self.columns = dict(field.vocabulary.fields)
+        self.kept: dict[str, str] = {}
+        """The header of each column that is not read, by its name."""
         self.rows = _posted_rows(self.name, texts)
+        self.numbers: list[int] = []
+        """The rows' numbers, unless they simply count from `first_number`."""
         if len(self.rows) > field.max_rows + _SPARE_ROWS:
-            raise TooLarge(self.too_many())
+            raise TooLarge(field.too_many())
+        self.paste = texts.get(f"{self.name}.paste", "")
+        """A table that has not been taken yet."""
+        prefix = f"{self.name}.map."
+        self.answers = {k.removeprefix(prefix): t for k, t in texts.items() if k.startswith(prefix)}
+        self.mapping: ColumnMapping | None = None
+        self.notes: list[str] = []
+        """On the table that has just been taken."""
 
-    def too_many(self) -> str:
-        limit = figures.number(self.field.max_rows)
-        return _("This table may have %(limit)s rows at most.", limit=limit)
+    @property
+    def most_rows(self) -> int:
+        """How far the page lets it grow."""
+        return self.field.max_rows
+
+    def number(self, at: int) -> int:
+        return self.numbers[at] if at < len(self.numbers) else at + self.first_number
 
     def act(self, action: str | None) -> None:
-        """Add or remove a row, as buttons do without JavaScript."""
+        """Do what a button asks for. With JavaScript, rows are added and removed in the page."""
+        rows = [r for at, r in enumerate(self.rows) if action != f"remove:{self.name}.{at}"]
         if action == f"add:{self.name}":
-            self.rows = [*self.shown_rows(), {}]
-        self.rows = [r for at, r in enumerate(self.rows) if action != f"remove:{self.name}.{at}"]
+            rows = [*self.shown_rows(), {}]
+        if rows != self.rows:
+            self.rows = rows
+            self._edited()
+        if action == f"cancel:{self.name}":
+            self.paste = ""
+        if action == f"assign:{self.name}":
+            self.paste, sign = self.own_table()
+            self.answers = {"sign": sign, "own": "yes"}
 
-    def fill(self, entries: Any) -> None:
+    def map_columns(self, action: str | None) -> None:
+        """Take the pasted table if the action and the answers allow it. Raises Invalid."""
+        if not self.paste.strip():
+            return
+        check_length(len(self.paste))
+        self.mapping = ColumnMapping(self.field, self.paste, self.answers)
+        if action in (f"replace:{self.name}", f"append:{self.name}") and self.mapping.is_answered:
+            taken = self.mapping.taken
+            self._take(taken, appending=action == f"append:{self.name}")
+            count = len(taken.rows)
+            done = ngettext(
+                "%(count)s row was taken.",
+                "%(count)s rows were taken.",
+                count,
+                count=figures.number(count),
+            )
+            self.paste, self.mapping, self.notes = "", None, [done, *taken.notes]
+
+    def own_table(self) -> tuple[str, str]:
+        """Its own text and decimal sign, if its columns can be assigned anew."""
+        return "", ""
+
+    def _take(self, taken: TakenRows, *, appending: bool) -> None:
+        self.rows = self._staying(taken, appending=appending) + taken.rows
+
+    def _staying(self, taken: TakenRows, *, appending: bool) -> list[Cells]:
+        rows = [self.rows[at] for at in self.filled()] if appending else []
+        if len(rows) + len(taken.rows) > self.field.max_rows:
+            raise refusal(self.field.too_many())
+        return rows
+
+    def _edited(self) -> None:
+        """Called when the rows have changed."""
+
+    def fill(self, values: Mapping[str, Any]) -> None:
         self.rows = [
             {
                 name: self.columns[name].write(value)
                 for name, value in self.field.flatten(entry).items()
                 if value is not None and name in self.columns
             }
-            for entry in entries or ()
+            for entry in values.get(self.name) or ()
         ]
 
     def filled(self) -> list[int]:
@@ -64,7 +127,7 @@ class Grid:
         """Cells that cannot be read are left out, and noted in `errors`."""
         filled = self.filled()
         if len(filled) > self.field.max_rows:
-            errors[self.name] = self.too_many()
+            errors[self.name] = self.field.too_many()
         return [self.field.nest(self._read(at, errors)) for at in filled]
 
     def _read(self, at: int, errors: dict[str, str]) -> dict[str, Any]:
@@ -72,12 +135,15 @@ class Grid:
         for name, column in self.columns.items():
             if text := self.rows[at].get(name):
                 try:
-                    values[name] = column.read(text)
+                    values[name] = read_cell(self.field.vocabulary, column, text)
                 except Unreadable as error:
                     errors[f"{self.name}.{at}.{name}"] = str(error)
-        return values
+        return {name: value for name, value in values.items() if value is not None}
 
-    def input_name(self, error: FieldError) -> str:
+    def note(self, error: FieldError, errors: dict[str, str]) -> None:
+        errors.setdefault(self._place(error), error.message)
+
+    def _place(self, error: FieldError) -> str:
         """The name of the cell, the row or the grid that an error belongs to."""
         filled = self.filled()
         match error.place:
@@ -96,6 +162,11 @@ class Grid:
             if (found := pattern.fullmatch(key))
         ]
         return sorted(own, key=lambda error: -1 if error["row"] is None else error["row"])
+
+    def label(self, name: str) -> str:
+        if name in self.kept:
+            return shortened(self.kept[name]) or _("(no header)")
+        return _(self.columns[name].label)
 
     def shown_rows(self) -> list[Cells]:
         return self.rows or [{}]
@@ -116,7 +187,7 @@ class Grid:
 
 def _posted_rows(name: str, texts: Mapping[str, str]) -> list[Cells]:
     if (packed := texts.get(f"{name}.rows")) is not None:
-        return _unpacked(packed)
+        return unpacked(packed)
     pattern = re.compile(rf"{name}\.([0-9]{{1,9}})\.(.+)")
     rows: dict[str, Cells] = {}
     for key, text in texts.items():
@@ -125,7 +196,7 @@ def _posted_rows(name: str, texts: Mapping[str, str]) -> list[Cells]:
     return list(rows.values())
 
 
-def _unpacked(packed: str) -> list[Cells]:
+def unpacked(packed: str) -> list[Cells]:
     rows = read_json(packed.encode())
     if not isinstance(rows, list) or not all(
         isinstance(row, dict) and all(isinstance(text, str) for text in row.values())

@@ -1,12 +1,11 @@
-"""Converts the cells of a member table to values in the units of the form."""
+"""Converts the cells of a table to values in the units of their fields."""
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
-from app.core.fields import Choice, Field, Flag, Number
-from app.core.language.catalog import in_every_language
+from app.core.fields import Choice, Factor, Field, Flag, Number, Percentage
 from app.core.number_parsing import DecimalSign, Unit, Unreadable, scaled
 from app.formats.tables.body import BodyColumn
 from app.formats.tables.cells import Cell, as_code, means_nothing, text_of
@@ -14,15 +13,40 @@ from app.formats.tables.errors import CellErrors
 from app.formats.tables.number_columns import NumberColumn, settle_decimal_sign
 from app.formats.tables.protection import unprotect
 from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
-from app.portfolios.spreadsheets.reading.vocabulary import FLAGS, compact
-from app.studies.members.capacity.fields import MEMBER_FIELDS
-from app.studies.members.columns import OPTIONS
-from app.studies.members.units import Dimension, is_unit
+from app.studies.base.grid.units import is_unit, power_of
+from app.studies.base.grid.vocabulary import Vocabulary
 
 _WITH_UNIT = re.compile(r"(.{0,40}[0-9])\s*([^\W\d_]\S{0,8}|[%‰°])")
+_OWN_SCALE = re.compile(r"[a-df-wyz]", re.IGNORECASE)
+"""As in “1.2 Mio.”, which a header in thousands must not multiply again."""
+
+
+def read_cell(vocabulary: Vocabulary, field: Field, text: str) -> Any:
+    """The value of one cell of a grid, which may have its own unit. Raises Unreadable."""
+    if isinstance(field, Flag | Choice):
+        value = _word(vocabulary, field, text)
+        if isinstance(value, Unreadable):
+            raise value
+        return value
+    try:
+        return field.read(text)
+    except Unreadable:
+        digits, unit = _split_unit(text)
+        if isinstance(field, Number) and unit:
+            return scaled(field.read(digits), power_of(unit, field))
+        if isinstance(field, Number) and means_nothing(text):
+            return None
+        raise
+
+
+def with_unit(text: str, unit: str, field: Field) -> str:
+    """A cell's text with its column's unit, unless it has its own or that is the field's."""
+    differs = unit and isinstance(field, Number) and power_of(unit, field)
+    return f"{text} {unit}" if differs and not _split_unit(text)[1] else text
 
 
 def read_cells(
+    vocabulary: Vocabulary,
     columns: Mapping[str, BodyColumn],
     units: Mapping[str, str],
     rows: Sequence[int],
@@ -36,9 +60,9 @@ def read_cells(
     read: dict[str, Mapping[Cell, Any]] = {}
     quantities: dict[str, _Quantities] = {}
     for name, column in columns.items():
-        field = MEMBER_FIELDS[name]
+        field = vocabulary.fields[name]
         if not isinstance(field, Number):
-            read[name] = {cell: _word(field, text_of(cell)) for cell in column.distinct}
+            read[name] = {c: _word(vocabulary, field, text_of(c)) for c in column.distinct}
             continue
         try:
             quantities[name] = _Quantities(column, field, units[name])
@@ -66,12 +90,15 @@ class _Quantities:
     """
 
     def __init__(self, column: BodyColumn, field: Number, unit: str) -> None:
-        self.power = cache(Dimension.of(field).power)
+        self.field = field
+        self.power = cache(partial(power_of, field=field))
         self.power_of_header = self.power(unit) if unit else 0
         self.parts = {cell: _split_unit(text_of(cell)) for cell in column.distinct}
         bare = BodyColumn(column.label, "", [self.parts[cell][0] for cell in column.cells])
         bare.distinct = {digits: digits for digits, _unit in self.parts.values()}
-        self.numbers = NumberColumn(bare, Unit.NONE, field.reading)
+        # The sign that a percentage must have is split off by now.
+        reading = partial(Factor.reading, field) if isinstance(field, Percentage) else field.reading
+        self.numbers = NumberColumn(bare, Unit.NONE, reading)
 
     def values(self) -> dict[Cell, float | Unreadable | None]:
         """Each cell's value in the field's unit. Call it after the decimal sign is settled."""
@@ -82,6 +109,10 @@ class _Quantities:
         if not isinstance(number, float):
             return number
         try:
+            if isinstance(self.field, Percentage) and not unit and not self.power_of_header:
+                self.field.reading(digits)
+            if not unit and self.power_of_header and _OWN_SCALE.search(digits):
+                self.power(digits)
             return scaled(number, self.power(unit) if unit else self.power_of_header)
         except Unreadable as error:
             return error.with_traceback(None)
@@ -96,27 +127,14 @@ def _split_unit(text: str) -> tuple[str, str]:
     return (text.replace("%", "").replace("‰", ""), "".join(re.findall("[%‰]", text)))
 
 
-def _word(field: Field, text: str) -> Any:
+def _word(vocabulary: Vocabulary, field: Field, text: str) -> Any:
     text = unprotect(text)
-    if not isinstance(field, Flag | Choice):
+    if not text or not isinstance(field, Flag | Choice):
         return text or None
-    if means_nothing(text):
-        return None
-    if (meaning := _meanings(field).get(compact(as_code(text)))) is not None and text[0] != "-":
-        return meaning
     try:
         return field.read(text)
     except Unreadable as error:
-        return error.with_traceback(None)
-
-
-@cache
-def _meanings(field: Flag | Choice) -> dict[str, Any]:
-    if isinstance(field, Flag):
-        return {compact(word): value for value, words in FLAGS.items() for word in words.split("|")}
-    return {
-        compact(word): value
-        for value, label in field.options.items()
-        for word in (str(value), *in_every_language(label), *OPTIONS.get(value, "").split("|"))
-        if word
-    }
+        meaning = None if text[0] == "-" else vocabulary.chosen(field.name, as_code(text))
+        if meaning is None and not means_nothing(text):
+            return error.with_traceback(None)
+        return meaning
