@@ -1,6 +1,9 @@
 import pytest
 
 from app.core.errors import Invalid
+from app.core.fields import Factor, Field
+from app.core.number_parsing import Unit
+from app.studies.base.grid.fields import RowGrid
 from app.studies.base.grid.mapping import ColumnMapping
 from app.studies.base.grid.state import Grid
 from tests.studies.base.beams import GRID
@@ -65,6 +68,24 @@ def test_the_decimal_sign_is_not_guessed():
     text = "Name;L\nA;1,250"
     assert "Choose the decimal sign" in mapped(text).errors[0]
     assert mapped(text, {"sign": ","}).taken.rows[0]["length"] == "1.25"
+
+
+def test_thousands_of_a_small_unit_are_not_taken_for_decimals():
+    grid = RowGrid("g", "G", columns=[Factor("x", "x", unit=Unit.NONE, suffix="m")], max_rows=5)
+    assert ColumnMapping(grid, "x [m];y\n12,500;a", {}).taken.rows == [{"x": "12.50"}]
+    for text in ("x [mm];y\n12,500;a", "x;y\n12,500 mm;a"):
+        assert "Choose the decimal sign" in ColumnMapping(grid, text, {}).errors[0]
+    errors = {}
+    Grid(grid, {"g.0.x": "12,500 mm"}).value(errors)
+    assert "two ways" in errors["g.0.x"]
+
+
+def test_a_list_of_numbers_takes_no_unit_but_that_of_its_label():
+    grid = RowGrid("g", "G", columns=[Field("forces", "Forces [kN]")], max_rows=5)
+    found = [
+        ColumnMapping(grid, f"F [{u}]\ta\n3; 2\tb", {"means.0": "forces"}) for u in ("kN", "MN")
+    ]
+    assert [mapping.is_clear for mapping in found] == [True, False]
 
 
 def test_a_bad_cell_keeps_its_unit_for_when_it_is_corrected():

@@ -1,19 +1,19 @@
 """Converts the cells of a table to values in the units of their fields."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
 from app.core.fields import Choice, Factor, Field, Flag, Number, Percentage
-from app.core.number_parsing import DecimalSign, Unit, Unreadable, scaled
+from app.core.number_parsing import DecimalSign, Reading, Unit, Unreadable, read_number, scaled
 from app.formats.tables.body import BodyColumn
 from app.formats.tables.cells import Cell, as_code, means_nothing, text_of
 from app.formats.tables.errors import CellErrors
 from app.formats.tables.number_columns import NumberColumn, settle_decimal_sign
 from app.formats.tables.protection import unprotect
 from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
-from app.studies.base.grid.units import is_unit, power_of
+from app.studies.base.grid.units import is_unit, power_of, spelled, units_of
 from app.studies.base.grid.vocabulary import Vocabulary
 
 _WITH_UNIT = re.compile(r"(.{0,40}[0-9])\s*([^\W\d_]\S{0,8}|[%‰°])")
@@ -33,7 +33,8 @@ def read_cell(vocabulary: Vocabulary, field: Field, text: str) -> Any:
     except Unreadable:
         digits, unit = _split_unit(text)
         if isinstance(field, Number) and unit:
-            return scaled(field.read(digits), power_of(unit, field))
+            power = power_of(unit, field)
+            return scaled(_reading(field, power)(digits).value(), power)
         if isinstance(field, Number) and means_nothing(text):
             return None
         raise
@@ -96,9 +97,9 @@ class _Quantities:
         self.parts = {cell: _split_unit(text_of(cell)) for cell in column.distinct}
         bare = BodyColumn(column.label, "", [self.parts[cell][0] for cell in column.cells])
         bare.distinct = {digits: digits for digits, _unit in self.parts.values()}
-        # The sign that a percentage must have is split off by now.
-        reading = partial(Factor.reading, field) if isinstance(field, Percentage) else field.reading
-        self.numbers = NumberColumn(bare, Unit.NONE, reading)
+        own = {spelled(unit) for _digits, unit in self.parts.values()}
+        least = min([self.power_of_header, *(units_of(field).get(unit, 0) for unit in own)])
+        self.numbers = NumberColumn(bare, Unit.NONE, _reading(field, least))
 
     def values(self) -> dict[Cell, float | Unreadable | None]:
         """Each cell's value in the field's unit. Call it after the decimal sign is settled."""
@@ -116,6 +117,16 @@ class _Quantities:
             return scaled(number, self.power(unit) if unit else self.power_of_header)
         except Unreadable as error:
             return error.with_traceback(None)
+
+
+def _reading(field: Number, power: int) -> Callable[[str], Reading]:
+    """How a number is read once its unit, of this power of ten, is split off."""
+    if isinstance(field, Percentage):
+        return partial(Factor.reading, field)
+    # 12,500 m is surely no thousands, but 12,500 mm may well be.
+    if isinstance(field, Factor) and field.unit is Unit.NONE and power < 0:
+        return read_number
+    return field.reading
 
 
 def _split_unit(text: str) -> tuple[str, str]:

@@ -18,7 +18,7 @@ from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
 from app.studies.base.grid.cells import with_unit
 from app.studies.base.grid.fields import RowGrid
 from app.studies.base.grid.table import Records, Table
-from app.studies.base.grid.units import is_unit, power_of, spelled, units_of
+from app.studies.base.grid.units import is_unit, power_of, spelled, unfit, units_of
 from app.studies.base.grid.vocabulary import BRACKETED, LONGEST_HEADER, SYMBOLS_OR_UNITS, TRAILING
 
 Cells = dict[str, str]
@@ -35,6 +35,7 @@ class PastedColumn:
     samples: list[str]
     means: str
     unit: str
+    stated_unit: str
     needs_unit: bool
     """Whether the table speaks of a unit for it, so that the grid's cannot be presumed."""
     error: str = ""
@@ -106,7 +107,7 @@ class ColumnMapping:
                 means, unit = meaning or (unknown, self._unit_of_unknown(at))
                 needs_unit = bool(unit or self.unit_rows)
                 unit = "" if unit == "?" else spelled(unit)
-                yield PastedColumn(at, header, layout.samples(at), means, unit, needs_unit)
+                yield PastedColumn(at, header, layout.samples(at), means, unit, unit, needs_unit)
 
     def _unit_of_unknown(self, at: int) -> str:
         """The unit of a column whose header is not known; “?” where it may be a symbol."""
@@ -147,8 +148,9 @@ class ColumnMapping:
     def _settle_unit(self, column: PastedColumn) -> str:
         """Presume the grid's unit where the table speaks of none. Returns an error, or nothing."""
         meant = self.fields[column.means]
-        if not isinstance(meant, Number):
-            return ""
+        if not isinstance(meant, Number):  # it may list numbers, in the unit of its label
+            own, stated = BRACKETED.fullmatch(meant.label), column.stated_unit
+            return unfit(stated, [own[2]]) if own and is_unit(stated) and stated != own[2] else ""
         if column.unit:
             try:
                 power_of(column.unit, meant)

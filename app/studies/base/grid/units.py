@@ -57,12 +57,14 @@ def power_of(unit: str, field: Field) -> int:
     for name, power in units.items():
         if _normalised(name) == _normalised(unit):
             return power
-    raise Unreadable(
-        _(
-            "The unit “%(unit)s” does not fit this column. It takes %(units)s.",
-            unit=shortened(unit.strip()),
-            units=", ".join(units),
-        )
+    raise Unreadable(unfit(unit, units))
+
+
+def unfit(unit: str, fitting: Iterable[str]) -> str:
+    return _(
+        "The unit “%(unit)s” does not fit this column. It takes %(units)s.",
+        unit=shortened(unit.strip()),
+        units=", ".join(fitting),
     )
 
 
