@@ -1,6 +1,6 @@
 """A study's form, made from its method's sections."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Self
 
@@ -90,6 +90,11 @@ class StudyForm(SectionedForm):
     def field(self, name: str) -> Field:
         grid = self.grids.get(name.partition(".")[0])
         return grid.field if grid else super().field(name)
+
+    def has_errors(self, names: Collection[str]) -> bool:
+        """A grid that asks or tells about a pasted table needs attention too."""
+        grids = (grid for name, grid in self.grids.items() if name in names)
+        return super().has_errors(names) or any(grid.mapping or grid.notes for grid in grids)
 
     def grid_errors(self) -> dict[str, list[GridError]]:
         return {name: grid.errors(self.errors) for name, grid in self.grids.items()}
