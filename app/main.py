@@ -2,12 +2,12 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import cache
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from starlette.types import ASGIApp
 
-from app import __version__
 from app.assessments import labels, quick_check
 from app.assessments.fields import INPUT_FIELDS
 from app.assessments.routes import router as assessment_routes
@@ -49,6 +49,12 @@ router = combined(
 METHODS.update({method.key: method for method in STUDIES})
 
 
+@cache
+def api_document() -> dict[str, Any]:
+    """The OpenAPI document. It is slow to make, and depends on nothing but the routes."""
+    return openapi.document(router.routes)
+
+
 @asynccontextmanager
 async def _running_jobs(app: FastAPI) -> AsyncIterator[None]:
     app.state.database.jobs.start()
@@ -63,25 +69,18 @@ class _Application(FastAPI):
         return HeadAsGet(LingeringClose(RequestLog(inner)))
 
     def openapi(self) -> dict[str, Any]:
-        self.openapi_schema = self.openapi_schema or openapi.document(self)
-        return self.openapi_schema
+        return api_document()
 
 
 def create_app(database: Database, settings: Settings, jobs: Dispatcher | None = None) -> FastAPI:
     """The web application on a migrated `database`. Without `jobs`, it runs them in threads."""
-    app = _Application(
-        title="Commensura",
-        version=__version__,
-        docs_url=None,
-        redoc_url=None,
-        lifespan=_running_jobs,
-    )
+    app = _Application(docs_url=None, redoc_url=None, lifespan=_running_jobs)
     database.jobs, database.settings = jobs or ThreadDispatcher(database), settings
     app.state.database, app.state.settings = database, settings
     app.state.building_studies, app.state.site_studies = StudiesOfBuildings(), StudiesOfSites()
     templates.globals.update(labels=labels, stage_labels=STAGE_LABELS)
     templates.globals.update(input_fields=INPUT_FIELDS)
+    app.mount("/static", OwnFiles())  # first, since most requests are for these
     app.routes.extend(router.routes)
-    app.mount("/static", OwnFiles())
     handle_errors(app)
     return app

@@ -5,16 +5,16 @@ values of every field besides, and everything on both databases.
 """
 
 import os
+from copy import deepcopy
 
 import pytest
 import schemathesis
-from fastapi import FastAPI
 from hypothesis import Phase, settings
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi import checks
 from sqlalchemy import delete
 
-from app.main import router
+from app.main import api_document
 from app.platform.accounts.models import Membership
 from app.platform.routes import openapi
 from tests.platform.accounts.stored import contents, put_back
@@ -34,13 +34,7 @@ ALSO_ON_POSTGRESQL = ["create_portfolio", "list_buildings", "replace_building"]
 """Where text and numbers go into a row, or into a query."""
 
 
-def _document():
-    app = FastAPI()
-    app.routes.extend(router.routes)
-    return openapi.document(app)
-
-
-DOCUMENT = _document()
+DOCUMENT = deepcopy(api_document())  # Schemathesis may change what it is given
 SCHEMA = schemathesis.openapi.from_dict(
     DOCUMENT,
     config=schemathesis.Config.from_dict(
@@ -124,6 +118,12 @@ def test_every_reply_is_within_the_schema(case, check):
 @briefly
 def test_replies_from_postgresql_are_within_the_schema(case, check):
     check(case)
+
+
+@on_one_database
+def test_the_document_that_is_kept_and_served_is_that_of_the_applications_routes(app, visitor):
+    served = visitor.browser.get("/openapi.json").json()
+    assert served == DOCUMENT == openapi.document(app.routes)
 
 
 def test_every_json_body_has_an_example():

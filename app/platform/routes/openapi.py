@@ -1,10 +1,13 @@
 """The OpenAPI document and its page, which needs no other host."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from fastapi import FastAPI, Request, Response
+from fastapi import Request, Response
 from fastapi.openapi.utils import get_openapi
+from starlette.routing import BaseRoute
 
+from app import __version__
 from app.platform.web.problems import Problem
 from app.platform.web.responses import render
 from app.platform.web.routing import page_router
@@ -43,9 +46,9 @@ def api_reference(request: Request) -> Response:
     return render(request, "platform/api_reference.html")
 
 
-def document(app: FastAPI) -> dict[str, Any]:
+def document(routes: Sequence[BaseRoute]) -> dict[str, Any]:
     described = get_openapi(
-        title=app.title, version=app.version, description=_DESCRIPTION, routes=app.routes
+        title="Commensura", version=__version__, description=_DESCRIPTION, routes=routes
     )
     problem = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
     schemas = described["components"]["schemas"]
