@@ -28,6 +28,7 @@ from pathlib import Path
 
 import pytest
 
+from app.cli import process
 from app.cli.migrate import migrate
 from app.core.database import Database
 from app.core.settings import Settings
@@ -99,6 +100,7 @@ _app = None
 
 def _start(folder):
     global _app
+    process.tune()
     # Else glibc reserves 64 MB for each thread, which counts against the cap though it is unused.
     ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))

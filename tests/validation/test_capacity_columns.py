@@ -212,8 +212,15 @@ def failed_in_shear(section, group):
     return [test for test, r in predicted(near) if test.peak_shear < r.yield_shear]
 
 
-def share_below_design_shear(group, sections, **chosen):
-    pairs = predicted([t for each in sections for t in failed_in_shear(each, group)], **chosen)
+@cache
+def shear_predictions(section, group, edition, model_factor):
+    changes = [] if model_factor else NO_MODEL_FACTOR
+    return predicted(failed_in_shear(section, group), edition=edition, coefficients=changes)
+
+
+def share_below_design_shear(group, sections, edition, *, model_factor=True):
+    chosen = {"edition": edition, "model_factor": model_factor}
+    pairs = [pair for each in sections for pair in shear_predictions(each, group, **chosen)]
     below = sum(test.peak_shear < r.design.shear_resistance for test, r in pairs)
     low, high = binomtest(below, len(pairs)).proportion_ci()
     summary(f"{group}, {sections}, {chosen}", [t.peak_shear / r.shear_resistance for t, r in pairs])
@@ -237,7 +244,7 @@ def test_at_most_a_tenth_of_shear_failures_bore_less_than_the_design_resistance(
 @pytest.mark.parametrize(("group", "told"), list(zip(GROUPS, UNSAFE_IN_SHEAR, strict=True)))
 def test_without_the_model_factor_the_share_is_the_one_that_users_are_told(group, told, edition):
     both, *_by_shape = [
-        share_below_design_shear(group, sections, edition=edition, coefficients=NO_MODEL_FACTOR)
+        share_below_design_shear(group, sections, edition, model_factor=False)
         for sections in (SECTIONS, SECTIONS[:1], SECTIONS[1:])
     ]
     assert both == pytest.approx(told, abs=0.005)
