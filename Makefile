@@ -1,14 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install -q --prefer-binary -c constraints.txt
+UV := "uv>=0.13,<1"
+UV_INSTALL := $(BIN)/uv pip install -q --python .venv --system-certs -c constraints.txt
 OLD_PYTHON := Commensura needs Python 3.11 or newer. Name one, as in: make run PYTHON=python3.12
 
-.PHONY: run install test check wheels messages migration
+.PHONY: run install install-quickly test check wheels messages migration
 
 run: install
 	$(BIN)/commensura serve --demo $(ARGS)
 
 install: .venv/.installed
+
+# Uv is several times as fast as pip, but does not read pip's settings. If it fails, pip installs.
+install-quickly: | $(BIN)/pip
+	$(INSTALL) $(UV) && $(MAKE) .venv/.installed-dev INSTALL='$(UV_INSTALL)' || $(MAKE) .venv/.installed-dev
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 $(ARGS)
@@ -20,7 +26,7 @@ check: .venv/.installed-dev
 	$(BIN)/lint-imports --no-logo
 
 wheels: | $(BIN)/pip
-	$(INSTALL) "uv>=0.13,<1"
+	$(INSTALL) $(UV)
 	$(BIN)/python scripts/wheels.py
 
 messages: install
