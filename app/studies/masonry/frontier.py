@@ -106,7 +106,7 @@ def blocks(given: MasonryInput, result: MasonryResult, judged: Judged) -> Iterat
             **count,
         )
     if judged.case is None:
-        yield Paragraph(f"{tried} {_('None that was tried raises the compliance factor.')}")
+        yield Paragraph(" ".join([tried, _("None that was tried raises the compliance factor.")]))
         return
     notes = [tried, *_suppositions(given, result, judged.conclusion)]
     if chart := justified_budget(judged.case, as_frontier=True):

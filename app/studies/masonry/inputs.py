@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from app.core.errors import Place
 from app.core.input_checks import refuse
+from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.number_parsing import shortened
 from app.domain.masonry.blocks import Check
@@ -178,7 +179,7 @@ class MasonryInput(SpectrumChoice):
             message = _(
                 "The walls spread over %(extent)s m: the limit is %(most)s m. Enter metres, not "
                 "millimetres or centimetres.",
-                extent=f"{extent:.0f}",
+                extent=figures.number(extent),
                 most=sizes.MAX_EXTENT,
             )
             raise refuse("not_in_metres", message, "walls")

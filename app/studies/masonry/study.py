@@ -27,9 +27,7 @@ def calculate(given: MasonryInput, **options: bool) -> MasonryResult:
 class MasonryStudy(Method[MasonryInput, MasonryResult]):
     key = "masonry"
     title = N_("Masonry")
-    question = N_(
-        "Which compliance factor do the walls give, and which measures raise it cheapest?"
-    )
+    question = N_("Which compliance factor do the walls give, and which measures are cheapest?")
     purpose = "factor"
     template = "studies/masonry/study.html"
     fact_inputs = facts.FACT_INPUTS
