@@ -24,7 +24,7 @@ from benchmarks.response import OPENSEES, ROOT
 PEER = Path(__file__).with_name("masonry_peer.py")
 RECORDED = ROOT / "tests/cases/masonry-opensees.json"
 COMPARED = ("peak_shear", "displacement_capacity", "period", "alpha", "storey")
-SEEDS, RECORDED_SEEDS = range(32), (1, 6, 11, 13, 15)
+SEEDS, RECORDED_SEEDS = range(32), (1, 5, 8, 13, 15)
 
 
 def for_the_peer(given: MasonryInput, spans: Sequence[ShearSpan]) -> dict[str, Any]:
