@@ -6,7 +6,7 @@ from app.studies.base import api as base_api
 from app.studies.base import pages as base_pages
 from app.studies.masonry import api as masonry_api
 from app.studies.masonry import dxf as masonry_dxf
-from app.studies.masonry import variant_routes
+from app.studies.masonry import preview, variant_routes
 from app.studies.members.capacity import api as capacity_api
 from app.studies.portfolio_risk import api as portfolio_risk_api
 from app.studies.portfolio_risk import pages as portfolio_risk_pages
@@ -25,6 +25,7 @@ router = combined(
     masonry_api.router,
     variant_routes.api,
     variant_routes.pages,
+    preview.router,
     time_history_api.router,
     masonry_dxf.router,
     base_api.router,

@@ -1,15 +1,17 @@
 """The study's form: tables of walls, storeys, measures and materials, and a few choices."""
 
+import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from app.core.errors import Place
+from app.core.errors import Place, Refusal
 from app.core.fields import Choice, Factor, Field, Flag, Money, Number, Percentage, Whole
-from app.core.language.catalog import N_, in_every_language
-from app.core.number_parsing import Unit
+from app.core.language.catalog import N_, _, in_every_language
+from app.core.number_parsing import Unit, Unreadable
 from app.core.sections import Section
 from app.domain.masonry.materials import MASONRIES
+from app.formats.json_text import read_json
 from app.studies.base.grid.fields import RowGrid
 from app.studies.inputs.spectrum import SPECTRUM_SECTIONS
 from app.studies.masonry import sizes, wording
@@ -63,6 +65,19 @@ class _Forces(Field):
 
     def write(self, value: Sequence[float | None]) -> str:
         return "; ".join("–" if force is None else _FORCE.write(force) for force in value)
+
+
+class _Picture(Field):
+    """A hidden input, in which the plan editor keeps the picture and its place as JSON."""
+
+    def read(self, text: str) -> Any:
+        try:
+            return read_json(text.encode(errors="replace"))
+        except Refusal:
+            raise Unreadable(_("This value is not valid.")) from None
+
+    def write(self, value: Values) -> str:
+        return json.dumps(value)
 
 
 def _with_points(**points: tuple[str, str]) -> dict[str, Callable[..., Any]]:
@@ -269,9 +284,11 @@ _SHEAR_SPAN = Choice(
     options={"": N_("As the floors suggest"), **wording.SPAN_LABELS},
 )
 CHECK = Choice("out_of_plane_check", N_("Out of the plane"), options=wording.CHECK_LABELS)
+_PICTURE = _Picture("picture", N_("Picture of the plan"))
 
 SECTIONS = (
-    *(Section("", [grid]) for grid in (WALLS, STOREYS, MEASURES)),
+    # The page places these four itself.
+    *(Section("", [field]) for field in (WALLS, STOREYS, MEASURES, _PICTURE)),
     Section(N_("Outline of the floors"), [OUTLINE], folded=True),
     Section(N_("Own materials"), [OWN_MASONRIES, OWN_CONCRETES], folded=True),
     Section(N_("Structure"), [FLOORS, _SHEAR_SPAN, CONFIDENCE]),

@@ -21,6 +21,7 @@ from app.studies.masonry import sizes
 from app.studies.masonry.examples import has_invented_plan
 from app.studies.masonry.materials import BUILT_IN, NamedConcrete, NamedMasonry
 from app.studies.masonry.measures import MasonryMeasure
+from app.studies.masonry.picture import PlanPicture
 from app.studies.masonry.sizes import ConfidenceFactor, Coordinates, DriftDivisor
 from app.studies.masonry.walls import MasonryStorey, MasonryWall
 
@@ -57,6 +58,7 @@ class MasonryInput(SpectrumChoice):
     masonries: list[NamedMasonry] = Field(default=[], max_length=sizes.MAX_WALLS)
     concretes: list[NamedConcrete] = Field(default=[], max_length=sizes.MAX_CONCRETES)
     measures: list[MasonryMeasure] = Field(default=[], max_length=sizes.MAX_MEASURES)
+    picture: PlanPicture | None = Field(default=None, description="It changes no result.")
 
     @property
     def materials(self) -> dict[str, Masonry | Concrete]:
