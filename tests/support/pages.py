@@ -73,14 +73,16 @@ class Page(HTMLParser):
             self._control(self.forms[-1].inputs, tag, attrs)
 
     def _control(self, inputs, tag, attrs):
-        if tag == "input" and (attrs.get("type") != "checkbox" or "checked" in attrs):
+        if tag in ("input", "textarea", "select") and "name" not in attrs:
+            self._name = None  # it serves a script, and is not sent
+        elif tag == "input" and (attrs.get("type") != "checkbox" or "checked" in attrs):
             inputs[attrs["name"]] = attrs.get("value", "").replace("\n", "")
         elif tag == "textarea":
             inputs[attrs["name"]] = ""
             self._open = inputs, attrs["name"]
         elif tag == "select":
             self._name = attrs["name"]
-        elif tag == "option" and ("selected" in attrs or self._name not in inputs):
+        elif tag == "option" and self._name and ("selected" in attrs or self._name not in inputs):
             inputs[self._name] = attrs["value"]
 
     def handle_endtag(self, tag):

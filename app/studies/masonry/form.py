@@ -287,7 +287,7 @@ CHECK = Choice("out_of_plane_check", N_("Out of the plane"), options=wording.CHE
 _PICTURE = _Picture("picture", N_("Picture of the plan"))
 
 SECTIONS = (
-    # The page places these four itself.
+    # The page places these six itself, up to the own materials.
     *(Section("", [field]) for field in (WALLS, STOREYS, MEASURES, _PICTURE)),
     Section(N_("Outline of the floors"), [OUTLINE], folded=True),
     Section(N_("Own materials"), [OWN_MASONRIES, OWN_CONCRETES], folded=True),

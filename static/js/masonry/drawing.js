@@ -1,6 +1,6 @@
 // Draws the plan: the paper's grid, the floor, the walls with their result, and their names.
 
-import { across, along, direction, distance, dot, middle, minus } from "./geometry.js";
+import { across, along, direction, distance, dot, middle, minus, writeNumber } from "./geometry.js";
 import { wallsOf } from "./names.js";
 import { root } from "./page.js";
 import { drawPicture } from "./picture.js";
@@ -20,7 +20,7 @@ let drawn = [];
 export function drawPlan() {
   const { draft, selection, storey, measure, result, faults } = session;
   const plan = draft ?? current();
-  const state = [plan, selection, storey, measure, result, faults, view.centre, view.scale, view.size];
+  const state = [plan, session.tool, selection, storey, measure, result, faults, view.centre, view.scale, view.size];
   drawPicture(plan.picture);
   if (state.every((each, at) => each === drawn[at])) return; // only the cursor has moved
   drawn = state;
@@ -96,7 +96,7 @@ function figuresOf(plan) {
       mid,
       unit,
       outward: across(unit).map((value) => value * side),
-      half: Math.max(line.thickness * view.scale, 4) / 2,
+      half: Math.max(line.thickness * view.scale, 5) / 2,
       isTreated: isWall && treated.has(line.name),
       isTipping: isWall && session.result?.tipping.includes(line.name),
       governs: session.result?.governing.wall === line.name,
@@ -119,7 +119,7 @@ function body(figure) {
   const { line, usage, isConcrete, isTreated } = figure;
   const fill = colours.find(({ least }) => usage >= Number(least))?.colour;
   const kind = line.grid === "measures" ? "proposed" : isTreated ? "treated" : isConcrete ? "concrete" : "";
-  return polygon(`wall ${kind} ${fill ? "usage" : "unrated"}`, band(figure), fill && { fill });
+  return polygon(`wall ${kind} ${fill ? "usage" : "unrated"}`, band(figure, kind ? 1 : 0), fill && { fill });
 }
 
 function* signs({ line, mid, unit, outward, half, isTipping }) {
@@ -144,14 +144,16 @@ function* names(figures) {
   for (const figure of figures.toSorted((a, b) => rank(b) - rank(a))) {
     const { line, ends, mid, outward, half, isTipping, governs, halo } = figure;
     if (!governs && !halo && (line.grid === "measures" || distance(...ends) < 12)) continue;
-    const name = line.name.length > 24 ? `${line.name.slice(0, 23)}…` : line.name;
+    const short = line.name.length > 24 ? `${line.name.slice(0, 23)}…` : line.name;
+    const isAlone = session.tool === "select" && session.selection.size === 1 && session.selection.has(line.id);
+    const name = isAlone ? `${short} · ${writeNumber(distance(...line.ends))} m` : short;
     const size = [7 * name.length, 13];
-    const clear = half + (isTipping ? 12 : 4) + dot(outward.map(Math.abs), size) / 2;
+    const clear = half + (isTipping ? 12 : halo ? 9 : 5) + dot(outward.map(Math.abs), size) / 2;
     const isFree = (spot) =>
       taken.every((other) => [0, 1].some((i) => Math.abs(spot[i] - other.spot[i]) > (size[i] + other.size[i]) / 2));
     const spot = [clear, -clear].map((away) => along(mid, outward, away)).find(isFree);
     if (!spot) continue;
     taken.push({ spot, size });
-    yield text(governs ? "name governs" : "name", spot, name);
+    yield text(`name ${governs ? "governs" : ""} ${isAlone ? "length" : ""}`, spot, name);
   }
 }

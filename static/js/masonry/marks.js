@@ -19,7 +19,6 @@ function* handles() {
   for (const [end, point] of line.ends.entries()) {
     yield circle(end === session.end ? "handle chosen" : "handle", px(point), view.isTouched ? 7 : 4.5);
   }
-  yield length(...line.ends);
 }
 
 function* underWay() {

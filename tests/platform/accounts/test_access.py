@@ -26,7 +26,7 @@ OPEN = re.compile(
 STORES_NOTHING = re.compile(
     r"POST /api/v1/((.*/)?(assess|reports)|lookup|site-risk|risk-target|response"
     r"|member-capacity.*)$"
-    r"|POST (/api/v1)?/masonry/dxf$"
+    r"|POST (/api/v1)?/masonry/dxf$|POST .*/masonry-preview$"
 )
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""
