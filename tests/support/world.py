@@ -10,6 +10,7 @@ from app.studies.base.former import pair_of
 from app.studies.base.models import Study
 from tests.support.drawings import HOUSE, dxf, lines
 from tests.support.jobs import finished
+from tests.support.masonry import box
 from tests.support.pages import send
 from tests.support.people import OFFICE, Person
 from tests.support.records import add_record, at2
@@ -34,6 +35,7 @@ TYPED = {
     "seismic_zone": "Z2",
     "ground_class": "C",
     "example_confirmed": "yes",
+    "set_0": "yes",
     "lognormal.0.medians": "0.1; 0.2; 0.35; 0.5; 0.8",
     "lognormal.0.betas": "0.5",
     "carried": pack_files([("model.xml", EXAMPLE.encode())])[0],
@@ -121,6 +123,12 @@ class World:
             "study_id": study["id"],
             "method": "site-risk",
         }
+        house = owner.create(f"{home}/buildings", OFFICE | named)
+        anchors = {"name": "Anchor all walls", "kind": "anchor", "cost": 1}
+        walls = named | {"inputs": box(floors="timber", measures=[anchors])}
+        masonry = owner.create(f"/buildings/{house['id']}/studies/masonry", walls)
+        self.ids["masonry_study_id"] = masonry["id"]
+        self.further_pages = [f"/studies/{masonry['id']}"]  # whose forms no id above leads to
         edit = {"buildings": {}, "set": {"responsible": marker}}
         previewing = owner.api.post(f"{home}/bulk-edit-previews", json=edit)
         self.ids["preview_id"] = self.ids["edit_id"] = finished(owner, previewing)["id"]

@@ -9,6 +9,7 @@ from app.domain.arrays import NONE, Flags
 from app.domain.masonry.building import Building, Span
 from app.domain.masonry.errors import NotCovered, Problem
 from app.domain.masonry.floors import Floor
+from app.domain.masonry.frame import Frame
 from app.domain.masonry.materials import Concrete
 from app.domain.masonry.plan import Plan, area_of, convex_hull
 from app.domain.units import Metres, SquareMetres
@@ -31,12 +32,12 @@ class Level:
 
 
 class Layout:
-    """Raises NotCovered. Its coordinates count from `origin`."""
+    """Raises NotCovered. Its coordinates are those of its `frame`."""
 
     def __init__(self, building: Building, *, may_be_rigid: bool) -> None:
         self.building, walls = building, building.walls
-        self.origin: Metres = np.array(walls[0].start, dtype=float)
-        self.plan = Plan.of(walls, self.origin)
+        self.frame = Frame.of(walls)
+        self.plan = Plan.of(walls, self.frame)
         self.heights: Metres = np.array([storey.height for storey in building.storeys], dtype=float)
         self.tops: Metres = np.cumsum(self.heights)
         self.standing = self.plan.standing(len(self.heights))
@@ -102,7 +103,7 @@ class Layout:
         # A storey that is set back has only the part of the outline that its walls enclose.
         self._hull_area = self._hull_area or area_of(hull)
         is_set_back = area_of(hull) < 0.97 * self._hull_area
-        outline = np.array(self.building.outline, dtype=float) - self.origin
+        outline = self.frame.inward(self.building.outline)
         floor = Floor.within([outline, hull] if is_set_back else [outline])
         if (depths := floor.depths(plan.middle)).min() < -_OUTSIDE or floor.areas.sum() < 1:
             wall = np.flatnonzero(stands)[depths.argmin()]

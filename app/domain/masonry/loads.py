@@ -70,7 +70,7 @@ class Loads:
         centres = (moments + wall_masses @ plan.middle) / from_plan[:, None]
         for at, storey in enumerate(storeys):
             if storey.centre is not None:
-                centres[at] = storey.centre - layout.origin
+                centres[at] = layout.frame.inward(storey.centre)
         return cls(
             unit_weights=unit_weights,
             weights=weights,

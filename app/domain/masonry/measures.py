@@ -41,7 +41,7 @@ class Changes:
         self.walls = [*walls, *(state.wall for state in added)]
         self.owner: Indices = np.array([NONE] * len(walls) + [s.measure for s in added])
         self.place: Indices = np.array([*range(len(walls)), *(s.place for s in added)])
-        self.plan = Plan.of(self.walls, layout.origin) if added else layout.plan
+        self.plan = Plan.of(self.walls, layout.frame) if added else layout.plan
         self.standing = self.plan.standing(len(layout.heights))
 
         shape = self.standing.shape

@@ -9,6 +9,7 @@ import numpy as np
 
 from app.domain.arrays import NONE, Flags, Floats, Indices
 from app.domain.masonry.building import Point, Wall
+from app.domain.masonry.frame import Frame
 from app.domain.units import Metres
 
 PARALLEL = np.sin(np.radians(5))
@@ -46,12 +47,10 @@ class Plan:
     """A wall stands in the storeys from `first` up to, but not in, `stop`."""
 
     @classmethod
-    def of(cls, walls: Sequence[Wall], origin: Metres) -> Self:
-        """With coordinates from `origin`. National ones would cost digits in every product."""
-        ends = np.array([(*wall.start, *wall.end) for wall in walls], dtype=float)
+    def of(cls, walls: Sequence[Wall], frame: Frame) -> Self:
         return cls(
-            start=ends[:, :2] - origin,
-            end=ends[:, 2:] - origin,
+            start=frame.inward([wall.start for wall in walls]),
+            end=frame.inward([wall.end for wall in walls]),
             thickness=np.array([wall.thickness for wall in walls], dtype=float),
             first=np.array([wall.storeys.start for wall in walls]),
             stop=np.array([wall.storeys.stop for wall in walls]),
@@ -180,14 +179,14 @@ class Plan:
 
 def convex_hull(points: Metres) -> Metres:
     """The corners of the smallest convex polygon around `points`, by Andrew's monotone chain."""
-    ordered = sorted(points.tolist())
+    ordered = sorted(points.round(7).tolist())
     corners: list[list[float]] = []
     for side in (ordered, ordered[::-1]):
         chain: list[list[float]] = []
         for x, y in side:
             while len(chain) > 1:
                 (x0, y0), (x1, y1) = chain[-2:]
-                if (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 1e-9:
+                if (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 0:
                     break
                 chain.pop()
             chain.append([x, y])

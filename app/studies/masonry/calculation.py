@@ -1,5 +1,6 @@
 """Runs the method on a study's inputs. Numba is loaded with this module, so import it on use."""
 
+import math
 from functools import partial
 
 import numpy as np
@@ -31,6 +32,7 @@ def calculate(
         alpha=alphas[0],
         in_plane_alpha=in_plane[0],
         out_of_plane_alpha=blocks[0].alpha if blocks else None,
+        rotation=math.degrees(model.layout.frame.rotation),
         pushes=records.pushes(),
         blocks=blocks,
         shear_spans=[

@@ -23,10 +23,11 @@ from app.studies.masonry.evidence import evidence
 from app.studies.masonry.facts import has_timber_floors
 from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.plan_chart import plan_chart
-from app.studies.masonry.results import JudgedSet, MasonryResult, SpanOutcome
+from app.studies.masonry.results import AssessedWall, JudgedSet, MasonryResult, SpanOutcome
 from app.studies.masonry.wording import shown
 
-_SKEW = math.radians(15)
+_SKEW = 15
+"""In degrees."""
 _MASS_TOLERANCE = 0.2
 _USUAL_LOADS = (1, 15)
 """In kN/m²."""
@@ -127,11 +128,17 @@ def cautions(given: MasonryInput, result: MasonryResult) -> Iterator[str]:
         yield f"{wording.listed(result.outside_tests)}: {wording.outside_the_tests()}"
     yield from _about_masses(given, result)
     is_flexible = not result.pushes[0].side
-    skew = [wall for wall in result.walls if _skewness(wall.start, wall.end) > _SKEW]
+    if result.rotation:
+        yield _(
+            "The main walls lie at %(angle)s° to the plan's axes, anticlockwise. The x and y of "
+            "the pushes and of the floors' spans are turned with them.",
+            angle=figures.number(result.rotation, 1),
+        )
+    skew = [wall for wall in result.walls if _skewness(wall, result.rotation) > _SKEW]
     if 2 * len(skew) > len(result.walls):
         yield _(
-            "Most walls lie at an angle to x and y, the directions of the pushes. Turn the plan, "
-            "since a push along the walls may give less."
+            "Most walls lie at an angle to x and y, the directions of the pushes. A push in "
+            "another direction may give less."
         )
     elif skew and is_flexible:
         yield _(
@@ -166,9 +173,10 @@ def _about_masses(given: MasonryInput, result: MasonryResult) -> Iterator[str]:
             )
 
 
-def _skewness(start: Sequence[float], end: Sequence[float]) -> float:
-    """The angle to the nearer of x and y."""
-    return math.atan2(*sorted(abs(b - a) for a, b in zip(start, end, strict=True)))
+def _skewness(wall: AssessedWall, rotation: float) -> float:
+    """The angle to the nearer of the pushes' directions, in degrees."""
+    (x0, y0), (x1, y1) = wall.start, wall.end
+    return abs(math.remainder(math.degrees(math.atan2(y1 - y0, x1 - x0)) - rotation, 90))
 
 
 def _factors(result: MasonryResult) -> Iterator[Block]:

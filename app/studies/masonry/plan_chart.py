@@ -69,7 +69,7 @@ def plan_chart(result: MasonryResult, storey: int) -> str:
         sheet.space.take(Box.around(sheet(centre), 8))
         keys.append(Key(label, mark, 14))
     parts += _names(sheet, walls, governing.wall)
-    parts += _scale_and_axes(sheet)
+    parts += _scale_and_axes(sheet, math.radians(result.rotation))
     notes = [_("The colour shows how near each wall is to its limit in its plane.")]
     footer, height = legend(keys, notes, top=sheet.bottom + 26)
     return svg.document(
@@ -150,16 +150,21 @@ def _spots(sheet: _Sheet, wall: AssessedWall, text: Text) -> Iterator[Spot]:
                 yield (x + away * nx - along * ny, y + away * ny + along * nx), "middle"
 
 
-def _scale_and_axes(sheet: _Sheet) -> Iterator[SvgElement]:
+def _scale_and_axes(sheet: _Sheet, rotation: float) -> Iterator[SvgElement]:
+    """The axes are those of the pushes."""
     metres, y, pen = scales.round_step(50 / sheet.scale), sheet.bottom + 14, Pen(MUTED, 1)
     right = WIDTH - 2
     left = right - metres * sheet.scale
     yield svg.line([(left, y - 4), (left, y), (right, y), (right, y - 4)], pen)
     yield Text(f"{figures.exact(metres)} m", MUTED).at((left - 6, y - 2), "end")
-    yield svg.arrow([(6, y), (30, y)], pen)
-    yield svg.arrow([(6, y), (6, y - 24)], pen)
-    yield Text("x", MUTED).at((33, y - 1))
-    yield Text("y", MUTED).at((12, y - 22))
+    corner = (8 + 30 * max(math.sin(rotation), 0), y + 24 * min(math.sin(rotation), 0))
+    for name, angle in (("x", rotation), ("y", rotation + math.pi / 2)):
+        tip, beyond = (
+            (corner[0] + reach * math.cos(angle), corner[1] - reach * math.sin(angle))
+            for reach in (22, 30)
+        )
+        yield svg.arrow([corner, tip], pen)
+        yield Text(name, MUTED).at(beyond, "middle")
 
 
 def _usage_keys() -> list[Key]:

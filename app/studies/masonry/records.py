@@ -138,20 +138,20 @@ class Records:
         return np.asarray(shares.max(axis=0).round(3))
 
     def storeys(self) -> list[AssessedStorey]:
-        model, origin = self.model, self.model.layout.origin
+        model, in_plan = self.model, self.model.layout.frame.outward
         masses, centres = model.masses(self.active[None])
         stiffness_centres: Any = [None] * len(model.layout.levels)
         if self.outcomes.pushes.side[0]:
             stiffnesses = model.springs.stiffness[self.table] * self.active
-            stiffness_centres = model.changes.plan.stiffness_centres(stiffnesses) + origin
+            stiffness_centres = in_plan(model.changes.plan.stiffness_centres(stiffnesses))
         outlines = {
-            level: [(polygon + origin).round(6).tolist() for polygon in level.floor.polygons]
+            level: [in_plan(polygon).round(6).tolist() for polygon in level.floor.polygons]
             for level in set(model.layout.levels)
         }
         rows = _rows(
             mass=masses[0],
             mass_from_plan=model.loads.masses_from_plan,
-            centre=centres[0] + origin,
+            centre=in_plan(centres[0]),
             stiffness_centre=stiffness_centres,
             floor_area=model.loads.floor_areas,
             floor_load=model.loads.floor_loads,

@@ -100,6 +100,9 @@ class MasonryResult(BaseModel):
     alpha: float = Field(description="The least of all pushes and blocks, not rounded.")
     in_plane_alpha: float
     out_of_plane_alpha: float | None = Field(description="Null without masonry walls.")
+    rotation: float = Field(
+        description="In degrees, anticlockwise: x and y of pushes and spans follow the main walls."
+    )
     pushes: list[MasonryPush]
     blocks: list[MasonryBlock] = Field(description="The least α first.")
     shear_spans: list[SpanOutcome] = Field(description="The one that counts, then the others.")

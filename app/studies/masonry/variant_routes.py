@@ -21,12 +21,16 @@ api = api_router("Masonry")
 pages = page_router()
 
 
-@api.post("/studies/{study_id}/variants", status_code=201)
+@api.post("/studies/{masonry_study_id}/variants", status_code=201)
 def make_variants(
-    study_id: int, given: MeasureSets, versions: IfMatch, caller: ApiCaller, response: Response
+    masonry_study_id: int,
+    given: MeasureSets,
+    versions: IfMatch,
+    caller: ApiCaller,
+    response: Response,
 ) -> BuildingRecord:
     """Adds a variant for each set of a masonry study's measures, with its own study."""
-    opened = variants.open_masonry(caller, study_id)
+    opened = variants.open_masonry(caller, masonry_study_id)
     building_id = variants.make(caller, opened, given, versions=versions)
     with caller.reading() as access:
         record = buildings.record(access, access.get(Building, building_id))
@@ -34,9 +38,9 @@ def make_variants(
     return record
 
 
-@pages.post("/studies/{study_id}/variants")
-def make_chosen_variants(study_id: int, posted: Posted, caller: PageCaller) -> Response:
-    opened = variants.open_masonry(caller, study_id)
+@pages.post("/studies/{masonry_study_id}/variants")
+def make_chosen_variants(masonry_study_id: int, posted: Posted, caller: PageCaller) -> Response:
+    opened = variants.open_masonry(caller, masonry_study_id)
     assert isinstance(opened.finding, MasonryFinding)
     ticked = [each for at, each in enumerate(opened.finding.sets) if posted.get(f"set_{at}")]
     if not ticked:

@@ -25,7 +25,7 @@ OPEN = re.compile(
 )
 STORES_NOTHING = re.compile(
     r"POST /api/v1/((.*/)?(assess|reports)|lookup|site-risk|risk-target|response"
-    r"|member-capacity.*)$"
+    r"|member-capacity.*|masonry.*)$"
     r"|POST (/api/v1)?/masonry/dxf$|POST .*/masonry-preview$"
 )
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")

@@ -13,7 +13,7 @@ from fastapi.routing import iter_route_contexts
 
 from app.platform.web.csrf import csrf_token
 from app.platform.web.sign_in import COOKIE
-from tests.support.pages import Page, pdf_text
+from tests.support.pages import Page, pdf_text, visit
 from tests.support.world import BODIES, FILE, FILES, IN_THE_ADDRESS, TYPED, WHOLE_NUMBERS
 
 API = "/api/v1"
@@ -97,6 +97,7 @@ def calls_of(app, world):
         for form in Page(answer).forms
         if form.method == "post"
     ]
+    forms += [form for path in world.further_pages for form in visit(world.owner, path).forms]
     for call in pages:
         if call.method != "GET":
             address = call.route.format(**{name: world.id_for(name) for _, name in call.in_path})

@@ -1,3 +1,4 @@
+import cmath
 import math
 
 import numpy as np
@@ -178,7 +179,7 @@ def turned(building, degrees):
     ("building", "words"),
     [
         (changed(box(), "W", axial_forces=[2700, 500]), "W: σ/fc lies outside"),
-        (turned(box(), 30), "Turn the plan"),
+        (turned(box(), 30), "lie at 30.0° to the plan's axes"),
         (box() | {"storeys": [{"height": 3, "load": 5, "mass": 20}]}, "stated mass of 20 t"),
         (box() | {"storeys": [{"height": 3, "mass": 300}]}, "which is unusual"),
     ],
@@ -186,3 +187,14 @@ def turned(building, degrees):
 def test_what_is_doubtful_gets_a_caution(building, words):
     assert words in " ".join(cautions(validate(MasonryInput, building), run(building)))
     assert not list(cautions(validate(MasonryInput, box()), run(box())))
+
+
+@pytest.mark.parametrize("degrees", [3, -30, 45])
+@pytest.mark.parametrize("building", [box(floors="timber"), random_building(0)])
+def test_a_plan_that_is_drawn_at_an_angle_is_pushed_along_its_main_walls(building, degrees):
+    """Along the plan's own axes, the first house had twice its α at 45°."""
+    building = building | {"storeys": [s | {"span": "both"} for s in building["storeys"]]}
+    straight, found = run(building), run(turned(building, degrees))
+    assert figures(found) == pytest.approx(figures(straight), rel=1e-5)
+    centre = complex(*straight.storeys[0].centre) * cmath.rect(1, math.radians(degrees))
+    assert complex(*found.storeys[0].centre) == pytest.approx(centre)
