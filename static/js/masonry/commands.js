@@ -6,7 +6,8 @@ import { attempt, listed, part, phrase, speak, tell, words } from "./page.js";
 import { fitAll } from "./picture.js";
 import { describe, refresh, select, selectedLines, session, shownLines } from "./session.js";
 import { edit, redo, undo } from "./store.js";
-import { cancel, takeTyped } from "./tools.js";
+import { cancel, choose } from "./tools.js";
+import { takeTyped } from "./typed.js";
 import { view } from "./view.js";
 
 const zoom = (factor) => view.zoom(factor, (session.isKeyed && session.cursor) || view.centre);
@@ -23,7 +24,7 @@ const COMMANDS = {
   unpicture: () => edit((plan) => (plan.picture = null)),
   unoutline: () => edit((plan) => (plan.outline = [])),
   all() {
-    cancel();
+    choose("select");
     select(shownLines().map(({ id }) => id));
     speak(describe(selectedLines()));
   },

@@ -12,12 +12,16 @@ import { choose, drop, needsSelection, prompt } from "./tools.js";
 const [thickness, material, storey] = ["thickness", "material", "storey"].map((name) => part(name));
 const builtIn = [...material.options].map(({ value }) => value);
 const button = (command) => root.querySelector(`[data-command="${command}"]`);
-const selectedWalls = () => (session.tool === "select" ? selectedLines().filter((l) => l.grid === "walls") : []);
+const selectedWalls = () =>
+  session.tool === "select" ? selectedLines().filter((l) => l.grid === "walls") : [];
 
 // While walls are selected, the inputs for the next wall show and change theirs.
 const { pen } = session;
 const last = current().walls.findLast((row) => row.thickness && row.material);
-Object.assign(pen, { thickness: last?.thickness ?? thickness.value, material: last?.material ?? material.value });
+Object.assign(pen, {
+  thickness: last?.thickness ?? thickness.value,
+  material: last?.material ?? material.value,
+});
 
 export function showControls() {
   const { tool, points, cursor } = session;
@@ -29,13 +33,16 @@ export function showControls() {
   for (const each of root.querySelectorAll("[data-for]")) {
     each.hidden = !each.dataset.for.split(" ").some((state) => states.has(state));
   }
-  for (const each of root.querySelectorAll("[data-tool]")) each.ariaPressed = each.dataset.tool === tool;
+  for (const each of root.querySelectorAll("[data-tool]"))
+    each.ariaPressed = each.dataset.tool === tool;
   canvas.dataset.using = tool;
   button("undo").disabled = !canUndo();
   button("redo").disabled = !canRedo();
   button("unoutline").disabled = plan.outline.every(isBlank);
   root.querySelector("#plan-prompt").textContent = prompt();
-  part("place").textContent = cursor ? writePoint(cursor.map((value) => Math.round(value * 100) / 100)) : "";
+  part("place").textContent = cursor
+    ? writePoint(cursor.map((value) => Math.round(value * 100) / 100))
+    : "";
   part("picture").hidden = !plan.picture;
   part("not-scaled").hidden = plan.picture?.is_scaled !== false;
   if (plan.picture) part("opacity").value = plan.picture.opacity;
@@ -49,14 +56,29 @@ function showPen(rows) {
     return !rows.length ? pen[column] : texts.size === 1 ? [...texts][0] : "";
   };
   if (document.activeElement !== thickness) thickness.value = common("thickness");
-  const own = ["masonries", "concretes"].flatMap((name) => gridNamed(name).rows().map((row) => row.name));
-  setOptions(material, [...new Set([...builtIn, ...own.filter(Boolean), common("material")])].map((name) => [name || words.differs, name]));
+  const own = ["masonries", "concretes"].flatMap((name) =>
+    gridNamed(name)
+      .rows()
+      .map((row) => row.name),
+  );
+  setOptions(
+    material,
+    [...new Set([...builtIn, ...own.filter(Boolean), common("material")])].map((name) => [
+      name || words.differs,
+      name,
+    ]),
+  );
   material.value = common("material");
 }
 
 function showStoreys(count) {
-  const names = Array.from({ length: count }, (_, at) => (at ? phrase("storey", { number: at + 1 }) : words.ground));
-  setOptions(storey, [storey.options[0].text, ...names].map((name, at) => [name, String(at)]));
+  const names = Array.from({ length: count }, (_, at) =>
+    at ? phrase("storey", { number: at + 1 }) : words.ground,
+  );
+  setOptions(
+    storey,
+    [storey.options[0].text, ...names].map((name, at) => [name, String(at)]),
+  );
   if (session.storey > count) {
     session.storey = 0;
     refresh();
@@ -97,7 +119,8 @@ window.addEventListener(
     if (!pressed || !root.contains(pressed)) return;
     const { tool, command } = pressed.dataset;
     // By keyboard, a button that stays keeps the focus, so that it can be pressed again.
-    if (tool || detail || pressed.closest("[data-for], [data-picture]")) canvas.focus({ preventScroll: true });
+    if (tool || detail || pressed.closest("[data-for], [data-picture]"))
+      canvas.focus({ preventScroll: true });
     if (tool) choose(tool);
     else run(command);
   },

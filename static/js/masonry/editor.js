@@ -10,7 +10,7 @@ import "./keyboard.js";
 import "./live.js";
 import { drawMarks } from "./marks.js";
 import { namesOf } from "./names.js";
-import { attempt, canvas, form, listed, part, phrase, root, tell } from "./page.js";
+import { attempt, canvas, form, listed, part, phrase, report, root, tell } from "./page.js";
 import { fitAll, takePicture } from "./picture.js";
 import "./pointer.js";
 import { onRefresh, refresh, select, session } from "./session.js";
@@ -58,7 +58,11 @@ document.addEventListener("masonry:import", ({ detail: { walls, replace } }) => 
   }));
   attempt(() => {
     const ids = edit((plan) => {
-      if (replace) remove(plan, namesOf(plan.walls).map((name, row) => ({ id: idOf("walls", row), grid: "walls", name })));
+      if (replace)
+        remove(
+          plan,
+          namesOf(plan.walls).map((name, row) => ({ id: idOf("walls", row), grid: "walls", name })),
+        );
       return addWalls(plan, rows);
     });
     choose("select");
@@ -77,9 +81,8 @@ async function usePicture(file) {
     choose("scale");
     canvas.focus();
   } catch (error) {
-    attempt(() => {
-      throw error;
-    });
+    report(error);
+    canvas.focus();
   }
 }
 
@@ -111,7 +114,8 @@ refresh();
 
 // After a search, the page opens at the frontier's heading.
 if (location.hash === "#frontier") {
-  const target = form.querySelector(".result > h2:has(~ #frontier)") ?? form.querySelector(".verdict");
+  const target =
+    form.querySelector(".result > h2:has(~ #frontier)") ?? form.querySelector(".verdict");
   const show = () => {
     target?.setAttribute("tabindex", "-1");
     target?.focus({ preventScroll: true });

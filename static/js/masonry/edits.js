@@ -31,7 +31,11 @@ export function append(plan, grid, rows) {
 
 export function addWalls(plan, rows) {
   const names = freeNames(plan);
-  return append(plan, "walls", rows.map((row) => ({ ...row, name: names.next().value })));
+  return append(
+    plan,
+    "walls",
+    rows.map((row) => ({ ...row, name: names.next().value })),
+  );
 }
 
 export function freeMeasureName(plan, wanted) {
@@ -81,7 +85,10 @@ export function remove(plan, lines) {
 export function cutOpening(plan, wall, points) {
   const [start, end] = wall.ends;
   const [near, far] = points.toSorted((a, b) => distance(start, a) - distance(start, b));
-  const [first, second] = [[start, near], [far, end]].filter(isLongEnough);
+  const [first, second] = [
+    [start, near],
+    [far, end],
+  ].filter(isLongEnough);
   if (!first) throw new Refusal(words.short);
   const cells = Object.assign(plan.walls[wall.row], cellsOf(first), { axial_forces: "" });
   if (!second) return;

@@ -45,10 +45,14 @@ export function nearest(items, gap, reach = Infinity) {
 
 // NaN for a text that is no plain number. The server has the last word on each cell.
 export function readNumber(text = "") {
-  const plain = text.replace(/['’\s]/g, "").replace(",", ".").replace(/[−–]/, "-");
+  const plain = text
+    .replace(/['’\s]/g, "")
+    .replace(",", ".")
+    .replace(/[−–]/, "-");
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
 }
 
 // To the millimetre.
-export const writeNumber = (metres) => (Math.round(metres * 1000) / 1000).toFixed(3).replace(/0$/, "");
+export const writeNumber = (metres) =>
+  (Math.round(metres * 1000) / 1000).toFixed(3).replace(/0$/, "");
 export const writePoint = ([x, y]) => `x ${writeNumber(x)}, y ${writeNumber(y)}`;

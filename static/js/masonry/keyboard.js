@@ -5,15 +5,42 @@ import { moveEnd } from "./edits.js";
 import { along, distance, middle, writeNumber, writePoint } from "./geometry.js";
 import { attempt, canvas, form, phrase, speak, tell } from "./page.js";
 import { pick } from "./selecting.js";
-import { describe, lineAt, refresh, select, selectedLines, session, shownLines } from "./session.js";
+import {
+  describe,
+  lineAt,
+  refresh,
+  select,
+  selectedLines,
+  session,
+  shownLines,
+} from "./session.js";
 import { step, stepped } from "./snapping.js";
 import { edit } from "./store.js";
-import { choose, focusTyping, hover, moveSelection, place } from "./tools.js";
+import { awaitedInput, choose, focusTyping, hover, moveSelection, place } from "./tools.js";
 import { view } from "./view.js";
 
 const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, 1], arrowdown: [0, -1] };
-const TOOLS = { v: "select", w: "wall", o: "opening", f: "outline", b: "concrete", m: "move", c: "copy", i: "mirror" };
-const COMMANDS = { escape: "cancel", delete: "remove", backspace: "remove", a: "measure", s: "snap", "+": "in", "=": "in", "-": "out", home: "fit" };
+const TOOLS = {
+  v: "select",
+  w: "wall",
+  o: "opening",
+  f: "outline",
+  b: "concrete",
+  m: "move",
+  c: "copy",
+  i: "mirror",
+};
+const COMMANDS = {
+  escape: "cancel",
+  delete: "remove",
+  backspace: "remove",
+  a: "measure",
+  s: "snap",
+  "+": "in",
+  "=": "in",
+  "-": "out",
+  home: "fit",
+};
 
 // It starts at the origin, or in the middle if that is out of sight.
 function cursor() {
@@ -24,7 +51,9 @@ function moveCursor(unit, isFar) {
   hover(isFar ? along(cursor(), unit, 1) : stepped(cursor(), unit));
   view.reveal(session.cursor);
   const from = session.points.at(-1);
-  const more = from ? `${writeNumber(distance(from, session.cursor))} m` : lineAt(session.cursor)?.name;
+  const more = from
+    ? `${writeNumber(distance(from, session.cursor))} m`
+    : lineAt(session.cursor)?.name;
   speak([writePoint(session.cursor), more].filter(Boolean).join("; "));
 }
 
@@ -66,7 +95,8 @@ function actionOf({ key: typed, shiftKey, ctrlKey, metaKey }) {
   const [key, isSelecting] = [typed.toLowerCase(), session.tool === "select"];
   if (ctrlKey || metaKey) return key === "a" ? () => run("all") : null;
   if (key in ARROWS) {
-    return () => (isSelecting && selectedLines().length ? moveLines : moveCursor)(ARROWS[key], shiftKey);
+    return () =>
+      (isSelecting && selectedLines().length ? moveLines : moveCursor)(ARROWS[key], shiftKey);
   }
   if (key === "enter" || key === " ") {
     return () => (isSelecting ? pick : place)((session.cursor = cursor()), shiftKey);
@@ -80,8 +110,7 @@ function actionOf({ key: typed, shiftKey, ctrlKey, metaKey }) {
 canvas.addEventListener("keydown", (event) => {
   if (event.key === "Alt") event.preventDefault(); // it would open the browser's menu
   if (event.altKey) return;
-  const isSigned = ["move", "copy", "shift"].includes(session.tool);
-  const isNumber = (isSigned ? /^[-\d.,]$/ : /^[\d.,]$/).test(event.key);
+  const isNumber = (awaitedInput() === "dx" ? /^[-\d.,]$/ : /^[\d.,]$/).test(event.key);
   if (isNumber && !event.ctrlKey && !event.metaKey && focusTyping()) return; // it lands in the input
   const action = actionOf(event);
   if (!action) return;

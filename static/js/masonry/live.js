@@ -2,7 +2,7 @@
 // while nothing has changed since it was asked for.
 
 import { gridNamed } from "../grid/grid.js";
-import { element, form, part, phrase, words } from "./page.js";
+import { canvas, element, form, part, phrase, words } from "./page.js";
 import { refresh, session } from "./session.js";
 import { idOf } from "./shapes.js";
 import { missing } from "./start.js";
@@ -18,7 +18,7 @@ let edition = 0;
 let isAsking = false;
 
 function setState(state, cause) {
-  bar.dataset.state = form.dataset.alphaState = state;
+  bar.dataset.state = canvas.dataset.alphaState = state;
   part("cause", bar).replaceChildren(cause);
   part("again", bar).hidden = state !== "failed";
 }
@@ -48,11 +48,13 @@ async function ask() {
 
 async function fetchAnswer() {
   const body = new FormData(form);
-  for (const [name, value] of [...body]) if (name === "picture" || value instanceof File) body.delete(name);
+  for (const [name, value] of [...body])
+    if (name === "picture" || value instanceof File) body.delete(name);
   try {
     const signal = AbortSignal.timeout(PATIENCE);
     const response = await fetch(bar.dataset.liveAlpha, { method: "POST", body, signal });
-    if (response.redirected || [401, 403].includes(response.status)) return { failure: words.signedOut };
+    if (response.redirected || [401, 403].includes(response.status))
+      return { failure: words.signedOut };
     return response.ok ? await response.json() : { failure: words.offline };
   } catch {
     return { failure: words.offline };
@@ -79,7 +81,10 @@ function show(answer) {
   const { result } = answer;
   if (result) showResult(result);
   else if (lacking.length) {
-    showNone("lacking", phrase("needed", { inputs: lacking.map((name) => words.needs[name]).join("; ") }));
+    showNone(
+      "lacking",
+      phrase("needed", { inputs: lacking.map((name) => words.needs[name]).join("; ") }),
+    );
   } else showNone("invalid", problems[0]?.link() ?? words.offline);
 
   // The walls' own errors stand beneath their table already.
@@ -118,8 +123,14 @@ function markErrors({ grids, errors }, lacking) {
     const own = awaited.has(grid) ? [] : all;
     if (edition || own.length) showInGrid(grid, own);
     for (const { row, message } of own) {
-      const place = [words.grids[grid], ...(row === null ? [] : [phrase("row", { number: row + 1 })])];
-      const target = () => gridNamed(grid).element.querySelector("[aria-invalid], .wrong input, tbody:not(:has([id])) input");
+      const place = [
+        words.grids[grid],
+        ...(row === null ? [] : [phrase("row", { number: row + 1 })]),
+      ];
+      const target = () =>
+        gridNamed(grid).element.querySelector(
+          "[aria-invalid], .wrong input, tbody:not(:has([id])) input",
+        );
       problems.push({ grid, row, link: () => linkTo(target, `${place.join(", ")}: ${message}`) });
     }
   }
@@ -141,7 +152,7 @@ function linkTo(target, textContent) {
   const link = element("a", { href: "#inputs", textContent });
   link.addEventListener("click", (event) => {
     event.preventDefault();
-    for (let box = target(); (box = box?.parentElement.closest("details")); ) box.open = true;
+    for (let box = target(); (box = box?.parentElement.closest("details"));) box.open = true;
     target()?.focus();
   });
   return link;
@@ -149,14 +160,17 @@ function linkTo(target, textContent) {
 
 // Signing in again, in another tab, changes the token that the form must carry.
 async function tryAgain() {
-  const html = await fetch("/sign-in").then((response) => response.text(), () => "");
+  const html = await fetch("/sign-in").then(
+    (response) => response.text(),
+    () => "",
+  );
   const token = new DOMParser().parseFromString(html, "text/html").querySelector("[name='csrf']");
   if (token) for (const input of document.getElementsByName("csrf")) input.value = token.value;
   schedule();
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (target.name !== "picture" && !target.closest("[data-naming]")) schedule();
+  if (!target.closest("[data-naming]")) schedule();
 });
 part("again", bar).addEventListener("click", tryAgain);
 ask();

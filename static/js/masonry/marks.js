@@ -15,9 +15,15 @@ export function drawMarks() {
 
 function* handles() {
   if (session.tool !== "select" || selectedLines().length !== 1 || session.points.length) return;
-  const line = shapesOf(session.draft ?? current()).lines.find(({ id }) => session.selection.has(id));
+  const line = shapesOf(session.draft ?? current()).lines.find(({ id }) =>
+    session.selection.has(id),
+  );
   for (const [end, point] of line.ends.entries()) {
-    yield circle(end === session.end ? "handle chosen" : "handle", px(point), view.isTouched ? 7 : 4.5);
+    yield circle(
+      end === session.end ? "handle chosen" : "handle",
+      px(point),
+      view.isTouched ? 7 : 4.5,
+    );
   }
 }
 
@@ -25,7 +31,12 @@ function* underWay() {
   const { tool, points, cursor, guides, box, isKeyed } = session;
   if (box) {
     const [[left, bottom], [right, top]] = box.map(px);
-    yield polygon("box", [[left, top], [right, top], [right, bottom], [left, bottom]]);
+    yield polygon("box", [
+      [left, top],
+      [right, top],
+      [right, bottom],
+      [left, bottom],
+    ]);
   }
   const isComplete = tool === "scale" && points.length === 2;
   const trail = [...(["outline", "scale"].includes(tool) ? points : points.slice(-1))];
@@ -37,7 +48,8 @@ function* underWay() {
   }
   if (!cursor) return;
   for (const { origin } of guides) yield path("guide", [px(origin), px(cursor)]);
-  if (tool !== "select" || (isKeyed && !session.selection.size)) yield crosshair("cursor", px(cursor), 10);
+  if (tool !== "select" || (isKeyed && !session.selection.size))
+    yield crosshair("cursor", px(cursor), 10);
 }
 
 // On the side of the line that faces the middle of the sheet, since names face away from it.

@@ -16,7 +16,8 @@ let where = {};
 export function askForMeasure(cells) {
   checkRoom("measures", current().measures.filter((row) => !isBlank(row)).length + 1);
   where = cells;
-  for (const option of kind.options) option.hidden = option.disabled = option.value === NEW_WALL && !!cells.walls;
+  for (const option of kind.options)
+    option.hidden = option.disabled = option.value === NEW_WALL && !!cells.walls;
   if (!cells.walls) kind.value = NEW_WALL;
   else if (kind.value === NEW_WALL) kind.value = "jacket";
   for (const input of inputs.slice(1)) input.value = "";
@@ -37,7 +38,10 @@ function followKind() {
 
 function take() {
   const shown = inputs.filter((input) => !input.closest("[data-if-needed]")?.hidden);
-  const row = { ...where, ...Object.fromEntries(shown.map((i) => [i.dataset.value, i.value.trim()])) };
+  const row = {
+    ...where,
+    ...Object.fromEntries(shown.map((i) => [i.dataset.value, i.value.trim()])),
+  };
   row.name ||= name.placeholder;
   if (/\d$/.test(row.drift ?? "")) row.drift += " %";
   dialog.close();

@@ -3,7 +3,10 @@
 export const namesOf = (rows) => rows.map((row) => (row.name ?? "").trim());
 
 export function wallsOf(measure) {
-  return (measure.walls ?? "").split(/[,;]/).map((name) => name.trim()).filter(Boolean);
+  return (measure.walls ?? "")
+    .split(/[,;]/)
+    .map((name) => name.trim())
+    .filter(Boolean);
 }
 
 // `successors` maps a name to those that take its place. A measure that loses all its walls is

@@ -32,11 +32,15 @@ export function tell(text, { isProblem = false } = {}) {
 // Thrown by a step that cannot be done. Its message is shown, and nothing changes.
 export class Refusal extends Error {}
 
+export function report(error) {
+  if (!(error instanceof Refusal)) throw error;
+  tell(error.message, { isProblem: true });
+}
+
 export function attempt(step) {
   try {
     step();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    tell(error.message, { isProblem: true });
+    report(error);
   }
 }

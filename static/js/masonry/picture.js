@@ -26,10 +26,17 @@ export async function takePicture(file) {
 }
 
 function shrunk(bitmap) {
-  for (let share = Math.min(1, MOST_PIXELS / Math.max(bitmap.width, bitmap.height)); ; share *= 0.85) {
+  for (
+    let share = Math.min(1, MOST_PIXELS / Math.max(bitmap.width, bitmap.height));
+    ;
+    share *= 0.85
+  ) {
     const [width, height] = [bitmap.width, bitmap.height].map((side) => Math.ceil(side * share));
     const sheet = element("canvas", { width, height });
-    const pen = Object.assign(sheet.getContext("2d"), { fillStyle: "#fff", imageSmoothingQuality: "high" });
+    const pen = Object.assign(sheet.getContext("2d"), {
+      fillStyle: "#fff",
+      imageSmoothingQuality: "high",
+    });
     pen.fillRect(0, 0, width, height); // a JPEG would make what is transparent black
     pen.drawImage(bitmap, 0, 0, width, height);
     for (const quality of [0.85, 0.65]) {
@@ -79,7 +86,14 @@ export function drawPicture(picture) {
   const width = picture.width * view.scale;
   const height = width * shown.aspect;
   const transform = `translate(${view.toScreen(picture.centre)}) rotate(${-picture.rotation})`;
-  const place = { x: -width / 2, y: -height / 2, width, height, transform, opacity: picture.opacity };
+  const place = {
+    x: -width / 2,
+    y: -height / 2,
+    width,
+    height,
+    transform,
+    opacity: picture.opacity,
+  };
   for (const [name, value] of Object.entries(place)) layer.setAttribute(name, value);
 }
 

@@ -15,7 +15,10 @@ function pixelOf({ clientX, clientY }) {
   return [clientX - left, clientY - top];
 }
 
-const panFrom = (start) => ({ pans: true, move: (_point, event) => view.hold(start, pixelOf(event)) });
+const panFrom = (start) => ({
+  pans: true,
+  move: (_point, event) => view.hold(start, pixelOf(event)),
+});
 
 // A drag gives a tool both its points. With a line under way, it only places the next.
 function drawFrom(start, { altKey }) {

@@ -3,7 +3,15 @@
 import * as edits from "./edits.js";
 import { bounds, distance, isSame, minus, nearest, plus } from "./geometry.js";
 import { speak, tell } from "./page.js";
-import { describe, lineAt, refresh, select, selectedLines, session, shownLines } from "./session.js";
+import {
+  describe,
+  lineAt,
+  refresh,
+  select,
+  selectedLines,
+  session,
+  shownLines,
+} from "./session.js";
 import { shapesOf } from "./shapes.js";
 import { snap } from "./snapping.js";
 import { current, edit } from "./store.js";
@@ -63,7 +71,11 @@ function dragLines(line, start, { shiftKey }) {
   const copies = ({ ctrlKey, metaKey }) => ctrlKey || metaKey;
   return {
     move(point, event) {
-      const options = { from, skip: copies(event) ? undefined : session.selection, isFree: event.altKey };
+      const options = {
+        from,
+        skip: copies(event) ? undefined : session.selection,
+        isFree: event.altKey,
+      };
       Object.assign(session, snap(plus(from, minus(point, start)), options), { points: [from] });
       sketch((plan) => (copies(event) ? edits.copy : edits.move)(plan, selectedLines(), carry));
     },

@@ -36,7 +36,8 @@ export function refresh() {
   });
 }
 
-export const shownLines = () => shapesOf(current()).lines.filter((l) => standsIn(l, session.storey));
+export const shownLines = () =>
+  shapesOf(current()).lines.filter((l) => standsIn(l, session.storey));
 export const selectedLines = () => shownLines().filter(({ id }) => session.selection.has(id));
 
 export function lineAt(point, lines = shownLines()) {

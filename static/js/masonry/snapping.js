@@ -1,12 +1,26 @@
 // Where a point goes: to the end of a wall, onto axes and right angles, or to the grid.
 
-import { across, along, cross, direction, distance, dot, isSame, minus, nearest, nearestOn } from "./geometry.js";
+import {
+  across,
+  along,
+  cross,
+  direction,
+  distance,
+  dot,
+  isSame,
+  minus,
+  nearest,
+  nearestOn,
+} from "./geometry.js";
 import { part } from "./page.js";
 import { shapesOf } from "./shapes.js";
 import { current } from "./store.js";
 import { view } from "./view.js";
 
-const AXES = [[1, 0], [0, 1]];
+const AXES = [
+  [1, 0],
+  [0, 1],
+];
 
 export const step = () => Number(part("step").value);
 const onGrid = (value) => Math.round(value / step()) * step();
@@ -24,10 +38,17 @@ export function snap(point, { from = null, skip = new Set(), more = [], isFree =
   const gap = ({ origin, unit, pull }) => Math.abs(cross(unit, minus(point, origin))) / pull;
   const guides = [...guidesNear(point, from, lines, ends)].filter((g) => gap(g) < view.reach);
   // A wall that is nearly square is meant to be, whatever else lies near.
-  const first = nearest(guides.filter((g) => g.origin === from), gap) ?? nearest(guides, gap);
+  const first =
+    nearest(
+      guides.filter((g) => g.origin === from),
+      gap,
+    ) ?? nearest(guides, gap);
   if (!first) return { cursor: point.map(onGrid), guides: [] };
   const { origin, unit } = first;
-  const second = nearest(guides.filter((g) => Math.abs(cross(g.unit, unit)) > 0.3), gap);
+  const second = nearest(
+    guides.filter((g) => Math.abs(cross(g.unit, unit)) > 0.3),
+    gap,
+  );
   if (second) {
     const length = cross(minus(second.origin, origin), second.unit) / cross(unit, second.unit);
     return { cursor: along(origin, unit, length), guides: [first, second] };
@@ -48,8 +69,10 @@ function* guidesNear(point, from, lines, ends) {
     if (isSame(...line.ends)) continue;
     const unit = direction(...line.ends);
     const touches = (other) => distance(other, nearestOn(line, other)) < view.reach;
-    if (isSkew(unit) || touches(point)) yield { origin: line.ends[0], unit, pull: touches(point) ? 1 : 0.5 };
-    if (from && isSkew(unit) && touches(from)) yield { origin: from, unit: across(unit), pull: 1.25 };
+    if (isSkew(unit) || touches(point))
+      yield { origin: line.ends[0], unit, pull: touches(point) ? 1 : 0.5 };
+    if (from && isSkew(unit) && touches(from))
+      yield { origin: from, unit: across(unit), pull: 1.25 };
   }
 }
 

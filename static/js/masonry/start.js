@@ -31,22 +31,31 @@ function show() {
     const texts = [...new Set(storeys.map((row) => row[input.dataset.every]))];
     input.disabled = texts.length > 1; // it must not overwrite what was entered storey by storey
     input.placeholder = input.disabled ? words.differs : "";
-    if (texts.length && input !== document.activeElement) input.value = input.disabled ? "" : texts[0];
+    if (texts.length && input !== document.activeElement)
+      input.value = input.disabled ? "" : texts[0];
   }
   for (const mirror of mirrors) mirror.value = form.elements[mirror.dataset.mirror].value;
   const groups = { walls: ["walls"], storeys: ["storeys", "load"], action: PLACE };
   for (const group of panel.querySelectorAll("[data-need]")) {
-    group.classList.toggle("done", !groups[group.dataset.need].some((name) => lacking.includes(name)));
+    group.classList.toggle(
+      "done",
+      !groups[group.dataset.need].some((name) => lacking.includes(name)),
+    );
   }
 }
 
 // A further storey is like the one below it. A blank row would be no storey.
 function fillStoreys({ target }) {
-  const typed = forEvery.filter((input) => !input.disabled).map((input) => [input.dataset.every, input.value]);
+  const typed = forEvery
+    .filter((input) => !input.disabled)
+    .map((input) => [input.dataset.every, input.value]);
   edit((plan) => {
     const rows = storeysOf(plan);
     const { height, load, span } = rows.at(-1) ?? {};
-    const storey = (_, at) => ({ ...(rows[at] ?? { height, load, span: span || "both" }), ...Object.fromEntries(typed) });
+    const storey = (_, at) => ({
+      ...(rows[at] ?? { height, load, span: span || "both" }),
+      ...Object.fromEntries(typed),
+    });
     plan.storeys = Array.from({ length: Number(count.value) || rows.length }, storey);
   }, target);
 }

@@ -12,7 +12,8 @@ export function shape(tag, className, attributes) {
   return made;
 }
 
-export const polygon = (className, points, more) => shape("polygon", className, { points: points.join(" "), ...more });
+export const polygon = (className, points, more) =>
+  shape("polygon", className, { points: points.join(" "), ...more });
 export const circle = (className, [cx, cy], r) => shape("circle", className, { cx, cy, r });
 
 // Each stroke is a list of points.
@@ -20,7 +21,17 @@ export const path = (className, ...strokes) =>
   shape("path", className, { d: strokes.map((points) => `M${points.join("L")}`).join("") });
 
 export const crosshair = (className, [x, y], arm) =>
-  path(className, [[x - arm, y], [x + arm, y]], [[x, y - arm], [x, y + arm]]);
+  path(
+    className,
+    [
+      [x - arm, y],
+      [x + arm, y],
+    ],
+    [
+      [x, y - arm],
+      [x, y + arm],
+    ],
+  );
 
 export const text = (className, [x, y], textContent) =>
   Object.assign(shape("text", className, { x, y }), { textContent });

@@ -1,19 +1,35 @@
 // The tools that take points, from the pointer, the keyboard or typed lengths alike.
 //
-// A tool has `finish`, which gets its two points. It may have: `begin`, which gives a first point
-// at once; `accept`, which may change a point; `sketch`, the change to show meanwhile; `place`, to
-// take all points itself; `chains`, if its last point begins the next line; and `isFree`, against
-// snapping.
+// A tool has `finish`, which gets its two points, or `place`, which takes each point itself. It
+// may have: `begin`, which gives a first point at once; `accept`, which may change a point;
+// `sketch`, the change to show meanwhile; `typed`, the input that can give its next point;
+// `chains`, if its last point begins the next line; and `isFree`, against snapping.
 
 import * as edits from "./edits.js";
-import { along, direction, distance, isSame, minus, mirrored, nearestOn, plus, readNumber, writeNumber, writePoint } from "./geometry.js";
+import {
+  distance,
+  isSame,
+  minus,
+  mirrored,
+  nearestOn,
+  plus,
+  writeNumber,
+  writePoint,
+} from "./geometry.js";
 import { askForMeasure } from "./measure.js";
 import { attempt, listed, part, phrase, Refusal, speak, tell, words } from "./page.js";
-import { scalePicture, shiftPicture } from "./picture.js";
-import { describe, lineAt, refresh, select, selectedLines, session, shownLines } from "./session.js";
+import { shiftPicture } from "./picture.js";
+import {
+  describe,
+  lineAt,
+  refresh,
+  select,
+  selectedLines,
+  session,
+  shownLines,
+} from "./session.js";
 import { snap } from "./snapping.js";
 import { current, edit, supposing } from "./store.js";
-import { view } from "./view.js";
 
 const shift = (a, b) => (point) => plus(point, minus(b, a));
 const firstEnd = () => selectedLines()[0].ends[0];
@@ -35,6 +51,7 @@ let host = null; // the wall that gets an opening
 const TOOLS = {
   select: {},
   wall: {
+    typed: "length",
     chains: true,
     sketch: (plan, ...ends) => edits.append(plan, "walls", [wallCells(ends)]),
     finish(...ends) {
@@ -44,6 +61,7 @@ const TOOLS = {
     },
   },
   concrete: {
+    typed: "length",
     sketch: (plan, ...ends) => edits.append(plan, "measures", [wallCells(ends)]),
     finish(...ends) {
       edits.checkLength(ends);
@@ -51,8 +69,13 @@ const TOOLS = {
     },
   },
   opening: {
+    typed: "length",
     accept(point) {
-      if (!session.points.length) host = lineAt(point, shownLines().filter((l) => l.grid === "walls"));
+      if (!session.points.length)
+        host = lineAt(
+          point,
+          shownLines().filter((l) => l.grid === "walls"),
+        );
       return host && nearestOn(host, point);
     },
     sketch: (plan, ...points) => edits.cutOpening(plan, host, points),
@@ -65,6 +88,7 @@ const TOOLS = {
     },
   },
   outline: {
+    typed: "length",
     place(point) {
       const { points } = session;
       if (![points[0], points.at(-1)].some((other) => other && isSame(point, other))) {
@@ -79,11 +103,13 @@ const TOOLS = {
     },
   },
   move: {
+    typed: "dx",
     begin: firstEnd,
     sketch: (plan, a, b) => edits.move(plan, selectedLines(), shift(a, b)),
     finish: thenSelect(moveSelection),
   },
   copy: {
+    typed: "dx",
     begin: firstEnd,
     sketch: (plan, a, b) => edits.copy(plan, selectedLines(), shift(a, b)),
     finish: thenSelect((a, b) => copySelection(shift(a, b))),
@@ -93,6 +119,7 @@ const TOOLS = {
     finish: thenSelect((a, b) => copySelection((point) => mirrored(point, a, b))),
   },
   scale: {
+    typed: "distance",
     isFree: true,
     place(point) {
       if (session.points.length === 2) session.points = [];
@@ -102,6 +129,7 @@ const TOOLS = {
     },
   },
   shift: {
+    typed: "dx",
     sketch: shiftPicture,
     finish: thenSelect((a, b) => edit((plan) => shiftPicture(plan, a, b))),
   },
@@ -130,6 +158,8 @@ export function choose(name) {
   if (tool().begin) session.points = [(session.cursor = tool().begin())];
   tell("");
   speak(prompt());
+  if (name === "wall" && current().picture?.is_scaled === false)
+    tell(words.notScaled, { isProblem: true });
 }
 
 // Forgets the points so far.
@@ -140,7 +170,7 @@ export function drop() {
 
 export function cancel() {
   if (session.tool === "select") select([]);
-  const stays = session.points.length && ["wall", "concrete", "opening", "outline"].includes(session.tool);
+  const stays = session.points.length && tool().typed === "length";
   choose(stays ? session.tool : "select");
 }
 
@@ -191,39 +221,17 @@ export function place(given = session.cursor) {
   refresh();
 }
 
-const typedInput = () => (session.tool === "scale" ? "distance" : tool().begin || session.tool === "shift" ? "dx" : "length");
+// The name of the input that can give the next point, if any.
+export function awaitedInput() {
+  return session.points.length >= (session.tool === "scale" ? 2 : 1) ? tool().typed : undefined;
+}
 
 // Returns whether there is anything to type.
 export function focusTyping() {
-  if (session.points.length < (session.tool === "scale" ? 2 : 1) || session.tool === "mirror") return false;
-  const input = part(typedInput());
+  if (!awaitedInput()) return false;
+  const input = part(awaitedInput());
   input.parentElement.hidden = false;
   input.value = "";
   input.focus({ preventScroll: true });
   return true;
-}
-
-// Places the point that a typed length or offset means.
-export function takeTyped() {
-  const [from, input] = [session.points.at(-1), typedInput()];
-  const typed = (name) => readNumber(part(name).value || (input === "dx" ? "0" : ""));
-  if (!from) return;
-  if (input === "dx" ? Number.isNaN(typed("dx") + typed("dy")) : !(typed(input) > 0)) {
-    throw new Refusal(words.noNumber);
-  }
-  if (input === "distance") {
-    scalePicture(...session.points, typed(input), part("level").checked);
-    choose(shownLines().length ? "select" : "wall");
-    tell(words.scaled);
-  } else {
-    if (input === "length" && isSame(from, session.cursor ?? from)) throw new Refusal(words.noDirection);
-    const point =
-      input === "dx"
-        ? plus(from, [typed("dx"), typed("dy")])
-        : along(from, direction(from, session.cursor), typed(input));
-    place(point);
-    hover(point);
-    view.reveal(session.cursor);
-  }
-  for (const name of ["length", "dx", "dy", "distance"]) part(name).value = "";
 }

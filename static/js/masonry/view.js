@@ -4,8 +4,11 @@ import { bounds, clamp, middle, minus, plus } from "./geometry.js";
 import { canvas } from "./page.js";
 
 const SCALES = [0.5, 2000];
-const MARGIN = 44;
-const EMPTY = [[0, 0], [16, 10]];
+const MARGIN = 52;
+const EMPTY = [
+  [0, 0],
+  [16, 10],
+];
 
 export const view = {
   centre: [0, 0],
@@ -24,7 +27,10 @@ export const view = {
   },
 
   toPlan([x, y]) {
-    return plus(this.centre, [(x - this.size[0] / 2) / this.scale, (this.size[1] / 2 - y) / this.scale]);
+    return plus(this.centre, [
+      (x - this.size[0] / 2) / this.scale,
+      (this.size[1] / 2 - y) / this.scale,
+    ]);
   },
 
   // Puts a point of the plan at a pixel.
@@ -40,7 +46,9 @@ export const view = {
 
   fit(points) {
     const [low, high] = bounds(points.length ? points : EMPTY);
-    const scales = minus(high, low).map((span, i) => (this.size[i] - 2 * MARGIN) / Math.max(span, 4));
+    const scales = minus(high, low).map(
+      (span, i) => Math.max(this.size[i] - 2 * MARGIN, 0.78 * this.size[i]) / Math.max(span, 4),
+    );
     this.scale = clamp(Math.min(...scales), ...SCALES);
     this.centre = middle(low, high);
   },
@@ -50,6 +58,9 @@ export const view = {
   },
 
   reveal(point) {
-    this.hold(point, this.toScreen(point).map((at, i) => clamp(at, 24, this.size[i] - 24)));
+    this.hold(
+      point,
+      this.toScreen(point).map((at, i) => clamp(at, 24, this.size[i] - 24)),
+    );
   },
 };
