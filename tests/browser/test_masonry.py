@@ -78,6 +78,18 @@ def test_an_engineer_draws_a_house_adopts_its_factor_and_makes_variants_of_measu
     alpha = f"{rounded_down(run(house).alpha):.2f}"
     expect(page.locator("[data-state=current] [data-alpha]")).to_have_text(alpha, timeout=90_000)
 
+    # An answer about the plan before the last step must not be shown.
+    held = []
+    page.route("**/masonry-preview", lambda route: held.append(route))
+    with page.expect_request("**/masonry-preview"):
+        keys(page, "Control+z")
+    expect(page.locator(".live")).to_have_attribute("data-state", "waiting")
+    keys(page, "Control+y")
+    with page.expect_request("**/masonry-preview"):
+        held[0].continue_()
+    assert page.locator("[data-alpha]").inner_text() in (alpha, "–")
+    page.unroute("**/masonry-preview")
+
     press(page, "Save")
     page.wait_for_url(re.compile(r"/studies/\d+$"))
     study = page.url

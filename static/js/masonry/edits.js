@@ -45,7 +45,7 @@ export function freeMeasureName(plan, wanted) {
   return name;
 }
 
-export function setEnds(plan, line, ends) {
+function setEnds(plan, line, ends) {
   Object.assign(plan[line.grid][line.row], cellsOf(ends));
 }
 
