@@ -33,7 +33,7 @@ def serve(
         with database.advisory_lock("making the first owner"), use_language(system_language()):
             link = local_owner_link(database)
             if demo:
-                load_once(database, StudiesOfBuildings())
+                load_once(database, StudiesOfBuildings().add_example)
         app = create_app(database, settings, dispatcher(database, settings))
         print(_("Commensura is at %(address)s (Ctrl-C stops it)", address=address), flush=True)
         if link:

@@ -18,7 +18,7 @@ def load_examples(
     request: Request, caller: ApiCaller, organisation_id: int | None = None
 ) -> list[PortfolioRecord]:
     """Add the two example portfolios, unless the organisation has them."""
-    loaded = service.load(caller, organisation_id, studies_of(request))
+    loaded = service.load(caller, organisation_id, studies_of(request).add_example)
     return [PortfolioRecord.model_validate(portfolio) for portfolio in loaded]
 
 
@@ -26,5 +26,5 @@ def load_examples(
 def load_examples_page(
     request: Request, caller: PageCaller, organisation_id: int | None = None
 ) -> Response:
-    loaded = service.load(caller, organisation_id, studies_of(request))
+    loaded = service.load(caller, organisation_id, studies_of(request).add_example)
     return redirect(f"/portfolios/{loaded[0].id}")

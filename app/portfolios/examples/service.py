@@ -1,5 +1,7 @@
 """Adding the example portfolios to an organisation."""
 
+from collections.abc import Callable
+
 from app.assessments.examples.data import examples, progress
 from app.core.database import Database
 from app.core.language.catalog import N_, _, in_every_language, use_language
@@ -7,18 +9,19 @@ from app.core.language.choice import system_language
 from app.platform.accounts.access import Access, Caller
 from app.platform.accounts.models import Organisation
 from app.platform.accounts.setup import first_owner
-from app.portfolios.building_studies import BuildingStudies
 from app.portfolios.store import portfolios, writer
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.portfolio_schemas import PortfolioInput
 from app.portfolios.store.states import new_state
 from app.portfolios.store.writer import BuildingEdits
 
+AddStudy = Callable[[Caller, int, str], None]
+"""Gives a building the example of a method. Studies lie in a layer above."""
 _STUDIES = {"M-21": "masonry", "M-24": "masonry"}
 """The municipality's buildings that come with a method's example, by reference."""
 
 
-def load(caller: Caller, organisation_id: int | None, studies: BuildingStudies) -> list[Portfolio]:
+def load(caller: Caller, organisation_id: int | None, add_study: AddStudy) -> list[Portfolio]:
     """Load the two example portfolios. One that the organisation has already is left as it is."""
     with caller.writing() as access:
         loaded, new = _add_portfolios(access, organisation_id)
@@ -27,7 +30,7 @@ def load(caller: Caller, organisation_id: int | None, studies: BuildingStudies) 
         )
         studied = access.session.scalars(query.order_by(Building.id)).all()
     for building in studied:
-        studies.add_example(caller, building.id, _STUDIES[building.reference])
+        add_study(caller, building.id, _STUDIES[building.reference])
     return loaded
 
 
@@ -75,8 +78,8 @@ def _add_portfolios(
     return loaded, new
 
 
-def load_once(database: Database, studies: BuildingStudies) -> None:
+def load_once(database: Database, add_study: AddStudy) -> None:
     """Load the examples for `--demo`: once, into the first organisation, in the system language."""
     if (found := first_owner(database)) and not found[1].examples_loaded:
         with use_language(system_language()):
-            load(found[0], found[1].id, studies)
+            load(found[0], found[1].id, add_study)

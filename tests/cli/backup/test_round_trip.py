@@ -53,7 +53,7 @@ def exports(person):
 def test_everything_goes_from_sqlite_to_postgresql_and_back(
     database, owner, stranger, portfolio, building, new_database, file
 ):
-    load_once(database, StudiesOfBuildings())
+    load_once(database, StudiesOfBuildings().add_example)
     upload(owner, portfolio, many(3))
     owner.api.post(f"/portfolios/{portfolio['id']}/plans", json={"budget": 1e6}).raise_for_status()
     owner.api.delete(f"/buildings/{building['id']}").raise_for_status()

@@ -93,7 +93,7 @@ def test_the_api_keeps_the_name_of_the_built_in_curves(visitor):
 @on_one_database
 def test_the_examples_are_loaded_once_and_in_the_systems_language(owner, database, monkeypatch):
     monkeypatch.setenv("LC_ALL", "de_CH.UTF-8")
-    load_once(database, StudiesOfBuildings())
+    load_once(database, StudiesOfBuildings().add_example)
     first, _second = owner.api.post("/examples", headers=ITALIAN).json()
     assert first["name"] == said("de", "Musterwil (invented)")
     school = owner.api.get(f"/portfolios/{first['id']}/buildings").json()["items"][0]

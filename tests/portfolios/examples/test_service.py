@@ -31,10 +31,10 @@ def test_the_button_loads_the_examples_once_and_says_they_are_invented(owner, st
 
 @on_one_database
 def test_the_demo_does_not_bring_back_examples_that_were_deleted(database, owner):
-    load_once(database, StudiesOfBuildings())
+    load_once(database, StudiesOfBuildings().add_example)
     deleted, kept = owner.api.get("/portfolios").json()
     owner.api.delete(f"/portfolios/{deleted['id']}")
-    load_once(database, StudiesOfBuildings())
+    load_once(database, StudiesOfBuildings().add_example)
     assert owner.api.get("/portfolios").json() == [kept]
 
 
