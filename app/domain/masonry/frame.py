@@ -48,7 +48,7 @@ class Frame:
 
     def inward(self, points: ArrayLike) -> Metres:
         """From the plan's coordinates, with x and y on the last axis."""
-        return (np.asarray(points, dtype=float) - self.origin) @ self._turn
+        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self._turn)
 
     def outward(self, points: Metres) -> Metres:
         return points @ self._turn.T + self.origin
