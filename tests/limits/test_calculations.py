@@ -8,6 +8,7 @@ from app.portfolios.store.curve_set_schemas import CURVES
 from app.portfolios.store.models import Portfolio
 from tests.limits.capped import capped, refused
 from tests.support.jobs import finished
+from tests.support.masonry import PLACE, wall
 from tests.support.people import OFFICE
 from tests.support.transfers import many, post_file
 
@@ -109,3 +110,20 @@ def test_an_organisation_has_at_most_20_jobs_waiting(site):
         answers = [post_file(site.owner.api, site.portfolio, many(1)) for _ in range(21)]
     assert [answer.status_code for answer in answers[:20]] == [202] * 20
     refused(answers[20], 429, "20 jobs")
+
+
+@capped(seconds=60, megabytes=900)
+def test_500_lines_of_masonry_walls_with_30_measures_on_each_fit_in_memory(site):
+    """Most of the seconds are for compiling, where no other test has done that."""
+    ends = [((n % 25 * 2, n * 0.4), (n % 25 * 2 + 1.5, n * 0.4)) for n in range(250)]
+    ends += [(start[::-1], end[::-1]) for start, end in ends]
+    walls = [wall(f"W{n}", *each, material="own") for n, each in enumerate(ends)]
+    jacket = {"kind": "jacket", "cost": 1, "walls": [each["name"] for each in walls]}
+    largest = PLACE | {
+        "floors": "timber",
+        "storeys": [{"height": 3, "load": 0.2}] * 10,
+        "masonries": [{"name": "own", "based_on": "ashlar", "fc": 100}],
+        "walls": walls,
+        "measures": [jacket | {"name": f"M{n}"} for n in range(30)],
+    }
+    assert site.owner.api.post("/masonry", json=largest).json()["search"]["sets_tried"] == 31

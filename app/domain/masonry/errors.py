@@ -13,6 +13,7 @@ class Problem(StrEnum):
     ONE_DIRECTION = "one_direction"
     NO_TORSIONAL_STIFFNESS = "no_torsional_stiffness"
     OUTSIDE_THE_FLOOR = "outside_the_floor"
+    MISSES_THE_FLOOR = "misses_the_floor"
     MASS_TOO_SMALL = "mass_too_small"
     CRUSHED = "crushed"
     NOT_MASONRY = "not_masonry"

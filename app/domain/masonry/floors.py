@@ -18,6 +18,9 @@ CELL = 0.2
 _CELLS = (48, 300)
 _EDGE_ZONE = 0.5001
 """In m: a wall with no floor this far from one of its faces is a façade."""
+_STRIDE = 0.5
+_OPEN_EDGE, _OPEN_FIELD = 2.1, 5.1
+"""In m: a floor's edge, or any point of it, is seldom further from a wall or a lintel."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -52,6 +55,12 @@ class Floor:
         """How far each point lies inside the floor. It is negative outside."""
         return _depths(points, self.polygons)
 
+    def depths_along(self, start: Metres, end: Metres) -> tuple[Metres, Metres]:
+        """The least and the greatest depth on each straight way."""
+        owner, points = pieces(start, end, _STRIDE)
+        depths, firsts = self.depths(points), np.searchsorted(owner, np.arange(len(start)))
+        return np.minimum.reduceat(depths, firsts), np.maximum.reduceat(depths, firsts)
+
     def nearest(self, walls: Plan, areas: SquareMetres | None = None) -> SquareMetres:
         """The floor's area that is nearest to each wall."""
         weights = self.areas if areas is None else areas
@@ -79,10 +88,32 @@ class Floor:
         return areas
 
     def facades(self, walls: Plan) -> Flags:
-        """The walls at the floor's edge, and those with no other wall on one side."""
+        """The walls at the floor's edge, and those from which no floor leads to another wall."""
         aside = (walls.thickness / 2 + _EDGE_ZONE)[:, None] * walls.normal
         least = np.minimum(self.depths(walls.middle + aside), self.depths(walls.middle - aside))
-        return (least < 0) | walls.looks_outside
+        found = (least < 0) | np.isinf(walls.views).any(axis=0)
+        inner = np.flatnonzero(~found)
+        for view in walls.views[:, inner] * [[1], [-1]]:
+            start = walls.middle[inner]
+            least, _ = self.depths_along(start, start + view[:, None] * walls.normal[inner])
+            found[inner] |= least < -_EDGE_ZONE
+        return np.asarray(found)
+
+    def is_open(self, walls: Plan) -> bool:
+        """Whether it lies so far from all walls that it may be spanning a recess or a courtyard."""
+        start, end = walls.reach
+        is_far = tributary.far_from(self.centres, _OPEN_EDGE, start, end)
+        points = self.centres[is_far & (self.areas > 0.4 * self.step.prod())]
+        is_at_edge = self.depths(points) < self.step.max()
+        return bool((is_at_edge | tributary.far_from(points, _OPEN_FIELD, start, end)).any())
+
+
+def pieces(start: Metres, end: Metres, size: float) -> tuple[Indices, Metres]:
+    """Straight lines cut into pieces of about this size: each piece's line, and its middle."""
+    counts = cell_counts(np.hypot(*(end - start).T), size)
+    owner = np.repeat(np.arange(len(start)), counts)
+    along = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner] + 0.5) / counts[owner]
+    return owner, start[owner] + along[:, None] * (end - start)[owner]
 
 
 def cell_counts(lengths: Metres, size: float) -> Indices:

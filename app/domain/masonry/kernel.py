@@ -148,11 +148,11 @@ def push_all(
     springs, names = np.empty((11, walls)), np.empty(walls, np.int64)
     points = np.zeros(storeys, np.int64)
     for push in range(pushes):
-        least, at = np.inf, table[push]
+        least, at, own = np.inf, table[push], np.flatnonzero(members[push])
         for storey in range(storeys):
             count = points[storey] = 0
-            for wall in range(walls):
-                if members[push, wall] and stiffness[at, storey, wall] > 0:
+            for wall in own:
+                if stiffness[at, storey, wall] > 0:
                     for freedom in range(3):
                         springs[freedom, count] = axes[wall, freedom] * free[push, freedom]
                     springs[3, count] = stiffness[at, storey, wall]

@@ -5,13 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from app.domain.arrays import NONE, Flags
-from app.domain.masonry.building import Building, Span
+from app.domain.arrays import NONE, Flags, Indices
+from app.domain.masonry.building import Building, Span, Wall
 from app.domain.masonry.errors import NotCovered, Problem
 from app.domain.masonry.floors import Floor
 from app.domain.masonry.frame import Frame
 from app.domain.masonry.materials import Concrete
-from app.domain.masonry.plan import Plan, area_of, convex_hull
+from app.domain.masonry.plan import Plan
+from app.domain.masonry.polygons import convex_hull, set_back
 from app.domain.units import Metres, SquareMetres
 
 _CROSSING = np.sin(np.radians(14.9))
@@ -44,7 +45,6 @@ class Layout:
         self.is_concrete: Flags = np.array([isinstance(w.material, Concrete) for w in walls])
         self.gables: Metres = np.array([wall.gable for wall in walls], dtype=float)
         self._check_walls()
-        self._hull_area = 0.0
         self.levels: list[Level] = []
         for storey, stands in enumerate(self.standing):
             is_same = storey > 0 and stands.tobytes() == self.levels[-1].stands.tobytes()
@@ -75,6 +75,34 @@ class Layout:
                 free[:, at] = not wall.is_held
         return free & self.standing & ~self.is_concrete
 
+    def open_storeys(self) -> list[int]:
+        """Those whose floor may span open air. An outline vouches for that of the ground storey."""
+        is_open = {level: level.floor.is_open(level.plan) for level in set(self.levels)}
+        if self.building.outline and is_open[self.levels[0]]:
+            return []
+        return [storey for storey, level in enumerate(self.levels) if is_open[level]]
+
+    def first_floor_missed(self, wall: Wall) -> int | None:
+        """The lowest storey of a new wall whose floor is out of its reach."""
+        start, end = self.frame.inward([[wall.start], [wall.end]])
+        floors = ((storey, self.levels[storey].floor) for storey in wall.storeys)
+        return next((at for at, f in floors if f.depths_along(start, end)[1] < -_OUTSIDE), None)
+
+    def lines(self, plan: Plan) -> Indices:
+        """Each wall's line. A line ends where it leaves the outline, as between two wings."""
+        if not self.building.outline:
+            return plan.lines
+        bases = np.unique(plan.bases)
+        line, middle = plan.lines[bases], plan.middle[bases]
+        first = bases[np.unique(line, return_index=True)[1]]
+        order = np.lexsort([np.vecdot(middle, plan.direction[first[line]]), line])
+        start, end, is_next = middle[order[:-1]], middle[order[1:]], np.diff(line[order]) != 0
+        least, _ = self.levels[0].floor.depths_along(start[~is_next], end[~is_next])
+        is_next[~is_next] = least < -_OUTSIDE
+        found = np.zeros(len(plan), dtype=np.intp)
+        found[bases[order[1:]]] = np.cumsum(is_next)
+        return found[plan.bases]
+
     def _check_walls(self) -> None:
         plan, raised = self.plan, self.plan.first > 0
         if plan.overlaps.any():
@@ -100,11 +128,8 @@ class Layout:
         hull = convex_hull(plan.corners)
         if not self.building.outline:
             return Level(stands, plan, Floor.within([hull]))
-        # A storey that is set back has only the part of the outline that its walls enclose.
-        self._hull_area = self._hull_area or area_of(hull)
-        is_set_back = area_of(hull) < 0.97 * self._hull_area
-        outline = self.frame.inward(self.building.outline)
-        floor = Floor.within([outline, hull] if is_set_back else [outline])
+        ground = self.levels[0].plan.corners if storey else hull
+        floor = Floor.within(set_back(self.frame.inward(self.building.outline), ground, hull))
         if (depths := floor.depths(plan.middle)).min() < -_OUTSIDE or floor.areas.sum() < 1:
             wall = np.flatnonzero(stands)[depths.argmin()]
             raise NotCovered(Problem.OUTSIDE_THE_FLOOR, "walls", wall)

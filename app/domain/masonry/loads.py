@@ -11,6 +11,8 @@ from app.domain.masonry.errors import NotCovered, Problem
 from app.domain.masonry.layout import Layout
 from app.domain.units import Kilonewtons, KilonewtonsPerSquareMetre, Metres, SquareMetres, Tonnes
 
+_TOLERANCE = 0.2
+
 
 def at_floors(weights: Kilonewtons) -> Tonnes:
     """From a table of the walls' weights: each floor has half of the walls below it and above."""
@@ -40,6 +42,15 @@ class Loads:
     masses: Tonnes
     centres: Metres
     """A row of x and y for each floor."""
+
+    def overloaded_storeys(self) -> list[int]:
+        """Those whose walls carry much more than the masses above them weigh.
+
+        Compression strengthens a wall and mass loads it, so such inputs flatter a building.
+        """
+        above = GRAVITY * np.cumsum(self.masses[::-1])[::-1] + self.weights.sum(axis=1) / 2
+        is_overloaded = self.axial_forces.sum(axis=1) > (1 + _TOLERANCE) * above
+        return [int(storey) for storey in np.flatnonzero(is_overloaded)]
 
     @classmethod
     def of(cls, layout: Layout) -> Self:

@@ -69,6 +69,8 @@ class Changes:
     def _states_of(self, at: int) -> list[WallState]:
         measure, layout = self.measures[at], self._layout
         if measure.new_wall:
+            if (storey := layout.first_floor_missed(measure.new_wall)) is not None:
+                raise NotCovered(Problem.MISSES_THE_FLOOR, "measures", at, storey=storey)
             self._place_count += 1
             return [WallState(wall=measure.new_wall, measure=at, place=self._place_count - 1)]
         for place in measure.walls:
@@ -118,8 +120,11 @@ class Changes:
         loads, stack = self._loads, self._layout.plan.bases == state.place
         section = self.plan.length[column] * self.plan.thickness[column]
         weights = self.standing[:, column] * self._layout.heights * section * Concrete.unit_weight
-        added = weights - loads.weights[:, stack].sum(axis=1)
-        self.added_masses[:, column] = at_floors(added)
+        removed = loads.weights[:, stack].sum(axis=1)
+        # A stated mass that is less than the plan's holds less of the masonry too.
+        share = np.minimum(loads.masses / loads.masses_from_plan, 1)
+        self.added_masses[:, column] = at_floors(weights) - share * at_floors(removed)
+        added = weights - removed
         before = loads.axial_forces[:, stack].sum(axis=1)
         self.axial_forces[:, column] = np.maximum(before + np.cumsum(added[::-1])[::-1], 0)
 

@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components
 
 from app.domain.arrays import NONE, Flags, Floats, Indices
-from app.domain.masonry.building import Point, Wall
+from app.domain.masonry.building import Wall
 from app.domain.masonry.frame import Frame
 from app.domain.units import Metres
 
@@ -146,13 +147,16 @@ class Plan:
 
     @cached_property
     def lines(self) -> Indices:
-        """For each wall, the first wall of its line. A wall is in the line of the one beneath."""
-        joined = (self.pairs.offset < LINE_WIDTH) | (self.bases[:, None] == self.bases)
-        joined |= joined.T
-        line = np.arange(len(self))
-        while ((lowest := np.where(joined, line, len(self)).min(axis=1)) != line).any():
-            line = lowest
-        return line
+        """For each wall, the number of its line. A wall is in the line of the one beneath.
+
+        A short pier that is drawn askew points at walls of other lines. So two of three axes must
+        put a pair in line: the one wall's, the other's, and the plan's.
+        """
+        across = np.where(self.runs_along(0), self.middle[:, 1], self.middle[:, 0])
+        by_plan = np.abs(across[:, None] - across) < LINE_WIDTH
+        by_wall = self.pairs.offset < LINE_WIDTH
+        joined = (by_wall & (by_wall.T | by_plan)) | (self.bases[:, None] == self.bases)
+        return np.asarray(connected_components(joined, directed=False)[1])
 
     @cached_property
     def reach(self) -> tuple[Metres, Metres]:
@@ -167,43 +171,14 @@ class Plan:
         return self.start - half_opening(-p.ends), self.end + half_opening(p.begins - length)
 
     @cached_property
-    def looks_outside(self) -> Flags:
-        """Whether no wall or lintel is met on one side, looking straight out from the middle."""
+    def views(self) -> Metres:
+        """Looking straight out from each middle: how far the next wall or lintel is, if any.
+
+        The first row looks along the normals, and the second against them.
+        """
         own = np.vecdot(self.direction, self.middle)[:, None]
         first, last = (self.direction @ ends.T - own for ends in self.reach)
         is_met = (first * last <= 1e-9) & (self.pairs.sine < _DIAGONAL)
         away = self.normal @ self.middle.T - np.vecdot(self.normal, self.middle)[:, None]
-        on_sides = ((is_met & (side * away > 2 * LINE_WIDTH)).any(axis=1) for side in (1, -1))
-        return np.asarray(~np.logical_and(*on_sides))
-
-
-def convex_hull(points: Metres) -> Metres:
-    """The corners of the smallest convex polygon around `points`, by Andrew's monotone chain."""
-    ordered = sorted(points.round(7).tolist())
-    corners: list[list[float]] = []
-    for side in (ordered, ordered[::-1]):
-        chain: list[list[float]] = []
-        for x, y in side:
-            while len(chain) > 1:
-                (x0, y0), (x1, y1) = chain[-2:]
-                if (x1 - x0) * (y - y0) - (y1 - y0) * (x - x0) > 0:
-                    break
-                chain.pop()
-            chain.append([x, y])
-        corners += chain[:-1]
-    return np.array(corners)
-
-
-def area_of(polygon: Metres) -> float:
-    x, y = polygon.T
-    return abs(float(x[:-1] @ y[1:] - x[1:] @ y[:-1] + x[-1] * y[0] - x[0] * y[-1])) / 2
-
-
-def is_an_outline(corners: Sequence[Point]) -> bool:
-    """Whether they enclose 1 m² and no edges cross. Two may touch, to reach a courtyard."""
-    start = np.array(corners, dtype=float) - corners[0]
-    end = np.roll(start, -1, axis=0)
-    normal = (end - start)[:, ::-1] * (-1, 1)
-    own = np.vecdot(normal, start)[:, None]
-    separates = (normal @ start.T - own) * (normal @ end.T - own) < -1e-9
-    return area_of(start) >= 1 and not (separates & separates.T).any()
+        sides = np.array([away, -away])
+        return np.asarray(np.where(is_met & (sides > 2 * LINE_WIDTH), sides, np.inf).min(axis=2))

@@ -11,10 +11,12 @@ import numpy as np
 
 from app.domain.assessment.evidence import rounded_down
 from app.domain.hazard.spectrum import CodeSpectrum
+from app.domain.masonry.floors import CELL
 from app.domain.masonry.model import Model
 from app.domain.units import Francs
 
 MOST_SETS = 16_384
+_FEWEST_SETS = 8
 EFFORT = 3e8
 """The most work of one search, in the units of `_work`. That takes some ten seconds."""
 _CELLS_AT_ONCE = 1_000_000
@@ -47,7 +49,7 @@ def search(model: Model, spectrum: CodeSpectrum, most_sets: int | None = None) -
     finds nothing new or the effort is used up.
     """
     trial = _Trial(model, spectrum)
-    budget = most_sets or int(np.clip(EFFORT / _work(model), 64, MOST_SETS))
+    budget = most_sets or int(np.clip(EFFORT / _work(model), _FEWEST_SETS, MOST_SETS))
     every = list(islice(trial.every_set(), budget + 1))
     if len(every) <= budget:
         trial.assess(every)
@@ -66,8 +68,13 @@ def _work(model: Model) -> float:
     """For one set. Each wall may yield in each storey, and each such event visits all walls."""
     storeys, walls = model.layout.standing.shape
     work = storeys * walls * (walls + 40)
-    if model.building.floors == "timber" and model.changes.added_masses.any():
-        work += 10 * sum(len(level.floor.areas) for level in set(model.layout.levels))
+    if model.building.floors == "timber":
+        # The masses are shared anew for each choice of concrete walls, cell by cell.
+        cells = sum(len(level.floor.areas) for level in set(model.layout.levels))
+        sharing = 10 * (cells + (model.layout.standing @ model.layout.plan.length).sum() / CELL)
+        concrete = model.changes.of_kind("concrete_wall", "replace") & ~model.applied
+        if 2.0 ** concrete.sum() * sharing > EFFORT / 2:
+            work += sharing
     return float(work)
 
 

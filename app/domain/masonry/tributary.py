@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from app.domain.arrays import Floats, Indices
+from app.domain.arrays import Flags, Floats, Indices
 from app.domain.compiling import compiled
 from app.domain.units import Metres
 
@@ -54,6 +54,20 @@ def depths(points: Metres, start: Metres, end: Metres) -> Metres:
                 if x < start[edge, 0] + share * (end[edge, 0] - start[edge, 0]):
                     sign = -sign
         found[at] = sign * math.sqrt(least)
+    return found
+
+
+@compiled
+def far_from(points: Metres, limit: float, start: Metres, end: Metres) -> Flags:
+    """Whether no wall is within `limit` of each point. The last one's wall is tried first."""
+    found, wall = np.ones(len(points), np.bool_), 0
+    for at in range(len(points)):
+        for _ in range(len(start)):
+            dx, dy = _towards(points[at, 0], points[at, 1], start, end, wall)
+            if dx * dx + dy * dy <= limit * limit:
+                found[at] = False
+                break
+            wall = wall + 1 if wall + 1 < len(start) else 0
     return found
 
 

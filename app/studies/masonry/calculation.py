@@ -42,6 +42,8 @@ def calculate(
         walls=records.walls(),
         storeys=records.storeys(),
         outside_tests=records.outside_tests(),
+        open_storeys=[storey + 1 for storey in model.layout.open_storeys()],
+        overloaded_storeys=[storey + 1 for storey in model.loads.overloaded_storeys()],
         displacements=displacements,
         shears=shears,
         search=found,

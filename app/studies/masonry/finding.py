@@ -101,6 +101,8 @@ def offer(given: MasonryInput, result: MasonryResult) -> FactorOffer:
         confirmation=confirmation(),
         invented=[_("Walls")] if given.is_example else [],
         is_example=given.is_example,
+        may_be_too_high=bool(result.overloaded_storeys)
+        or (bool(result.open_storeys) and not given.outline and given.floors != "concrete"),
         importance_factor=given.importance_factor,
         seismic_zone=given.seismic_zone,
         ground_class=given.ground_class,
@@ -126,6 +128,7 @@ def cautions(given: MasonryInput, result: MasonryResult) -> Iterator[str]:
         )
     if result.outside_tests:
         yield f"{wording.listed(result.outside_tests)}: {wording.outside_the_tests()}"
+    yield from _doubts(given, result)
     yield from _about_masses(given, result)
     is_flexible = not result.pushes[0].side
     if result.rotation:
@@ -151,6 +154,28 @@ def cautions(given: MasonryInput, result: MasonryResult) -> Iterator[str]:
         yield _(
             "The walls' axial forces stay constant in this model. In a building this tall, "
             "overturning changes them much."
+        )
+
+
+def _doubts(given: MasonryInput, result: MasonryResult) -> Iterator[str]:
+    if result.open_storeys and not given.outline:
+        yield _(
+            "The floor above storey %(storey)s reaches far from all walls. If it spans a recess or "
+            "a courtyard, α may be too high. Give the floors' outline.",
+            storey=result.open_storeys[0],
+        )
+    elif result.open_storeys:
+        yield _(
+            "The floor above storey %(storey)s reaches far from all walls. If part of it is open "
+            "air, α may be too high. State the axial forces of the walls beside that part, and "
+            "whether they are held.",
+            storey=result.open_storeys[0],
+        )
+    if result.overloaded_storeys:
+        yield _(
+            "The walls of storey %(storey)s carry much more than the masses above them weigh, so α "
+            "may be too high. Check the stated axial forces and masses.",
+            storey=result.overloaded_storeys[0],
         )
 
 

@@ -15,7 +15,7 @@ from app.domain.masonry.blocks import Check
 from app.domain.masonry.building import Floors, Point
 from app.domain.masonry.in_plane import DriftDivisors
 from app.domain.masonry.materials import Concrete, Masonry
-from app.domain.masonry.plan import is_an_outline
+from app.domain.masonry.polygons import is_an_outline
 from app.studies.inputs.spectrum import SpectrumChoice
 from app.studies.masonry import sizes
 from app.studies.masonry.examples import has_invented_plan
@@ -84,6 +84,14 @@ class MasonryInput(SpectrumChoice):
         """All that the result depends on, but for the measures."""
         return self.model_dump(exclude={"measures", "picture"})
 
+    def builds_on(self, other: Self) -> bool:
+        """Whether it is the `other` with further measures, each as the other still describes it."""
+        own = {measure.name: measure.effect for measure in self.applied}
+        return self.bare == other.bare and all(
+            own[measure.name] == measure.effect if measure.name in own else not measure.applied
+            for measure in other.measures
+        )
+
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         _check_unique(("walls", self.walls))
@@ -141,6 +149,9 @@ class MasonryInput(SpectrumChoice):
                 count=len(storeys),
             )
             raise refuse("count", message, *at, "axial_forces")
+        if wall.gable_held and not wall.gable:
+            message = _("The wall “%(name)s” has no gable.", name=wall.name)
+            raise refuse("no_gable", message, *at, "gable")
         if wall.gable and isinstance(material, Concrete):
             message = _("The method covers a gable only on a masonry wall.")
             raise refuse("not_masonry", message, *at, "gable")

@@ -56,6 +56,11 @@ class MasonryMeasure(Input):
     group: OptionalName = Field(default=None, description="Those of a group exclude each other.")
     applied: bool = Field(default=False, description="Whether the result includes it.")
 
+    @property
+    def effect(self) -> dict[str, object]:
+        """All that it does to the building."""
+        return self.model_dump(include={"kind", *_OF_SOME_KINDS}) | {"walls": set(self.walls)}
+
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
         needed, optional = VALUES[self.kind]

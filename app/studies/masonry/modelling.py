@@ -110,6 +110,10 @@ _MESSAGES = {
         "floor from turning."
     ),
     Problem.OUTSIDE_THE_FLOOR: N_("The wall “%(wall)s” lies outside the floor's outline."),
+    Problem.MISSES_THE_FLOOR: N_(
+        "The new wall “%(wall)s” does not reach the floor above storey %(storey)s. Move it, or "
+        "let it end lower."
+    ),
     Problem.MASS_TOO_SMALL: N_(
         "The walls alone give the floor above storey %(storey)s a mass of %(value)s t. Enter a "
         "greater mass, or the floor's load."

@@ -131,11 +131,14 @@ class Records:
         return found
 
     def _usage(self) -> Floats:
-        found, own, alphas = self.outcomes, self.own, self.factors.pushes[self.own]
-        moved = np.abs(found.ends[own] @ self.model.changes.plan.axes.T)
-        weights = found.pushes.members[own] * (alphas.min() / alphas)[:, None]
-        shares = moved / self.model.springs.limit[found.table[own]] * weights[:, None]
-        return np.asarray(shares.max(axis=0).round(3))
+        found, alphas = self.outcomes, self.factors.pushes[self.own]
+        axes, limits = self.model.changes.plan.axes, self.model.springs.limit
+        usage = np.zeros(limits.shape[1:])
+        for push, weight in enumerate(alphas.min() / alphas):
+            walls = np.flatnonzero(found.pushes.members[push])
+            shares = np.abs(found.ends[push] @ axes[walls].T) / limits[found.table[push]][:, walls]
+            usage[:, walls] = np.maximum(usage[:, walls], weight * shares)
+        return usage.round(3)
 
     def storeys(self) -> list[AssessedStorey]:
         model, in_plan = self.model, self.model.layout.frame.outward

@@ -109,6 +109,12 @@ class MasonryResult(BaseModel):
     walls: list[AssessedWall]
     storeys: list[AssessedStorey]
     outside_tests: list[str] = Field(description="Walls whose σ/fc is outside the tested range.")
+    open_storeys: list[int] = Field(
+        default=[], description="Those whose floor may be spanning a recess or a courtyard."
+    )
+    overloaded_storeys: list[int] = Field(
+        default=[], description="Those whose axial forces exceed the weight above by over 20 %."
+    )
     displacements: list[float] = Field(description="The governing push's curve.")
     shears: list[float]
     search: MeasureSearch | None = Field(default=None, description="Null without candidates.")

@@ -63,7 +63,7 @@ class MasonryStudy(Method[MasonryInput, MasonryResult]):
 
     def mismatches(self, studies: Mapping[str, tuple[MasonryInput, bool]]) -> list[str]:
         """A variant's study keeps its own copy of the plan, which the building's may have left."""
-        as_it_stands = [given.bare for given, is_variant in studies.values() if not is_variant]
+        as_it_stands = [given for given, is_variant in studies.values() if not is_variant]
         message = N_(
             "The study “%(name)s” has other walls or assumptions than the study of the building as "
             "it stands. Unless that is meant, make its variant again."
@@ -71,7 +71,8 @@ class MasonryStudy(Method[MasonryInput, MasonryResult]):
         return [
             _(message, name=name)
             for name, (given, is_variant) in studies.items()
-            if is_variant and given.applied and as_it_stands and given.bare not in as_it_stands
+            if is_variant and given.applied and as_it_stands
+            if not any(given.builds_on(other) for other in as_it_stands)
         ]
 
     def differs(self, stored: MasonryResult, now: MasonryResult) -> bool:
