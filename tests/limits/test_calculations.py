@@ -124,6 +124,6 @@ def test_500_lines_of_masonry_walls_with_30_measures_on_each_fit_in_memory(site)
         "storeys": [{"height": 3, "load": 0.2}] * 10,
         "masonries": [{"name": "own", "based_on": "ashlar", "fc": 100}],
         "walls": walls,
-        "measures": [jacket | {"name": f"M{n}"} for n in range(30)],
+        "measures": [jacket | {"name": f"M{n}", "applied": n == 0} for n in range(30)],
     }
-    assert site.owner.api.post("/masonry", json=largest).json()["search"]["sets_tried"] == 31
+    assert site.owner.api.post("/masonry", json=largest).json()["pushes"][999]["line"]
