@@ -1,13 +1,8 @@
 """The API routes for the library's ground-motion records."""
 
-from typing import Annotated, Any
-
-from fastapi import Depends, Request, Response
-from pydantic import ValidationError
+from fastapi import Response
 from starlette.datastructures import FormData
 
-from app.core.errors import Invalid
-from app.core.input_checks import field_errors
 from app.formats.ground_motions.found import MAX_BYTES, FoundRecord
 from app.formats.ground_motions.reading import read_record
 from app.library import entries
@@ -25,10 +20,11 @@ from app.library.sites.uploads import require_writer
 from app.platform.accounts.access import Caller
 from app.platform.web.routing import MAX_BODY, api_router, body_limit
 from app.platform.web.sign_in import ApiCaller
-from app.platform.web.uploads import file_of
+from app.platform.web.uploads import ApiUpload, documented, file_of, options_of
 from app.platform.web.versions import IfMatch, etag
 
 router = api_router("Records")
+_UPLOAD = documented(RecordImportOptions, MAX_BYTES)
 
 
 def _created(response: Response, stored: StoredRecord) -> RecordEntry:
@@ -51,23 +47,9 @@ def create_record(given: RecordInput, caller: ApiCaller, response: Response) -> 
         return _created(response, service.create(access, given))
 
 
-def _request_body() -> dict[str, Any]:
-    file = {"type": "string", "format": "binary", "description": "At most 10 MB."}
-    parts = RecordImportOptions.model_json_schema()["properties"] | {"file": file}
-    schema = {"type": "object", "properties": parts, "required": ["file"]}
-    return {"required": True, "content": {"multipart/form-data": {"schema": schema}}}
-
-
-async def _form(request: Request, _caller: ApiCaller) -> FormData:
-    """Reads the form after the caller is authenticated. Form parameters would be read before."""
-    return await request.form(max_files=1, max_fields=50)
-
-
-@router.post("/record-imports", status_code=201, openapi_extra={"requestBody": _request_body()})
+@router.post("/record-imports", status_code=201, openapi_extra=_UPLOAD)
 @body_limit(MAX_BYTES + MAX_BODY)
-def import_record(
-    caller: ApiCaller, response: Response, form: Annotated[FormData, Depends(_form)]
-) -> RecordEntry:
+def import_record(caller: ApiCaller, response: Response, form: ApiUpload) -> RecordEntry:
     """Imports a record from PEER's AT2, ESM's ASCII or plain columns.
 
     If the file leaves something open, the answer is a 422 whose errors have the code `question`,
@@ -78,20 +60,16 @@ def import_record(
         return _created(response, service.add_found(access, found, name, options))
 
 
-@router.post("/record-previews", openapi_extra={"requestBody": _request_body()})
+@router.post("/record-previews", openapi_extra=_UPLOAD)
 @body_limit(MAX_BYTES + MAX_BODY)
-def preview_record(caller: ApiCaller, form: Annotated[FormData, Depends(_form)]) -> RecordPreview:
+def preview_record(caller: ApiCaller, form: ApiUpload) -> RecordPreview:
     """Reads a file as an import does, and says what it would save. Nothing is saved."""
     return service.preview(*_read(caller, form))
 
 
 def _read(caller: Caller, form: FormData) -> tuple[FoundRecord, str, RecordImportOptions]:
     require_writer(caller)
-    texts = {name: text for name, text in form.items() if name != "file" and text}
-    try:
-        options = RecordImportOptions.model_validate(texts, strict=False)
-    except ValidationError as error:
-        raise Invalid(field_errors(error.errors())) from None
+    options = options_of(form, RecordImportOptions)
     name, content = file_of(form)
     return read_record(content, options.stated()), name, options
 

@@ -1,9 +1,44 @@
 """Files that arrive in a form."""
 
+from typing import Annotated, Any, TypeVar
+
+from fastapi import Depends, Request
+from pydantic import BaseModel, ValidationError
 from starlette.datastructures import FormData, UploadFile
 
 from app.core.errors import Invalid
+from app.core.input_checks import field_errors
 from app.core.language.catalog import _
+from app.platform.web.sign_in import ApiCaller
+
+Options = TypeVar("Options", bound=BaseModel)
+
+
+async def _api_form(request: Request, _caller: ApiCaller) -> FormData:
+    """Reads the form after the caller is authenticated. Form parameters would be read before."""
+    return await request.form(max_files=1, max_fields=50)
+
+
+ApiUpload = Annotated[FormData, Depends(_api_form)]
+"""One file and its options, as an API route takes them."""
+
+
+def documented(options: type[BaseModel], limit: int) -> dict[str, Any]:
+    """The `openapi_extra` of a route that takes a file of `limit` bytes, with these options."""
+    file = {"type": "string", "format": "binary", "description": f"At most {limit // 10**6} MB."}
+    parts = options.model_json_schema()["properties"] | {"file": file}
+    schema = {"type": "object", "properties": parts, "required": ["file"]}
+    content = {"multipart/form-data": {"schema": schema}}
+    return {"requestBody": {"required": True, "content": content}}
+
+
+def options_of(form: FormData, options: type[Options]) -> Options:
+    """The fields beside the file. An empty one counts as not given."""
+    texts = {name: text for name, text in form.items() if name != "file" and text}
+    try:
+        return options.model_validate(texts, strict=False)
+    except ValidationError as error:
+        raise Invalid(field_errors(error.errors())) from None
 
 
 def file_of(form: FormData) -> tuple[str, bytes]:

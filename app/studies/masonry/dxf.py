@@ -1,13 +1,13 @@
 """The routes that read wall axes from a DXF file, for the API and for the plan editor."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from fastapi import Depends, Request, Response
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 from starlette.datastructures import FormData
 
-from app.core.errors import Invalid, Refusal
-from app.core.input_checks import Input, field_errors
+from app.core.errors import Refusal
+from app.core.input_checks import Input
 from app.core.language import figures
 from app.core.language.catalog import ngettext
 from app.formats.drawings.found import MAX_BYTES, LengthUnit
@@ -15,8 +15,8 @@ from app.formats.drawings.reading import read_drawing
 from app.formats.drawings.walls import Point, walls_of
 from app.platform.web.problems import problem
 from app.platform.web.routing import MAX_BODY, api_router, body_limit, combined, page_router
-from app.platform.web.sign_in import ApiCaller, PageCaller
-from app.platform.web.uploads import file_of
+from app.platform.web.sign_in import PageCaller
+from app.platform.web.uploads import ApiUpload, documented, file_of, options_of
 
 
 class DxfOptions(Input):
@@ -51,11 +51,7 @@ class DxfDrawing(BaseModel):
 
 
 def _read(form: FormData) -> DxfDrawing:
-    texts = {name: text for name, text in form.items() if name != "file" and text}
-    try:
-        options = DxfOptions.model_validate(texts)
-    except ValidationError as error:
-        raise Invalid(field_errors(error.errors())) from None
+    options = options_of(form, DxfOptions)
     drawing = read_drawing(file_of(form)[1])
     layers = [
         DxfLayer(name=one.name, lines=len(one.lines), size=one.size, left_out=one.left_out)
@@ -82,18 +78,6 @@ def _read(form: FormData) -> DxfDrawing:
     )
 
 
-def _request_body() -> dict[str, Any]:
-    file = {"type": "string", "format": "binary", "description": "At most 20 MB."}
-    parts = DxfOptions.model_json_schema()["properties"] | {"file": file}
-    schema = {"type": "object", "properties": parts, "required": ["file"]}
-    return {"required": True, "content": {"multipart/form-data": {"schema": schema}}}
-
-
-async def _api_form(request: Request, _caller: ApiCaller) -> FormData:
-    """Reads the form after the caller is authenticated. Form parameters would be read before."""
-    return await request.form(max_files=1, max_fields=50)
-
-
 async def _page_form(request: Request, _caller: PageCaller) -> FormData:
     """Like any page, it passes over fields that are not its own."""
     form = await request.form()
@@ -103,9 +87,9 @@ async def _page_form(request: Request, _caller: PageCaller) -> FormData:
 _api, _pages = api_router("Studies"), page_router()
 
 
-@_api.post("/masonry/dxf", openapi_extra={"requestBody": _request_body()})
+@_api.post("/masonry/dxf", openapi_extra=documented(DxfOptions, MAX_BYTES))
 @body_limit(MAX_BYTES + MAX_BODY)
-def read_dxf(form: Annotated[FormData, Depends(_api_form)]) -> DxfDrawing:
+def read_dxf(form: ApiUpload) -> DxfDrawing:
     """Lists the layers of a DXF file, and with `layer` gives its walls. Nothing is saved.
 
     If the unit is missing or doubtful, the answer is a 422 with the code `question` at `unit`.

@@ -1,115 +1,29 @@
 """The study's form: tables of walls, storeys, measures and materials, and a few choices."""
 
-import json
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
-from app.core.errors import Place, Refusal
-from app.core.fields import Choice, Factor, Field, Flag, Money, Number, Percentage, Whole
-from app.core.language.catalog import N_, _, in_every_language
-from app.core.number_parsing import Unit, Unreadable
+from app.core.fields import Choice, Field, Flag, Money, Number, Percentage, Whole
+from app.core.language.catalog import N_
 from app.core.sections import Section
 from app.domain.masonry.materials import MASONRIES
-from app.formats.json_text import read_json
 from app.studies.base.grid.fields import RowGrid
 from app.studies.inputs.spectrum import SPECTRUM_SECTIONS
 from app.studies.masonry import sizes, wording
-from app.studies.masonry.walls import SEPARATOR
+from app.studies.masonry.cells import (
+    ForcesCell,
+    MaterialCell,
+    NamesCell,
+    PictureInput,
+    decimal,
+    with_points,
+)
 
-Values = dict[str, Any]
-_DEFAULTS = (("first_storey", 1), ("gable_held", False), ("applied", False))
-"""Their cells stay empty, so that their columns stay folded."""
-
-
-def _decimal(name: str, label: str, suffix: str = "", hint: str = "") -> Factor:
-    """Its 1.250 is not 1250."""
-    return Factor(name, label, hint, unit=Unit.NONE, suffix=suffix)
-
-
-@dataclass(frozen=True)
-class _Material(Field):
-    """A built-in material by its label in any language, or the engineer's own by its name."""
-
-    built_in: Sequence[str] = tuple(wording.MATERIAL_LABELS)
-
-    def read(self, text: str) -> str:
-        for name in self.built_in:
-            if text.casefold() in map(
-                str.casefold, in_every_language(wording.MATERIAL_LABELS[name])
-            ):
-                return name
-        return text
-
-    def write(self, value: str) -> str:
-        return wording.material_name(value)
-
-    def suggestions(self) -> list[str]:
-        return [self.write(name) for name in self.built_in]
-
-
-class _Names(Field):
-    def read(self, text: str) -> list[str]:
-        return [name for name in map(str.strip, SEPARATOR.split(text)) if name]
-
-    def write(self, value: Sequence[str]) -> str:
-        return ", ".join(value)
-
-
-class _Forces(Field):
-    """Numbers between semicolons. A dash stands for one that follows from the plan."""
-
-    def read(self, text: str) -> list[float | None]:
-        parts = map(str.strip, text.rstrip("; ").split(";"))
-        return [None if part in ("", "-", "–") else _FORCE.read(part) for part in parts]
-
-    def write(self, value: Sequence[float | None]) -> str:
-        return "; ".join("–" if force is None else _FORCE.write(force) for force in value)
-
-
-class _Picture(Field):
-    """A hidden input, in which the plan editor keeps the picture and its place as JSON."""
-
-    def read(self, text: str) -> Any:
-        try:
-            return read_json(text.encode(errors="replace"))
-        except Refusal:
-            raise Unreadable(_("This value is not valid.")) from None
-
-    def write(self, value: Values) -> str:
-        return json.dumps(value)
-
-
-def _with_points(**points: tuple[str, str]) -> dict[str, Callable[..., Any]]:
-    """How a grid keeps each of these inputs in two columns, for x and y."""
-
-    def nest(row: Values) -> Values:
-        pairs = {name: [row.get(x), row.get(y)] for name, (x, y) in points.items()}
-        rest = {k: v for k, v in row.items() if not any(k in pair for pair in points.values())}
-        # A table states its last storey, so that too few forces are an error and end no wall.
-        last = {"last_storey": None} if "axial_forces" in row else {}
-        return last | rest | {name: pair for name, pair in pairs.items() if pair != [None, None]}
-
-    def flatten(entry: Values) -> Values:
-        pairs = (zip(points[name], entry.get(name) or (), strict=False) for name in points)
-        stated = {k: value for k, value in entry.items() if (k, value) not in _DEFAULTS}
-        return stated | {column: value for pair in pairs for column, value in pair}
-
-    def column_of(place: Place) -> str | None:
-        if place and (name := str(place[0])) in points:
-            return points[name][place[1:2] == (1,)]
-        return str(place[0]) if place else None
-
-    return {"nest": nest, "flatten": flatten, "column_of": column_of}
-
-
-_FORCE = Number("force", N_("Force"), suffix="kN")
 _NAME = Field("name", N_("Name"))
-_ENDS = tuple(_decimal(name, name, "m") for name in ("x1", "y1", "x2", "y2"))
-_THICKNESS = _decimal("thickness", N_("Thickness"), "m")
+_ENDS = tuple(decimal(name, name, "m") for name in ("x1", "y1", "x2", "y2"))
+_THICKNESS = decimal("thickness", N_("Thickness"), "m")
 _LAST_STOREY = Whole("last_storey", N_("Up to storey"))
-_LINE: dict[str, Any] = _with_points(start=("x1", "y1"), end=("x2", "y2"))
-_CENTRE: dict[str, Any] = _with_points(centre=("x", "y"))
+_LINE: dict[str, Any] = with_points(start=("x1", "y1"), end=("x2", "y2"))
+_CENTRE: dict[str, Any] = with_points(centre=("x", "y"))
 _TERMS = {
     "name": "ID|Wall|Wand|Mur|Parete|Bezeichnung",
     "x1": "xa|x start|start x|x Anfang",
@@ -132,13 +46,13 @@ WALLS = RowGrid(
         _NAME,
         *_ENDS,
         _THICKNESS,
-        _Material("material", N_("Material")),
+        MaterialCell("material", N_("Material")),
         Whole("first_storey", N_("From storey")),
         _LAST_STOREY,
         Flag("held", N_("Held by the floors")),
-        _decimal("gable", N_("Gable's height"), "m"),
+        decimal("gable", N_("Gable's height"), "m"),
         Flag("gable_held", N_("Gable anchored")),
-        _Forces(
+        ForcesCell(
             "axial_forces", N_("N by storey [kN]"), N_("From the lowest up, as in 300; 200; 90.")
         ),
     ],
@@ -157,16 +71,16 @@ STOREYS = RowGrid(
         "overrules the plan's, and stands in for a missing load."
     ),
     columns=[
-        _decimal("height", N_("Height"), "m"),
-        _decimal("load", N_("Floor load"), "kN/m²"),
+        decimal("height", N_("Height"), "m"),
+        decimal("load", N_("Floor load"), "kN/m²"),
         Choice(
             "span",
             N_("Floor spans"),
             options={"both": N_("Both ways"), "x": N_("Along x"), "y": N_("Along y")},
         ),
         Number("mass", N_("Mass"), suffix="t"),
-        _decimal("x", N_("Centre of mass x"), "m"),
-        _decimal("y", N_("Centre of mass y"), "m"),
+        decimal("x", N_("Centre of mass x"), "m"),
+        decimal("y", N_("Centre of mass y"), "m"),
     ],
     max_rows=sizes.MAX_STOREYS,
     required=("height",),
@@ -184,16 +98,16 @@ MEASURES = RowGrid(
         _NAME,
         Choice("kind", N_("Kind of measure"), options=wording.KIND_LABELS),
         Money("cost", N_("Cost")),
-        _Names("walls", N_("On the walls")),
+        NamesCell("walls", N_("On the walls")),
         *_ENDS,
         _THICKNESS,
         _LAST_STOREY,
         Field("group", N_("Group")),
-        _decimal("factor", N_("Own factor")),
+        decimal("factor", N_("Own factor")),
         Number("strength", N_("Strength with strips"), suffix="kN"),
         Percentage("drift", N_("Design drift with strips")),
         Number("force", N_("Post-tensioning force"), suffix="kN"),
-        _Material("concrete", N_("Concrete"), built_in=("new_concrete",)),
+        MaterialCell("concrete", N_("Concrete"), built_in=("new_concrete",)),
         Flag("applied", N_("Included in the result")),
     ],
     max_rows=sizes.MAX_MEASURES,
@@ -214,7 +128,7 @@ OUTLINE = RowGrid(
     "outline",
     N_("Corners of the floor"),
     N_("In their order. Without them, the floor spans all that the walls enclose, also recesses."),
-    columns=[_decimal("x", "x", "m"), _decimal("y", "y", "m")],
+    columns=[decimal("x", "x", "m"), decimal("y", "y", "m")],
     max_rows=sizes.MAX_CORNERS,
     required=("x", "y"),
     nest=lambda row: [row.get("x"), row.get("y")],
@@ -231,12 +145,12 @@ OWN_MASONRIES = RowGrid(
             "based_on", N_("Based on"), options={n: wording.MATERIAL_LABELS[n] for n in MASONRIES}
         ),
         Choice("units", N_("Kind of units"), options=wording.UNITS_LABELS),
-        *(_decimal(name, name.replace("tau", "τ"), "MPa") for name in ("fc", "tau0", "fv0", "fb")),
-        _decimal("phi", "φ"),
+        *(decimal(name, name.replace("tau", "τ"), "MPa") for name in ("fc", "tau0", "fv0", "fb")),
+        decimal("phi", "φ"),
         *(Number(name, name.upper(), suffix="MPa") for name in "eg"),
-        _decimal("unit_weight", N_("Unit weight"), "kN/m³"),
-        _decimal("jacketed", N_("Factor if jacketed")),
-        _decimal("grouted", N_("Factor if grouted")),
+        decimal("unit_weight", N_("Unit weight"), "kN/m³"),
+        decimal("jacketed", N_("Factor if jacketed")),
+        decimal("grouted", N_("Factor if grouted")),
     ],
     max_rows=sizes.MAX_WALLS,
     required=("name",),
@@ -268,14 +182,14 @@ OWN_CONCRETES = RowGrid(
     ),
 )
 FLOORS = Choice("floors", N_("Kind of floors"), options=wording.FLOORS_LABELS)
-CONFIDENCE = _decimal(
+CONFIDENCE = decimal(
     "confidence_factor",
     N_("Confidence factor"),
     hint=N_("1.35, 1.20 or 1.00, as the masonry is better known. It divides the strengths."),
 )
 DIVISORS = (
-    _decimal("hollow_drift_divisor", N_("Drift divisor, hollow units")),
-    _decimal("drift_divisor", N_("Drift divisor, other units")),
+    decimal("hollow_drift_divisor", N_("Drift divisor, hollow units")),
+    decimal("drift_divisor", N_("Drift divisor, other units")),
 )
 _SHEAR_SPAN = Choice(
     "shear_span",
@@ -284,7 +198,7 @@ _SHEAR_SPAN = Choice(
     options={"": N_("As the floors suggest"), **wording.SPAN_LABELS},
 )
 CHECK = Choice("out_of_plane_check", N_("Out of the plane"), options=wording.CHECK_LABELS)
-_PICTURE = _Picture("picture", N_("Picture of the plan"))
+_PICTURE = PictureInput("picture", N_("Picture of the plan"))
 
 SECTIONS = (
     # The page places these six itself, up to the own materials.
@@ -295,7 +209,7 @@ SECTIONS = (
     *SPECTRUM_SECTIONS,
     Section(
         N_("Further assumptions"),
-        [_decimal("shear_span_ratio", N_("Another shear span H0/H")), CHECK, *DIVISORS],
+        [decimal("shear_span_ratio", N_("Another shear span H0/H")), CHECK, *DIVISORS],
         folded=True,
     ),
 )
