@@ -34,7 +34,7 @@ AUDIT = """async () => {
     .map(({ id, nodes }) => `${id}: ${nodes.slice(0, 3).map((node) => node.html.slice(0, 120))}`);
   const { scrollWidth, clientWidth } = document.documentElement;
   if (scrollWidth > clientWidth) errors.push(`scrolls sideways, to ${scrollWidth} px`);
-  for (const chart of document.querySelectorAll("#main svg:not(dialog *)")) {
+  for (const chart of document.querySelectorAll("#main svg")) {
     const [title, words] = ["title", "desc"].map((tag) => chart.querySelector(tag)?.textContent);
     if (!title || !words || words === title) errors.push(`chart without a description: ${title}`);
   }

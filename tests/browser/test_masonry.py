@@ -119,7 +119,8 @@ def test_an_engineer_draws_a_house_adopts_its_factor_and_makes_variants_of_measu
     expect(frontier).to_be_focused()
     expect(frontier).to_be_in_viewport()
 
-    press(page, "Save")
+    press(page.locator("#variants"), "Save")
+    expect(page.get_by_role("button", name="Confirm, and make")).to_be_in_viewport()
     press(page, "Confirm, and make the variants")
     page.wait_for_url("**/buildings/*")
     expect(page.get_by_role("textbox", name="Measure").last).to_have_value(re.compile("Core"))
@@ -161,3 +162,6 @@ def test_the_keyboard_draws_measures_follow_their_walls_and_a_picture_is_scaled(
     assert rows(page, "measures", 3) == ["Jacket 1000 W3"]
     keys(page, "Control+z Control+z Control+z Control+y")
     assert rows(page, "walls", 5) == [*drawn, "W3 2.00 0.00 2.00 2.10"]
+
+    page.locator("#grid-walls").get_by_label("y2, row 3").fill("1'850 mm")
+    expect(page.locator(".plan-canvas .length")).to_have_text("W3 · 1.85 m")

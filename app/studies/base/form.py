@@ -92,9 +92,9 @@ class StudyForm(SectionedForm):
         return grid.field if grid else super().field(name)
 
     def has_errors(self, names: Collection[str]) -> bool:
-        """A grid that asks or tells about a pasted table needs attention too."""
+        """A grid that asks or tells about a pasted table, or has a new row, counts too."""
         grids = (grid for name, grid in self.grids.items() if name in names)
-        return super().has_errors(names) or any(grid.mapping or grid.notes for grid in grids)
+        return super().has_errors(names) or any(g.mapping or g.notes or g.is_resized for g in grids)
 
     def grid_errors(self) -> dict[str, list[GridError]]:
         return {name: grid.errors(self.errors) for name, grid in self.grids.items()}

@@ -58,7 +58,11 @@ class ForcesCell(Field):
 
     def read(self, text: str) -> list[float | None]:
         parts = map(str.strip, text.rstrip("; ").split(";"))
-        return [None if part in ("", "-", "–") else _FORCE.read(part) for part in parts]
+        try:
+            return [None if part in ("", "-", "–") else _FORCE.read(part) for part in parts]
+        except Unreadable as error:
+            advice = _("Separate the storeys by semicolons, as in 300; 200; 90.")
+            raise Unreadable(f"{error} {advice}") from None
 
     def write(self, value: Sequence[float | None]) -> str:
         return "; ".join("–" if force is None else _FORCE.write(force) for force in value)

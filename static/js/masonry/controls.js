@@ -3,7 +3,7 @@
 import { gridNamed } from "../grid/grid.js";
 import { run } from "./commands.js";
 import { readNumber, writePoint } from "./geometry.js";
-import { canvas, form, part, phrase, root, words } from "./page.js";
+import { canvas, form, part, phrase, root, tell, words } from "./page.js";
 import { refresh, select, selectedLines, session } from "./session.js";
 import { isBlank, shapesOf } from "./shapes.js";
 import { canRedo, canUndo, current, edit } from "./store.js";
@@ -99,6 +99,11 @@ for (const [column, input] of Object.entries({ thickness, material })) {
     edit((plan) => walls.forEach(({ row }) => (plan.walls[row][column] = value)), input);
   });
 }
+
+// Else the field would go back to its last number without a word.
+thickness.addEventListener("change", () => {
+  if (!(readNumber(thickness.value) > 0)) tell(words.noNumber, { isProblem: true });
+});
 
 storey.addEventListener("input", () => {
   session.storey = Number(storey.value);

@@ -209,7 +209,10 @@ function* names(figures) {
       taken.every((other) =>
         [0, 1].some((i) => Math.abs(spot[i] - other.spot[i]) > (size[i] + other.size[i]) / 2),
       );
-    const spot = [clear, -clear].map((away) => along(mid, outward, away)).find(isFree);
+    const isWhole = (spot) =>
+      spot.every((at, i) => at > size[i] / 2 && at < view.size[i] - size[i] / 2);
+    const free = [clear, -clear].map((away) => along(mid, outward, away)).filter(isFree);
+    const spot = free.find(isWhole) ?? free[0];
     if (!spot) continue;
     taken.push({ spot, size });
     yield text(`name ${governs ? "governs" : ""} ${isAlone ? "length" : ""}`, spot, name);

@@ -124,7 +124,7 @@ function draw() {
   const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
   const gap = Math.max(width, height) / 15;
   svg.setAttribute("viewBox", [left - gap, top - gap, width + 2 * gap, height + 2 * gap].join(" "));
-  svg.replaceChildren(
+  svg.lastElementChild.replaceChildren(
     ...walls.map(({ start, end, thickness }) => {
       const line = document.createElementNS(svg.namespaceURI, "line");
       const ends = { x1: start[0], y1: -start[1], x2: end[0], y2: -end[1] };

@@ -43,13 +43,18 @@ export function nearest(items, gap, reach = Infinity) {
   return found;
 }
 
-// NaN for a text that is no plain number. The server has the last word on each cell.
+const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(mm|cm|m)?$/i;
+const PER_METRE = { mm: 1000, cm: 100, m: 1 };
+
+// In metres, if the text has a unit. NaN for no number. The server has the last word on each cell.
 export function readNumber(text = "") {
   const plain = text
-    .replace(/['’\s]/g, "")
+    .trim()
+    .replace(/['’\s](?=\d{3})/g, "")
     .replace(",", ".")
     .replace(/[−–]/, "-");
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  const [, digits, unit = "m"] = NUMBER.exec(plain) ?? [];
+  return Number(digits) / PER_METRE[unit.toLowerCase()];
 }
 
 // To the millimetre.

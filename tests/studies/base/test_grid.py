@@ -36,6 +36,7 @@ def test_errors_name_their_cells_and_rows_as_the_page_counts_them(owner, form):
     assert "Length, row 2 : This must be more than 0." in page.text
     assert "Length, row 3 : “1,250” can be read in two ways." in page.text
     assert "row 4 : This beam breaks." in page.text
+    assert "Nothing has been saved." in page.text
     assert page.form(having="beams.0.name").inputs["beams.2.length"] == "1,250"
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from app.domain.assessment.evidence import rounded_down
 from tests.support.masonry import PLACE, box, changed
-from tests.support.pages import on_one_database, visit
+from tests.support.pages import on_one_database, send, visit
 from tests.support.people import OFFICE
 
 pytestmark = on_one_database
@@ -55,6 +55,30 @@ def test_an_error_takes_the_result_away_and_names_its_row_on_the_page_or_its_fie
     [in_grid], [beside] = answer["grids"]["walls"], answer["errors"]
     assert (in_grid["row"], in_grid["column"]) == (4, "thickness")
     assert (beside["field"], beside["label"]) == ("confidence_factor", "Confidence factor")
+
+
+def test_it_says_where_the_inputs_differ_from_the_facts_of_the_building(preview):
+    other = preview(ground_class="E")["result"]["cautions"]
+    assert "Ground class" in other[0]
+    assert not any("Ground class" in each for each in preview()["result"]["cautions"])
+
+
+def test_the_zone_of_an_example_is_called_invented_before_and_after_it_is_saved(owner):
+    portfolio = owner.create("/portfolios", {"name": "Town"})
+    building = owner.create(f"/portfolios/{portfolio['id']}/buildings", OFFICE)
+    home = f"/buildings/{building['id']}"
+    example = visit(owner, f"{home}/studies/masonry?example=yes").form(having="confidence_factor")
+    saved = send(owner, example)
+    stored = {"stored": saved.url.path.rpartition("/")[2]}
+    for form, params in ((example, {}), (saved.form(having="confidence_factor"), stored)):
+        answer = owner.browser.post(f"{home}/masonry-preview", params=params, data=form.inputs)
+        assert any("Z3a is invented" in each for each in answer.json()["result"]["cautions"])
+
+
+def test_an_empty_table_and_forces_between_commas_are_told_what_to_do(preview):
+    assert preview([])["grids"]["walls"][0]["message"] == "Fill in at least one row."
+    [error] = preview([WALLS[0] | {"axial_forces": "300, 90"}, *WALLS[1:]])["grids"]["walls"]
+    assert "semicolons" in error["message"]
 
 
 def test_what_the_method_does_not_cover_is_said_at_its_wall(preview):

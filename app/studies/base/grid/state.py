@@ -52,6 +52,8 @@ class Grid:
         self.mapping: ColumnMapping | None = None
         self.notes: list[str] = []
         """On the table that has just been taken."""
+        self.is_resized = False
+        """Whether a button has just added or removed a row."""
 
     @property
     def most_rows(self) -> int:
@@ -67,7 +69,7 @@ class Grid:
         if action == f"add:{self.name}":
             rows = [*self.shown_rows(), {}]
         if rows != self.rows:
-            self.rows = rows
+            self.rows, self.is_resized = rows, True
             self._edited()
         if action == f"cancel:{self.name}":
             self.paste = ""
@@ -141,7 +143,9 @@ class Grid:
         return {name: value for name, value in values.items() if value is not None}
 
     def note(self, error: FieldError, errors: dict[str, str]) -> None:
-        errors.setdefault(self._place(error), error.message)
+        is_empty = error.code == "too_short" and not self.filled()
+        message = _("Fill in at least one row.") if is_empty else error.message
+        errors.setdefault(self._place(error), message)
 
     def _place(self, error: FieldError) -> str:
         """The name of the cell, the row or the grid that an error belongs to."""
