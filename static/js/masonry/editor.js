@@ -5,7 +5,7 @@ import { gridNamed } from "../grid/grid.js";
 import { showControls } from "./controls.js";
 import { drawPlan } from "./drawing.js";
 import { addWalls, remove } from "./edits.js";
-import { writeNumber } from "./geometry.js";
+import { readNumber, writeNumber } from "./geometry.js";
 import "./keyboard.js";
 import "./live.js";
 import { drawMarks } from "./marks.js";
@@ -69,7 +69,8 @@ document.addEventListener("masonry:import", ({ detail: { walls, replace } }) => 
     select(ids);
     fitAll();
     const names = listed(namesOf(current().walls.slice(-rows.length)));
-    const assumed = walls.some(({ thickness }) => !thickness) ? phrase("assumed", session.pen) : "";
+    const inMetres = { thickness: writeNumber(readNumber(session.pen.thickness)) };
+    const assumed = walls.some(({ thickness }) => !thickness) ? phrase("assumed", inMetres) : "";
     tell([phrase("added", { names }), assumed, phrase("material", session.pen)].join(" "));
     canvas.focus({ preventScroll: true });
   });
