@@ -43,18 +43,20 @@ def preview(
     building_id: int,
     posted: Posted,
     caller: PageCaller,
-    stored: Annotated[int, Query(ge=0, le=MAX_ID)] = 0,
+    study_id: Annotated[int, Query(ge=0, le=MAX_ID)] = 0,
 ) -> Response:
     """A plan that is not finished is no failure, so its errors come with status 200.
 
-    `stored` is the study that is being edited. It knows which of its facts are invented.
+    `study_id` is the study that is being edited. It knows which of its facts are invented.
     """
     texts = {name: text for name, text in posted.items() if name not in _WITHOUT_EFFECT}
     with caller.reading() as access:
         subject, method = subjects.of_building(access, building_id), _Quickly()
         form = views.form_of(access, method, subject, texts | {"name": method.key})
         example = method.example(access, subject) if posted.get("example") else None
-        own = access.select(Study).filter_by(id=stored, building_id=building_id, method=method.key)
+        own = access.select(Study).filter_by(
+            id=study_id, building_id=building_id, method=method.key
+        )
         edited = access.session.scalar(own)
 
     def calculated() -> dict[str, Any] | None:

@@ -69,7 +69,7 @@ def test_the_zone_of_an_example_is_called_invented_before_and_after_it_is_saved(
     home = f"/buildings/{building['id']}"
     example = visit(owner, f"{home}/studies/masonry?example=yes").form(having="confidence_factor")
     saved = send(owner, example)
-    stored = {"stored": saved.url.path.rpartition("/")[2]}
+    stored = {"study_id": saved.url.path.rpartition("/")[2]}
     for form, params in ((example, {}), (saved.form(having="confidence_factor"), stored)):
         answer = owner.browser.post(f"{home}/masonry-preview", params=params, data=form.inputs)
         assert any("Z3a is invented" in each for each in answer.json()["result"]["cautions"])
