@@ -25,6 +25,9 @@ _OUTDATING = {
     Outdating.MASSES_CHANGED: N_(
         "The factor %(in_use)s is out of date: it was adopted for other masses of the floors."
     ),
+    Outdating.STOREYS_CHANGED: N_(
+        "The factor %(in_use)s is out of date: it was adopted for another number of storeys."
+    ),
     Outdating.RULES_CORRECTED: N_(
         "The factor %(in_use)s is out of date: the rules behind the study “%(study)s” have been "
         "corrected."

@@ -66,6 +66,8 @@ class AdoptedFactor:
     """
     masses: Sequence[float] = ()
     """Those of the building's floors, or else the study's. Empty if the study uses none."""
+    storeys: int | None = None
+    """The building's, or else the study's. None if the study does not use their number."""
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,7 @@ class Outdating(Enum):
     ZONE_CHANGED = auto()
     GROUND_CHANGED = auto()
     MASSES_CHANGED = auto()
+    STOREYS_CHANGED = auto()
     RULES_CORRECTED = auto()
     RESULT_CHANGED = auto()
     STUDY_WITHDRAWN = auto()
@@ -147,12 +148,12 @@ class _Check:
         study = self.evidence.study(adopted.study_id)
         outdating, former = self._changed_action(adopted, study)
         outdating = outdating or self._changed_study(adopted, study)
-        has_other_masses = self._has_other_masses(adopted)
-        if outdating is None and not has_other_masses:
+        rebuilt = self._changed_structure(adopted)
+        if outdating is None and rebuilt is None:
             return None
         alpha = None
         if study in self.evidence.counting(state) and study.alpha > self._in_this_building(study):
-            alpha = None if has_other_masses else self._in_this_building(study)
+            alpha = None if rebuilt else self._in_this_building(study)
         return Objection(
             code=Advice.FACTOR_OUT_OF_DATE,
             state=state,
@@ -160,7 +161,7 @@ class _Check:
             study=study,
             alpha=alpha,
             zone=None if alpha is None else self._zone(alpha),
-            outdating=outdating or Outdating.MASSES_CHANGED,
+            outdating=outdating or rebuilt,
             former=former,
             is_for_place=study is not None and self._scale(study) < 1,
         )
@@ -181,11 +182,14 @@ class _Check:
                 return why, former
         return None, None
 
-    def _has_other_masses(self, adopted: AdoptedFactor) -> bool:
-        if not (adopted.masses and self.building["floors"]):
-            return False
-        now = [floor["mass"] for floor in self.building["floors"]]
-        return len(now) != len(adopted.masses) or not np.allclose(now, adopted.masses)
+    def _changed_structure(self, adopted: AdoptedFactor) -> Outdating | None:
+        masses = [floor["mass"] for floor in self.building["floors"]]
+        if adopted.masses and masses and not _are_same(masses, adopted.masses):
+            return Outdating.MASSES_CHANGED
+        storeys = self.building["storeys"] or len(masses)
+        if adopted.storeys and storeys and storeys != adopted.storeys:
+            return Outdating.STOREYS_CHANGED
+        return None
 
     def _changed_study(self, adopted: AdoptedFactor, study: StudyFactor | None) -> Outdating | None:
         """A factor whose study has been deleted stands like one that was typed."""
@@ -214,3 +218,7 @@ class _Check:
     def _zone(self, alpha: float) -> Zone:
         alpha_eff, alpha_min, alpha_adm = np.array([[alpha], [self.alpha_min], [self.alpha_adm]])
         return Zone(zone_of(alpha_eff=alpha_eff, alpha_min=alpha_min, alpha_adm=alpha_adm)[0])
+
+
+def _are_same(masses: Sequence[float], others: Sequence[float]) -> bool:
+    return len(masses) == len(others) and np.allclose(masses, others)

@@ -217,6 +217,7 @@ class StoredAdoption(Base):
     masses: Mapped[list[float]] = mapped_column(
         JSON(none_as_null=True), default=list, server_default=text("'[]'")
     )
+    storeys: Mapped[int | None]
 
 
 class SiteEvidence(Base):

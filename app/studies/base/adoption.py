@@ -149,8 +149,8 @@ def _lower(known: Evidence, state: StateName, offer: FactorOffer) -> list[LowerS
 def _after(case: Case, opened: OpenedStudy, state: StateName, alpha: float) -> Evidence:
     """The building's evidence once the study's factor has been adopted for `state`."""
     study_id = opened.study.id
-    weighed = (one for one in opened.compared if one.input.fact == "masses")
-    masses: list[float] = next((one.known or one.used for one in weighed), [])
+    facts = {one.input.fact: one.known or one.used for one in opened.compared}
+    structure = {name: facts[name] for name in ("masses", "storeys") if name in facts}
     known, action = case.evidence, case.building.model_dump(include={"importance_class", *PLACE})
     studies = (
         replace(study, describes=state, built_variant=known.built_variant)
@@ -158,7 +158,7 @@ def _after(case: Case, opened: OpenedStudy, state: StateName, alpha: float) -> E
         else study
         for study in known.studies
     )
-    adopted = AdoptedFactor(variant=state, alpha=alpha, study_id=study_id, masses=masses, **action)
+    adopted = AdoptedFactor(variant=state, alpha=alpha, study_id=study_id, **structure, **action)
     return replace(known, studies=tuple(studies), adopted=(*known.adopted, adopted))
 
 
