@@ -7,7 +7,10 @@ from tests.support.member_tables import COLUMN, table_of
 def save_members(page, name, rotation):
     """The column's capacity at knowledge level 1 is 0.0226."""
     open_example(page, "Member capacity")
-    page.get_by_label("Member table").fill(table_of(COLUMN | {"rotation_demand": rotation}))
+    table = table_of(COLUMN | {"rotation_demand": rotation}).encode()
+    file = {"name": "members.csv", "mimeType": "text/csv", "buffer": table}
+    page.get_by_label("Or fill it from a file").set_input_files(file)
+    press(page, "Replace the present rows")
     fill(page, {"Name of the study": name})
     press(page, "Save")
 

@@ -41,6 +41,7 @@ def test_the_map_shows_filters_and_colours_its_markers_and_a_click_sets_a_place(
     expect(popup.get_by_role("link")).to_have_count(25)
     expect(popup.get_by_role("link").last).to_have_text("<i>Shed 19")
     page.set_viewport_size(PHONE)
+    expect(page.locator(".leaflet-popup")).to_have_css("opacity", "1")  # it fades in
     assert page.evaluate(AUDIT) == []
     page.keyboard.press("Escape")
     expect(popup).to_have_count(0)

@@ -74,7 +74,7 @@ class Wall:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Building:
+class MasonryBuilding:
     storeys: Sequence[Storey]
     walls: Sequence[Wall]
     floors: Floors = "concrete"

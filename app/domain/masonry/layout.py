@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from app.domain.arrays import NONE, Flags, Indices
-from app.domain.masonry.building import Building, Span, Wall
+from app.domain.masonry.building import MasonryBuilding, Span, Wall
 from app.domain.masonry.errors import NotCovered, Problem
 from app.domain.masonry.floors import Floor
 from app.domain.masonry.frame import Frame
@@ -35,7 +35,7 @@ class Level:
 class Layout:
     """Raises NotCovered. Its coordinates are those of its `frame`."""
 
-    def __init__(self, building: Building, *, may_be_rigid: bool) -> None:
+    def __init__(self, building: MasonryBuilding, *, may_be_rigid: bool) -> None:
         self.building, walls = building, building.walls
         self.frame = Frame.of(walls)
         self.plan = Plan.of(walls, self.frame)

@@ -9,7 +9,7 @@ import numpy as np
 from app.domain.arrays import Flags, Floats, Indices
 from app.domain.hazard.spectrum import CodeSpectrum
 from app.domain.masonry.blocks import BlockCheck, check_blocks
-from app.domain.masonry.building import PATTERNS, Building, Measure, ShearSpan
+from app.domain.masonry.building import PATTERNS, MasonryBuilding, Measure, ShearSpan
 from app.domain.masonry.errors import NotCovered, Problem
 from app.domain.masonry.layout import Layout
 from app.domain.masonry.lines import LineFinder
@@ -25,7 +25,7 @@ class Model:
     """Raises NotCovered for a building or a measure that the method does not cover."""
 
     def __init__(
-        self, building: Building, measures: Sequence[Measure], spans: Sequence[ShearSpan]
+        self, building: MasonryBuilding, measures: Sequence[Measure], spans: Sequence[ShearSpan]
     ) -> None:
         self.building = building
         stiffens = any(measure.kind == "stiffen_floors" for measure in measures)

@@ -33,7 +33,7 @@ def settled_unit(
             _("The file states %(stated)s. It was read in %(unit)s.", stated=stated, unit=unit)
         )
     if not _USUAL[0] <= max(size) * METRES[unit] <= _USUAL[1]:
-        notes.append(f"{measures} {_('This is unusual for a building. Check the unit.')}")
+        notes.append(" ".join([measures, _("This is unusual for a building. Check the unit.")]))
     return unit
 
 

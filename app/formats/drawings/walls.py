@@ -122,7 +122,7 @@ def _not_empty(lines: Lines) -> Lines:
 
 def _too_many(cause: str) -> Invalid:
     return Invalid.at(
-        "layer", f"{cause} {_('Put the wall axes of one storey on their own layer.')}"
+        "layer", " ".join([cause, _("Put the wall axes of one storey on their own layer.")])
     )
 
 

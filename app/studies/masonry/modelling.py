@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from app.core.errors import FieldError, Invalid
 from app.core.language import figures
 from app.core.language.catalog import N_, _
-from app.domain.masonry.building import Building, Measure, ShearSpan, Storey, Wall
+from app.domain.masonry.building import MasonryBuilding, Measure, ShearSpan, Storey, Wall
 from app.domain.masonry.errors import NotCovered, Problem
 from app.domain.masonry.in_plane import DriftDivisors
 from app.domain.masonry.materials import NEW_CONCRETE, Concrete, Masonry
@@ -44,7 +44,7 @@ def model_of(given: MasonryInput, spans: Sequence[ShearSpan]) -> Model:
         )
         for wall in given.walls
     ]
-    building = Building(
+    building = MasonryBuilding(
         storeys=[Storey(**vars(storey)) for storey in given.storeys],
         walls=walls,
         floors=given.floors,

@@ -86,7 +86,7 @@ class OneBlockInput(SpectrumChoice):
     unit_weight: float = Field(ge=3, le=30, description="In kN/m³.")
     top_load: float = Field(default=0, ge=0, le=10_000, description="In kN/m. None on a gable.")
     level: sizes.Level = Field(description="z in m: a free block's foot, or a held one's middle.")
-    building_height: sizes.Level = Field(ge=0.5)
+    building_height: sizes.BuildingHeight
     storeys: sizes.StoreyNumber
     period: float = Field(ge=0.01, le=10, description="T1 in s: the building's across the wall.")
     confidence_factor: sizes.ConfidenceFactor = 1.35

@@ -48,6 +48,7 @@ Thickness = Annotated[float, Field(ge=0.05, description="In m, up to 3."), _in_m
 Length = Annotated[float, Field(ge=WALL_LENGTHS[0]), _in_metres(WALL_LENGTHS[1])]
 Height = Annotated[float, Field(ge=0.5, description="In m, up to 20."), _in_metres(20)]
 Level = Annotated[float, Field(ge=0), _in_metres(100)]
+BuildingHeight = Annotated[float, Field(ge=0.5), _in_metres(100)]
 Compression = Annotated[float, Field(le=1_000_000), AfterValidator(_compression)]
 StoreyNumber = Annotated[int, Field(ge=1, le=MAX_STOREYS), WHOLE]
 ConfidenceFactor = Annotated[

@@ -59,7 +59,7 @@ def _name_or_values(value: object, _either: object) -> str | MasonryMaterial:
     return MasonryMaterial.model_validate(value)
 
 
-WallName = Annotated[Name, Field(max_length=40), AfterValidator(_without_separator)]
+WallName = Annotated[Name, AfterValidator(_without_separator)]
 
 
 class MasonryWall(Input):

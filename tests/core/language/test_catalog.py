@@ -135,7 +135,8 @@ def test_portfolios_and_studies_take_their_words_from_the_catalogue(owner, portf
     paths = ["/", "/curve-sets", "/curve-sets/built-in", f"/plans/{plan['id']}"]
     paths += [home + tab for tab in tabs]
     for key in METHODS:
-        study = owner.create(f"/buildings/{building['id']}/studies/{key}", {"name": "S1"})
+        address = f"/buildings/{building['id']}/studies/{key}"  # an example has names of its own
+        study = owner.api.post(address, json={"name": "S1"}, headers=GERMAN).json()
         paths.append(f"/studies/{study['id']}")
     texts = {path: _read_out(owner.browser.get(path, headers=GERMAN)) for path in paths}
     texts["report"] = pdf_text(owner.api.get(f"{home}/report.pdf?lang=de&plan_id={plan['id']}"))

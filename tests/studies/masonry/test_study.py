@@ -68,6 +68,17 @@ def test_a_study_takes_the_heights_and_masses_of_the_buildings_floors(owner, hom
     assert [storey["mass"] for storey in updated["result"]["storeys"]] == [90, 90]
 
 
+@on_one_database
+def test_an_adopted_factor_goes_out_of_date_with_the_number_of_storeys(owner, home):
+    adopted = adopt(owner, add(owner, home))
+    kept = OFFICE | {name: adopted[name] for name in ("seismic_zone", "ground_class", "alpha_eff")}
+    for storeys, is_out_of_date in ((3, False), (5, True)):
+        verdict = owner.api.put(home, json=kept | {"storeys": storeys}).json()["assessment"][
+            "verdict"
+        ]
+        assert ("another number of storeys" in verdict["headline"]) == is_out_of_date
+
+
 def test_each_set_becomes_a_variant_with_its_own_study_as_evidence(owner, home):
     study = add(owner, home)
     adopt(owner, study)
@@ -157,3 +168,11 @@ def test_every_input_survives_its_form(owner, home):
     copy = owner.api.get(send(owner, form).url.path).json()
     assert copy["id"] != study["id"]
     assert copy["inputs"] == study["inputs"]
+
+
+@on_one_database
+def test_a_block_in_a_building_without_a_height_is_refused(owner):
+    block = {"support": "free", "thickness": 0.3, "height": 3, "unit_weight": 18, "level": 0}
+    building = {"storeys": 1, "period": 0.2, "building_height": 0}
+    refused = errors(owner.api.post("/masonry/block", json=PLACE | block | building))
+    assert refused == {"building_height": "This must be at least 0.5."}
