@@ -8,7 +8,7 @@ from pydantic import Field
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
 from app.studies.masonry import single
-from app.studies.masonry.finding import cautions
+from app.studies.masonry.cautions import cautions
 from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.results import MasonryResult
 from app.studies.masonry.single import OneBlockAnswer, OneBlockInput, OneWallAnswer, OneWallInput

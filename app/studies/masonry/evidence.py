@@ -175,7 +175,7 @@ def _walls(given: MasonryInput, result: MasonryResult) -> Iterator[Block]:
 
     yield Heading(_("Walls in their plane"), 2)
     if result.governing.storey > 1:
-        yield SideBySide([Chart(plan_chart(result, 1))], [])
+        yield SideBySide([Chart(plan_chart(given, result, 1))], [])
     words = _(
         "Each wall in the storey where it comes nearest to its design drift δ. The export has all "
         "storeys. Nearness is its share of δ at the end of a push, times the least α of all pushes "

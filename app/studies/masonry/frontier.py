@@ -9,9 +9,11 @@ from app.assessments.schemas import MAX_VARIANTS, VariantInput
 from app.assessments.service import Case, examine
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
+from app.domain.assessment.advice import ABOUT_CURVES, Advice
 from app.domain.assessment.evidence import rounded_down
 from app.rendering.document import (
     Block,
+    Callout,
     Cell,
     Chart,
     Column,
@@ -26,6 +28,7 @@ from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.results import JudgedSet, MasonryConclusion, MasonryResult, MeasureSet
 
 _LONGEST_NAME = 150
+_RISK_LEFT_OUT = (Advice.NO_REPLACEMENT_VALUE, Advice.CURVE_MISSING)
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,7 @@ def judge(result: MasonryResult, subject: Subject) -> Judged:
                 alpha=found.alpha_int,
                 status=found.status,
                 efficiency=found.efficiency,
+                warnings=found.warnings,
                 is_recommended=found.name == case.assessment.recommended_variant,
                 variant=_existing(each, building.variants),
             )
@@ -71,6 +75,7 @@ def judge(result: MasonryResult, subject: Subject) -> Judged:
         alpha_eff=building.alpha_eff,
         alpha_min=subject.case.assessment.alpha_min,
         sets=judged,
+        warnings=case.assessment.warnings if case else [],
     )
     return Judged(conclusion, case)
 
@@ -109,10 +114,15 @@ def blocks(given: MasonryInput, result: MasonryResult, judged: Judged) -> Iterat
         yield Paragraph(" ".join([tried, _("None that was tried raises the compliance factor.")]))
         return
     notes = [tried, *_suppositions(given, result, judged.conclusion)]
+    notes += judged.case.assessment.notices
+    warnings = judged.conclusion.warnings
     if chart := justified_budget(judged.case, as_frontier=True):
         yield SideBySide([Chart(chart)], [Paragraph(note) for note in notes])
     else:
         yield Paragraph(" ".join(notes))
+    if warnings:
+        yield Callout(lines=[warning.message for warning in warnings])
+    counts_all = not any(warning.code in _RISK_LEFT_OUT for warning in warnings)
     yield Table(
         [
             Column(_("Set of measures"), 46),
@@ -121,19 +131,23 @@ def blocks(given: MasonryInput, result: MasonryResult, judged: Judged) -> Iterat
             Column(_("Efficiency"), 11, "right"),
             Column(_("Verdict"), 20),
         ],
-        [_row(number, each) for number, each in enumerate(judged.conclusion.sets, 1)],
+        [_row(number, each, counts_all) for number, each in enumerate(judged.conclusion.sets, 1)],
     )
 
 
-def _row(number: int, each: JudgedSet) -> Row:
-    is_best = each.is_recommended
+def _row(number: int, each: JudgedSet, counts_all: bool) -> Row:
+    """Unless the judgement `counts_all` the risk, a set that does not pay may yet do so."""
+    is_best, is_open = each.is_recommended, each.status == "not_commensurate" and not counts_all
+    notes = [_("Recommended")] if is_best else []
+    if any(warning.code in ABOUT_CURVES for warning in each.warnings):
+        notes.append(_("Depends on the curves"))
     return Row(
         [
             Cell(f"{number}. {' + '.join(each.measures)}", strong=is_best),
             figures.factor(each.alpha),
             figures.money(each.cost),
             "–" if each.efficiency is None else figures.efficiency(each.efficiency),
-            Cell(_(STATUS_LABELS[each.status]), _("Recommended") if is_best else ""),
+            Cell(_("Not known") if is_open else _(STATUS_LABELS[each.status]), ". ".join(notes)),
         ],
         highlighted=is_best,
     )

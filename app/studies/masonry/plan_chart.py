@@ -8,17 +8,19 @@ from app.core.language.catalog import _
 from app.rendering.charts import scales, svg
 from app.rendering.charts.geometry import Box, Point
 from app.rendering.charts.labels import LabelSpace, Spot
-from app.rendering.charts.legend import Key, area_key, legend
+from app.rendering.charts.legend import Key, area_key, legend, line_key
 from app.rendering.charts.svg import WIDTH, SvgElement, Text
 from app.rendering.palette import ACCENT, INK, MUTED, PAPER, RULE, ZONE_COLOURS, Pen
 from app.rendering.typeface import shorten
 from app.studies.masonry import wording
+from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.results import AssessedWall, MasonryResult
 
 USAGE_COLOURS = {0.9: "#b4361c", 0.7: "#d9922b", 0.4: "#8fa9c4", 0.0: "#c3ccd7"}
 """From each nearness to the limit up. They grow darker, so they stay apart in grey."""
 _FLOOR = "#f4f6f9"
 _GOVERNING = ZONE_COLOURS["mandatory"].strong
+_PROPOSED = Pen(ACCENT, 3, "4 3")
 _MARGIN = 38
 _TALLEST = 400
 
@@ -42,16 +44,26 @@ class _Sheet:
         )
 
 
-def plan_chart(result: MasonryResult, storey: int) -> str:
+def plan_chart(given: MasonryInput, result: MasonryResult, storey: int) -> str:
     governing, floor = result.governing, result.storeys[storey - 1]
     walls = [w for w in result.walls if 0 <= storey - w.first_storey < len(w.usage)]
     ends = [end for wall in result.walls for end in (wall.start, wall.end)]
-    sheet = _Sheet([*ends, *floor.outlines[0]])
+    proposed = [
+        (m.start, m.end)
+        for m in given.measures
+        if m.start and m.end and not m.applied and storey <= (m.last_storey or storey)
+    ]
+    sheet = _Sheet([*ends, *floor.outlines[0], *(end for line in proposed for end in line)])
     title = _("Plan: %(storey)s", storey=wording.storey_name(storey))
     parts = [Text(title, MUTED).at((1, 9)), *_floor(sheet, floor.outlines)]
     for wall in sorted(walls, key=lambda wall: wall.usage[storey - wall.first_storey]):
         parts.append(_wall(sheet, wall, wall.usage[storey - wall.first_storey]))
     keys = _usage_keys()
+    for line in proposed:
+        parts.append(svg.line([sheet(end) for end in line], _PROPOSED))
+        sheet.space.take_line([sheet(end) for end in line])
+    if proposed:
+        keys.append(line_key(_("New wall, not in this result"), _PROPOSED))
     if any(wall.measure for wall in walls):
         keys.append(area_key(_("With a measure"), PAPER, outline=ACCENT))
     if any(wall.is_concrete and not wall.measure for wall in walls):

@@ -18,6 +18,7 @@ from app.studies.base.models import Study
 from app.studies.base.pages import with_tables
 from app.studies.base.schemas import StudyNaming
 from app.studies.masonry import finding, measures, sizes, study, wording
+from app.studies.masonry.cautions import cautions
 from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.plan_chart import USAGE_COLOURS
 from app.studies.masonry.results import MasonryResult
@@ -110,5 +111,5 @@ def _shown(made: drafts.StudyDraft, remarks: list[str]) -> dict[str, Any]:
         "walls": [wall.model_dump(include=of_walls) for wall in result.walls],
         "tipping": [each.wall for each in result.blocks if each.alpha < 1 or each is block],
         "storeys": [storey.model_dump(include=of_storeys) for storey in result.storeys],
-        "cautions": [*remarks, *finding.cautions(given, result)],
+        "cautions": [*remarks, *cautions(given, result)],
     }

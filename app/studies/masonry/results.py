@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from app.assessments.results import StatusName
+from app.assessments.results import Caution, StatusName
 from app.domain.masonry.building import Direction, Pattern, SpringMode, Support
 
 
@@ -142,6 +142,7 @@ class JudgedSet(MeasureSet):
     status: StatusName
     efficiency: float | None
     is_recommended: bool
+    warnings: list[Caution]
     variant: str | None = Field(description="The building's variant that it already is.")
 
 
@@ -152,3 +153,4 @@ class MasonryConclusion(BaseModel):
     sets: list[JudgedSet] = Field(
         description="The frontier, judged as the only variants of a building with `alpha`."
     )
+    warnings: list[Caution] = Field(description="Those of the building in that judgement.")

@@ -5,6 +5,7 @@ import pytest
 from app.core.errors import Invalid
 from app.core.input_checks import validate
 from app.studies.masonry import finding
+from app.studies.masonry.cautions import cautions
 from app.studies.masonry.inputs import MasonryInput
 from app.studies.masonry.study import MasonryStudy
 from tests.support.masonry import box, changed, run, wall
@@ -35,7 +36,7 @@ def lines(building):
 def doubts(building):
     """The cautions that α may be too high, and whether an adopted factor says so too."""
     given, result = validate(MasonryInput, building), run(building)
-    said = [each for each in finding.cautions(given, result) if "may be too high" in each]
+    said = [each for each in cautions(given, result) if "may be too high" in each]
     return " ".join(said), finding.offer(given, result).may_be_too_high
 
 

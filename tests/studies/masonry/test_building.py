@@ -7,7 +7,7 @@ import pytest
 from app.core.errors import Invalid
 from app.core.input_checks import validate
 from app.studies.masonry import examples
-from app.studies.masonry.finding import cautions
+from app.studies.masonry.cautions import cautions
 from app.studies.masonry.inputs import MasonryInput
 from tests.support.masonry import PLACE, box, changed, random_building, run, wall
 

@@ -176,3 +176,15 @@ def test_a_block_in_a_building_without_a_height_is_refused(owner):
     building = {"storeys": 1, "period": 0.2, "building_height": 0}
     refused = errors(owner.api.post("/masonry/block", json=PLACE | block | building))
     assert refused == {"building_height": "This must be at least 0.5."}
+
+
+@on_one_database
+def test_without_a_replacement_value_no_set_is_called_not_commensurate(owner, home):
+    dear = box(3, floors="timber", measures=[MEASURES[0] | {"cost": 5_000_000}])
+    dear |= {"seismic_zone": "Z2"}
+    address = f"/studies/{add(owner, home, dear)['id']}"
+    assert "Not known" not in visit(owner, address).text
+    owner.api.put(home, json=OFFICE | {"replacement_value": 0}).raise_for_status()
+    page = visit(owner, address).text
+    assert "Not known" in page
+    assert "damage to the building counts as zero" in page
