@@ -185,7 +185,7 @@ def _walls(given: MasonryInput, result: MasonryResult) -> Iterator[Block]:
         [
             Column(_("Name"), 33),
             *_numbers("L [m]", "t [m]", share=8),
-            *_numbers(_("Storey"), "N [kN]", "V [kN]"),
+            *_numbers(_("Storey no."), "N [kN]", "V [kN]"),
             Column(_("Mode"), 20),
             *_numbers("δ [%]", share=8),
             *_numbers(_("Nearness"), share=12),
@@ -230,7 +230,7 @@ def _storeys(given: MasonryInput, result: MasonryResult) -> Iterator[Block]:
     yield Heading(_("Storeys and floors"), 2)
     yield Table(
         [
-            Column(_("Storey"), 10),
+            Column(_("Storey no."), 10),
             *_numbers("H [m]", "A [m²]"),
             *_numbers(f"{_('Floor load')} [kN/m²]", share=18),
             *_numbers(f"{_('Mass')} [t]", share=12),

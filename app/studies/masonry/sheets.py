@@ -20,7 +20,7 @@ def sheets(result: MasonryResult) -> dict[str, Sheet]:
 
 def _walls(result: MasonryResult) -> Sheet:
     header = [
-        *(_("Name"), _("Storey"), "x1 [m]", "y1 [m]", "x2 [m]", "y2 [m]", "t [m]", "N [kN]"),
+        *(_("Name"), _("Storey no."), "x1 [m]", "y1 [m]", "x2 [m]", "y2 [m]", "t [m]", "N [kN]"),
         *("V [kN]", _("Mode"), "K [kN/m]", _("Design drift"), _("Nearness to the limit")),
     ]
     rows = [
@@ -37,7 +37,7 @@ def _walls(result: MasonryResult) -> Sheet:
 
 def _pushes(result: MasonryResult) -> Sheet:
     header = [
-        *(_("Direction"), _("Load pattern"), _("Shift"), _("Line of walls"), _("Storey")),
+        *(_("Direction"), _("Load pattern"), _("Shift"), _("Line of walls"), _("Storey no.")),
         *(_("First wall at its limit"), "V [kN]", "du [m]", "m* [t]", "Γ", "T* [s]", "qu", "α"),
     ]
     rows = [
@@ -53,7 +53,7 @@ def _pushes(result: MasonryResult) -> Sheet:
 
 def _blocks(result: MasonryResult) -> Sheet:
     header = [
-        *(_("Name"), _("Storey"), _("How it is held"), "z [m]", "T1 [s]", "α0"),
+        *(_("Name"), _("Storey no."), _("How it is held"), "z [m]", "T1 [s]", "α0"),
         *(_("α, linear"), _("α, nonlinear"), "α"),
     ]
     rows = [
