@@ -1,6 +1,6 @@
 """What all stored models share."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any, ClassVar
 
 from sqlalchemy import JSON, DateTime, Dialect, Double, ForeignKey, MetaData, Text, TypeDecorator
@@ -11,6 +11,9 @@ NEVER_REUSE_IDS = {"sqlite_autoincrement": True}
 
 SORT_KEY = Text().with_variant(Text(collation="C"), "postgresql")
 """Text that is ordered by code point on both databases, whatever their collation."""
+
+
+RESTORABLE_FOR = timedelta(days=30)
 
 
 def now() -> datetime:
@@ -57,3 +60,15 @@ class Owned(Base):
     organisation_id: Mapped[int] = mapped_column(
         ForeignKey("organisations.id", ondelete="CASCADE"), sort_order=-1
     )
+
+
+class Restorable(Owned):
+    """A row that deleting only hides. `Access` passes over it, and over all that lies within it.
+
+    After RESTORABLE_FOR, it is removed for good.
+    """
+
+    __abstract__ = True
+
+    deleted_at: Mapped[datetime | None] = mapped_column(index=True, sort_order=1)
+    deleted_by: Mapped[str | None] = mapped_column(sort_order=1)

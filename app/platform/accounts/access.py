@@ -6,8 +6,8 @@ transaction needs the right to write, so a service cannot forget to check it.
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import TypeVar
+from dataclasses import dataclass, replace
+from typing import Self, TypeVar
 
 from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
@@ -18,6 +18,7 @@ from app.core.errors import Forbidden, Invalid, NotFound
 from app.core.input_checks import MAX_ID
 from app.core.language.catalog import _
 from app.core.text_folding import in_name_order
+from app.platform.accounts.deleted import not_deleted
 from app.platform.accounts.models import Membership, Organisation, Role, User
 
 Row = TypeVar("Row", bound=Owned)
@@ -98,9 +99,15 @@ class Access:
     caller: Caller
     session: Session
     writes: bool
+    sees_deleted: bool = False
 
     def select(self, model: type[Row]) -> Select[Row]:
-        return select(model).where(model.organisation_id.in_(self.caller.seats))
+        query = select(model).where(model.organisation_id.in_(self.caller.seats))
+        return query if self.sees_deleted else query.where(*not_deleted(model))
+
+    def with_deleted(self) -> Self:
+        """For restoring, and for keeping right what may be restored."""
+        return replace(self, sees_deleted=True)
 
     def get(self, model: type[Row], key: int, *, lock: bool = False) -> Row:
         """The row with this id, if the caller may reach it. Otherwise raises NotFound.

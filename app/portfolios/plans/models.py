@@ -6,10 +6,10 @@ from typing import Any
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.core.base_models import NEVER_REUSE_IDS, Owned, now
+from app.core.base_models import NEVER_REUSE_IDS, Restorable, now
 
 
-class Plan(Owned):
+class Plan(Restorable):
     """A plan as it was made. It does not follow later changes to the portfolio."""
 
     __tablename__ = "plans"

@@ -6,14 +6,14 @@ from typing import Any, Literal
 from sqlalchemy import JSON, ForeignKey, Index, Text, UniqueConstraint, false, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.core.base_models import NEVER_REUSE_IDS, SORT_KEY, Base, Owned, now
+from app.core.base_models import NEVER_REUSE_IDS, SORT_KEY, Base, Owned, Restorable, now
 
 RULES_VERSION = 4
 """Raise it with every corrected rule of the assessment or of a study. The next start then
 rebuilds all result columns, and checks the stored studies."""
 
 
-class Portfolio(Owned):
+class Portfolio(Restorable):
     """Whoever writes to its buildings locks this row first, so results never mix two bases."""
 
     __tablename__ = "portfolios"
@@ -195,6 +195,8 @@ class StudyEvidence(Base):
     ground_class: Mapped[str | None]
     scales: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default=text("'{}'"))
     result_differs: Mapped[bool] = mapped_column(default=False)
+    is_deleted: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """It then counts for nothing. It still follows its variant's name, for a restored study."""
 
 
 class StoredAdoption(Base):

@@ -6,11 +6,11 @@ from typing import Any
 from sqlalchemy import ForeignKey, text
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from app.core.base_models import NEVER_REUSE_IDS, Owned
+from app.core.base_models import NEVER_REUSE_IDS, Restorable
 from app.portfolios.store.models import StudyEvidence
 
 
-class Study(Owned):
+class Study(Restorable):
     """Attached to a building or to a site."""
 
     __tablename__ = "studies"
