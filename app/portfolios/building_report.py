@@ -4,7 +4,8 @@ from app.assessments.report.building import building_report
 from app.core.language.catalog import Language, use_language
 from app.platform.accounts.access import Caller
 from app.portfolios.building_studies import BuildingStudies
-from app.portfolios.store.models import Building, Portfolio
+from app.portfolios.store import portfolios
+from app.portfolios.store.models import Building
 
 
 def report(
@@ -13,7 +14,7 @@ def report(
     """The building's name, and the file."""
     with use_language(language), caller.reading() as access:
         building = access.get(Building, building_id)
-        portfolio = access.get(Portfolio, building.portfolio_id)
+        portfolio = portfolios.around(access, building)
         parts = studies.report_parts(access, building_id)
         return building.name, building_report(
             parts.case,

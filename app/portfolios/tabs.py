@@ -11,8 +11,9 @@ from app.platform.jobs.kinds import KINDS, JobKind
 from app.platform.jobs.models import Job
 from app.platform.web.forms import Form
 from app.platform.web.responses import render
+from app.portfolios.store import portfolios
 from app.portfolios.store.contents_schemas import Deletion
-from app.portfolios.store.models import Portfolio
+from app.portfolios.store.models import Building, Portfolio
 
 
 def render_tab(
@@ -31,8 +32,30 @@ def render_tab(
         status=status,
         portfolio=portfolio,
         home=f"/portfolios/{portfolio.id}",
-        may_write=access.caller.may_write(portfolio.organisation_id),
+        may_write=access.caller.may_change(portfolio),
         running={job.id: KINDS[job.kind].title for job in jobs.unfinished(access, portfolio.id)},
+        **context,
+    )
+
+
+def render_building_tab(
+    request: Request,
+    access: Access,
+    building: Building,
+    template: str,
+    /,
+    *,
+    status: int = 200,
+    **context: object,
+) -> Response:
+    return render(
+        request,
+        template,
+        status=status,
+        building=building,
+        portfolio=portfolios.around(access, building),
+        home=f"/portfolios/{building.portfolio_id}",
+        may_write=access.caller.may_change(building),
         **context,
     )
 

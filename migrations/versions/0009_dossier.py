@@ -39,7 +39,31 @@ def _add_issued_reports() -> None:
 
 
 def _add_grants() -> None:
-    pass
+    op.create_table(
+        "grants",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("organisation_id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("portfolio_id", sa.Integer(), nullable=False),
+        sa.Column("building_id", sa.Integer(), nullable=True),
+        sa.Column("role", sa.Text(), nullable=False),
+        sa.Column("granted_by", sa.Text(), nullable=False),
+        sa.Column("granted_at", sa.DateTime(timezone=True), nullable=False),
+        *(
+            sa.ForeignKeyConstraint(
+                [f"{one}_id"],
+                [f"{one}s.id"],
+                name=op.f(f"fk_grants_{one}_id"),
+                ondelete="CASCADE",
+            )
+            for one in ("organisation", "user", "portfolio")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_grants")),
+        sqlite_autoincrement=True,
+    )
+    for column in ("user_id", "portfolio_id", "building_id"):
+        op.create_index(op.f(f"ix_grants_{column}"), "grants", [column])
+    op.add_column("jobs", sa.Column("building_id", sa.Integer(), nullable=True))
 
 
 def _add_follow_up() -> None:

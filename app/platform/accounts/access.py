@@ -1,15 +1,17 @@
 """The one way to stored data: every query is scoped to the caller's organisations.
 
 A stranger's id is answered like one that does not exist. Whatever is fetched in a writing
-transaction needs the right to write, so a service cannot forget to check it.
+transaction needs the right to write, so a service cannot forget to check it. A guest reaches only
+what `guests` names.
 """
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import Self, TypeVar
+from functools import cached_property
+from typing import Protocol, Self, TypeVar
 
-from sqlalchemy import Select, select
+from sqlalchemy import ColumnElement, Select, select
 from sqlalchemy.orm import Session
 
 from app.core.base_models import Owned
@@ -19,9 +21,17 @@ from app.core.input_checks import MAX_ID
 from app.core.language.catalog import _
 from app.core.text_folding import in_name_order
 from app.platform.accounts.deleted import not_deleted
+from app.platform.accounts.guests import LIBRARY, Grants, grants_of, needed_entries
 from app.platform.accounts.models import Membership, Organisation, Role, User
 
 Row = TypeVar("Row", bound=Owned)
+
+
+class Placed(Protocol):
+    """Something of an organisation. A grant covers it by its `portfolio_id` or `building_id`."""
+
+    @property
+    def organisation_id(self) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -30,6 +40,8 @@ class Seat:
 
     organisation: str
     role: Role
+    grants: Grants | None = None
+    """Only a guest has them. They are read with each request."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,8 +74,26 @@ class Caller:
         self.database.storage.note_saved()
 
     def may_write(self, organisation_id: int) -> bool:
+        """Whether the caller may write anywhere in the organisation, which no guest may."""
         seat = self.seats.get(organisation_id)
-        return seat is not None and seat.role != "viewer" and not self.read_only
+        return seat is not None and seat.role in ("owner", "editor") and not self.read_only
+
+    def may_change(self, row: Placed) -> bool:
+        if grants := self._grants(row.organisation_id):
+            return grants.let_change(row) and not self.read_only
+        return self.may_write(row.organisation_id)
+
+    def sees_portfolio(self, row: Placed) -> bool:
+        """Whether the caller sees the whole portfolio of a row that they have reached."""
+        grants = self._grants(row.organisation_id)
+        return grants is None or getattr(row, "portfolio_id", None) in grants.portfolios
+
+    def is_guest(self, organisation_id: int) -> bool:
+        return self._grants(organisation_id) is not None
+
+    def _grants(self, organisation_id: int) -> Grants | None:
+        seat = self.seats.get(organisation_id)
+        return seat.grants if seat else None
 
     def owns(self, organisation_id: int) -> bool:
         seat = self.seats.get(organisation_id)
@@ -88,7 +118,10 @@ def caller_for(database: Database, session: Session, user: User) -> Caller:
         has_password=user.password_hash is not None,
         is_local_owner=user.is_local_owner,
         vouched_for=user.vouched_for,
-        seats={key: Seat(name, role) for key, name, role in in_name_order(rows)},
+        seats={
+            key: Seat(name, role, grants_of(session, user.id, key) if role == "guest" else None)
+            for key, name, role in in_name_order(rows)
+        },
     )
 
 
@@ -102,7 +135,7 @@ class Access:
     sees_deleted: bool = False
 
     def select(self, model: type[Row]) -> Select[Row]:
-        query = select(model).where(model.organisation_id.in_(self.caller.seats))
+        query = select(model).where(self._in_reach(model))
         return query if self.sees_deleted else query.where(*not_deleted(model))
 
     def with_deleted(self) -> Self:
@@ -114,15 +147,26 @@ class Access:
 
         With `lock`, the row is read again and locked until the transaction ends.
         """
-        query = self.select(model).where(model.id == key)
-        if lock:
-            query = query.with_for_update(key_share=True).execution_options(populate_existing=True)
-        row = self.session.scalar(query) if 0 < key <= MAX_ID else None
-        if row is None:
-            raise NotFound
+        row = self._one(self.select(model).where(model.id == key), key, lock=lock)
         if self.writes:
-            self.require_editor(row.organisation_id)
+            self.require_change(row)
         return row
+
+    def use(self, model: type[Row], key: int) -> Row:
+        """A row that is only read, even in a writing transaction, such as a library's entry."""
+        return self._one(self.select(model).where(model.id == key), key, lock=False)
+
+    def around(self, model: type[Row], row: Placed, *, lock: bool = False) -> Row:
+        """The portfolio of a row that has been reached, even if only its building is granted.
+
+        It is for calculating and locking. Ask `sees_portfolio` before showing anything of it.
+        """
+        key = getattr(row, "portfolio_id", None) or 0
+        query = select(model).where(model.id == key, model.organisation_id == row.organisation_id)
+        if self.writes:
+            self.require_change(row)
+        hidden = () if self.sees_deleted else not_deleted(model)
+        return self._one(query.where(*hidden), key, lock=lock)
 
     def organisation(self, key: int | None) -> int:
         """The organisation for a new row: the one named, or the caller's only writable one."""
@@ -137,5 +181,44 @@ class Access:
         return key
 
     def require_editor(self, organisation_id: int) -> None:
+        """Refuse all but the members who may write. No grant is enough."""
+        if self.caller.is_guest(organisation_id):
+            raise Forbidden(_("Guests may not do this. Ask a member of the organisation."))
         if not self.caller.may_write(organisation_id):
-            raise Forbidden(_("You may look at this, but not change it."))
+            raise _only_looking_error()
+
+    def require_change(self, row: Placed) -> None:
+        if not self.caller.may_change(row):
+            raise _only_looking_error()
+
+    def _one(self, query: Select[Row], key: int, *, lock: bool) -> Row:
+        if lock:
+            query = query.with_for_update(key_share=True).execution_options(populate_existing=True)
+        row = self.session.scalar(query) if 0 < key <= MAX_ID else None
+        if row is None:
+            raise NotFound
+        return row
+
+    def _in_reach(self, model: type[Row]) -> ColumnElement[bool]:
+        seats, table = self.caller.seats, model.__tablename__
+        reach: ColumnElement[bool] = model.organisation_id.in_(
+            [key for key, seat in seats.items() if seat.grants is None]
+        )
+        for key, seat in seats.items():
+            if seat.grants is None:
+                continue
+            if table in LIBRARY:
+                granted: ColumnElement[bool] = model.id.in_(self._needed[key][table])
+            else:
+                granted = seat.grants.cover(model.__table__)
+            reach |= (model.organisation_id == key) & granted
+        return reach
+
+    @cached_property
+    def _needed(self) -> dict[int, dict[str, set[int]]]:
+        seats = self.caller.seats.items()
+        return {key: needed_entries(self.session, s.grants) for key, s in seats if s.grants}
+
+
+def _only_looking_error() -> Forbidden:
+    return Forbidden(_("You may look at this, but not change it."))

@@ -1,4 +1,4 @@
-"""The stored organisations, users, memberships, credentials, links and sign-in attempts."""
+"""The stored organisations, users, memberships, grants, credentials, links and sign-in attempts."""
 
 from datetime import datetime
 from typing import Literal
@@ -8,7 +8,8 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from app.core.base_models import NEVER_REUSE_IDS, Base, Owned, now
 
-Role = Literal["owner", "editor", "viewer"]
+Role = Literal["owner", "editor", "viewer", "guest"]
+GrantRole = Literal["editor", "viewer"]
 CredentialKind = Literal["session", "token", "link"]
 
 
@@ -56,6 +57,23 @@ class Membership(Base):
         ForeignKey("organisations.id", ondelete="CASCADE"), primary_key=True
     )
     role: Mapped[Role] = mapped_column(Text)
+
+
+class Grant(Owned):
+    """Lets a guest see or change one building, or a whole portfolio."""
+
+    __tablename__ = "grants"
+    __table_args__ = NEVER_REUSE_IDS
+
+    user_id: Mapped[int] = mapped_column(ForeignKey("users.id", ondelete="CASCADE"), index=True)
+    portfolio_id: Mapped[int] = mapped_column(
+        ForeignKey("portfolios.id", ondelete="CASCADE"), index=True
+    )
+    building_id: Mapped[int | None] = mapped_column(index=True)
+    """None for the whole portfolio. It is no foreign key, since a building can come back."""
+    role: Mapped[GrantRole] = mapped_column(Text)
+    granted_by: Mapped[str]
+    granted_at: Mapped[datetime]
 
 
 class Credential(Base):

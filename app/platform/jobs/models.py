@@ -19,6 +19,8 @@ class Job(Owned):
     portfolio_id: Mapped[int | None] = mapped_column(
         ForeignKey("portfolios.id", ondelete="CASCADE"), index=True
     )
+    building_id: Mapped[int | None]
+    """Set if the job is about one building, whose guests may then follow it."""
     user_id: Mapped[int] = mapped_column(ForeignKey("users.id", ondelete="CASCADE"))
     """The job runs with this user's rights, and fails if they lose the right to write."""
     language: Mapped[str]

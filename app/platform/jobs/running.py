@@ -17,6 +17,7 @@ from app.core.errors import Busy, CannotSave, CellError, Forbidden, InvalidTable
 from app.core.language.catalog import Language, _, use_language
 from app.core.progress import Progress
 from app.platform.accounts.access import Access, Caller, caller_for
+from app.platform.accounts.guests import grants_of
 from app.platform.accounts.models import Membership, User
 from app.platform.jobs.kinds import KINDS
 from app.platform.jobs.models import UNFINISHED, Job
@@ -89,7 +90,12 @@ def _require_editor(session: Session, job: Job, *, lock: bool = False) -> None:
     query = select(Membership.role).filter_by(
         user_id=job.user_id, organisation_id=job.organisation_id
     )
-    if session.scalar(query.with_for_update(read=True) if lock else query) in (None, "viewer"):
+    role = session.scalar(query.with_for_update(read=True) if lock else query)
+    if role == "guest":
+        may_write = grants_of(session, job.user_id, job.organisation_id).let_change(job)
+    else:
+        may_write = role in ("owner", "editor")
+    if not may_write:
         raise Forbidden(
             _("The person who started this has been removed, or may now see it but not change it.")
         )

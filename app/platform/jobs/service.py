@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any, Protocol
 
-from sqlalchemy import delete, func, update
+from sqlalchemy import delete, func, select, update
 
 from app.core.base_models import now
 from app.core.errors import CannotSave, StorageProblem, TooFrequent
@@ -35,11 +35,11 @@ class JobSubject(Protocol):
 def submit(access: Access, kind: JobKind, subject: JobSubject, arguments: dict[str, Any]) -> Job:
     """Start a job about `subject` once this transaction is saved."""
     session, organisation_id = access.session, subject.organisation_id
-    access.require_editor(organisation_id)
-    waiting = access.select(Job).where(
+    access.require_change(subject)
+    waiting = select(func.count()).where(
         Job.organisation_id == organisation_id, Job.status.in_(UNFINISHED)
     )
-    if (session.scalar(waiting.with_only_columns(func.count())) or 0) >= MAX_WAITING:
+    if (session.scalar(waiting) or 0) >= MAX_WAITING:
         raise TooFrequent(
             _("%(limit)s jobs are waiting already. Try again later.", limit=MAX_WAITING)
         )
@@ -47,6 +47,7 @@ def submit(access: Access, kind: JobKind, subject: JobSubject, arguments: dict[s
     job = Job(
         organisation_id=organisation_id,
         portfolio_id=subject.portfolio_id,
+        building_id=getattr(subject, "building_id", None),
         user_id=access.caller.user_id,
         language=current_language(),
         kind=kind.name,
@@ -102,7 +103,7 @@ def cancel(caller: Caller, job_id: int) -> Job:
     """Cancel a job, so that nothing of it is saved. A finished job stays as it is."""
     with caller.reading() as access:
         job = access.get(Job, job_id)
-        access.require_editor(job.organisation_id)
+        access.require_change(job)
     with writing_ahead_of(caller, [job_id] if job.status in UNFINISHED else []) as access:
         access.session.execute(
             update(Job)

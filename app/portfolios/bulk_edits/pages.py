@@ -66,7 +66,7 @@ def preview_bulk_edit(
     request: Request, portfolio_id: int, caller: PageCaller, address: _AddressQuery, posted: Posted
 ) -> Response:
     with caller.reading() as access:
-        access.require_editor(access.get(Portfolio, portfolio_id).organisation_id)
+        access.require_change(access.get(Portfolio, portfolio_id))
         chosen = address.chosen(address.earlier(access, portfolio_id))
     form = BulkEditForm(posted)
     with form.catching():

@@ -10,7 +10,7 @@ from app.platform.web.sign_in import PageCaller
 from app.portfolios.store import history, undo
 from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.models import Building, Portfolio
-from app.portfolios.tabs import render_tab
+from app.portfolios.tabs import render_building_tab, render_tab
 
 router = page_router()
 
@@ -38,12 +38,11 @@ def building_history(
 ) -> Response:
     with caller.reading() as access:
         building = access.get(Building, building_id)
-        return render_tab(
+        return render_building_tab(
             request,
             access,
-            access.get(Portfolio, building.portfolio_id),
+            building,
             "portfolios/history/building.html",
-            building=building,
             changes=history.of_building(access, building_id, **paging.window),
             paging=paging,
         )

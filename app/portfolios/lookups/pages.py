@@ -18,7 +18,7 @@ from app.portfolios.lookups.filling import clues_of, microzonation_of
 from app.portfolios.lookups.models import Outcome
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.states import state_of
-from app.portfolios.tabs import render_tab
+from app.portfolios.tabs import render_building_tab, render_tab
 
 router = page_router()
 templates.globals["microzonation_of"] = microzonation_of
@@ -85,14 +85,13 @@ def look_up_portfolio(portfolio_id: int, caller: PageCaller) -> Response:
 def _building_page(request: Request, caller: Caller, building_id: int, form: Form) -> Response:
     with caller.reading() as access:
         building = access.get(Building, building_id)
-        return render_tab(
+        return render_building_tab(
             request,
             access,
-            access.get(Portfolio, building.portfolio_id),
+            building,
             "portfolios/lookups/building.html",
             status=form.status,
             form=form,
-            building=building,
             clues=clues_of(state_of(building)),
             switch=switch.read(caller, building.organisation_id),
             report=service.last_report(access, building_id),

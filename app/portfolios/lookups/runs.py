@@ -38,7 +38,7 @@ def start(caller: Caller, portfolio_id: int) -> Job:
     """Start on the buildings that are waiting. After a stop, that is where the last run ended."""
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        access.require_editor(portfolio.organisation_id)
+        access.require_change(portfolio)
         waiting, _without_place = _waiting(access, portfolio)
     require_lookups(caller.database, portfolio.organisation_id)
     with caller.writing() as access:

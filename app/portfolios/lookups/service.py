@@ -29,7 +29,7 @@ def look_up(
     """`egid` is the user's choice among the matches of an earlier look-up."""
     with caller.reading() as access:
         building = access.get(Building, building_id)
-        access.require_editor(building.organisation_id)
+        access.require_change(building)
         clues = clues_of(state_of(building))
     check = partial(require_lookups, caller.database, building.organisation_id)
     check()

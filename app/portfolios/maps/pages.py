@@ -24,7 +24,7 @@ from app.portfolios.maps.place import Place
 from app.portfolios.maps.selection import Selection
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.states import state_of
-from app.portfolios.tabs import render_tab
+from app.portfolios.tabs import render_building_tab, render_tab
 
 router = page_router()
 
@@ -121,13 +121,12 @@ def _place_page(
         state, chosen = state_of(building), Place(east=None, north=None)
         with (form if form.texts else form.fill(state)).catching():
             chosen = _typed(form)
-        page = render_tab(
+        page = render_building_tab(
             request,
             access,
-            access.get(Portfolio, building.portfolio_id),
+            building,
             "portfolios/maps/chosen_place.html" if live else "portfolios/maps/place.html",
             status=200 if live else form.status,
-            building=building,
             form=form,
             live=live,
             chosen=chosen,

@@ -20,7 +20,7 @@ from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.consistency import contradiction
 from app.portfolios.store.differences import differences
 from app.portfolios.store.models import Building, Portfolio
-from app.portfolios.store.portfolios import basis_of, tables_of
+from app.portfolios.store.portfolios import around, basis_of, tables_of
 from app.portfolios.store.states import state_of
 from app.portfolios.tabs import ask_before_deleting
 
@@ -48,7 +48,7 @@ def create_building(
 def building_page(request: Request, building_id: int, caller: PageCaller) -> Response:
     with caller.reading() as access:
         building = access.get(Building, building_id)
-        tables = tables_of(access.get(Portfolio, building.portfolio_id))
+        tables = tables_of(around(access, building))
     form = BuildingForm({"version": str(building.version)}).fill(state_of(building), tables)
     return _page(request, caller, form, building.portfolio_id, building)
 
@@ -108,7 +108,7 @@ def _page(
     unconfirmed: Unconfirmed | None = None,
 ) -> Response:
     with caller.reading() as access:
-        portfolio = access.get(Portfolio, portfolio_id)
+        portfolio = around(access, building) if building else access.get(Portfolio, portfolio_id)
         basis = basis_of(access, portfolio)
         whole_page = building is not None and "hx-request" not in request.headers
         studies = studies_of(request)
@@ -130,7 +130,7 @@ def _page(
         contradiction=building and contradiction(state_of(building)),
         studies=studies_section,
         saved=building is not None and request.method == "GET",
-        may_write=caller.may_write(portfolio.organisation_id),
+        may_write=caller.may_change(building or portfolio),
     )
 
 

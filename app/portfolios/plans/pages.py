@@ -44,7 +44,7 @@ def plans_tab(
 def make_plan(request: Request, portfolio_id: int, posted: Posted, caller: PageCaller) -> Response:
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        access.require_editor(portfolio.organisation_id)
+        access.require_change(portfolio)
     form = Form(PLAN_FIELDS, posted)
     with form.catching():
         given = form.parse(PlanInput)

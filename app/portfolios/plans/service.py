@@ -69,7 +69,7 @@ def needs(access: Access, portfolio: Portfolio) -> Needs:
 def make(caller: Caller, portfolio_id: int, given: PlanInput) -> tuple[Plan, Portfolio]:
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        access.require_editor(portfolio.organisation_id)
+        access.require_change(portfolio)
         drafted = draft(access, portfolio, given)
     with caller.writing() as access:
         return _store(access, drafted)

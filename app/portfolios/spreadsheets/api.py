@@ -67,7 +67,7 @@ def _request_body() -> dict[str, Any]:
 
 def _editor(portfolio_id: int, caller: ApiCaller) -> Caller:
     with caller.reading() as access:
-        access.require_editor(access.get(Portfolio, portfolio_id).organisation_id)
+        access.require_change(access.get(Portfolio, portfolio_id))
     return caller
 
 

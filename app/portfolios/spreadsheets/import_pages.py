@@ -36,7 +36,7 @@ def columns_page(request: Request, upload_id: int, caller: PageCaller) -> Respon
 def check_file(request: Request, upload_id: int, posted: Posted, caller: PageCaller) -> Response:
     with caller.reading() as access:
         upload = uploads.get(access, upload_id)
-        access.require_editor(upload.organisation_id)
+        access.require_change(upload)
         form = ReadingForm(access, upload, posted)
     with form.catching():
         choices, seen = form.choices()

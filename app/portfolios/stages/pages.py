@@ -14,10 +14,10 @@ from app.platform.web.versions import posted_version
 from app.portfolios.stages import service
 from app.portfolios.store import buildings
 from app.portfolios.store.consequences import Unconfirmed
-from app.portfolios.store.models import Building, Portfolio
+from app.portfolios.store.models import Building
 from app.portfolios.store.stages import TRACKING_FIELDS, Stages
 from app.portfolios.store.states import state_of
-from app.portfolios.tabs import render_tab
+from app.portfolios.tabs import render_building_tab
 
 router = page_router()
 
@@ -76,13 +76,12 @@ def _page(
         building = access.get(Building, building_id)
         warnings = buildings.record(access, building).assessment.warnings
         suggested = {"variant": building.recommended_variant}
-        return render_tab(
+        return render_building_tab(
             request,
             access,
-            access.get(Portfolio, building.portfolio_id),
+            building,
             "portfolios/stages/stage.html",
             status=refused.status if refused else 200,
-            building=building,
             unconfirmed=unconfirmed,
             objections=[warning for warning in warnings if warning.code in ABOUT_EVIDENCE],
             stages=stages or Form(_STAGES).fill(state_of(building)),

@@ -102,7 +102,7 @@ def reassess(
 
 
 def case_of(access: Access, building: Building) -> Case:
-    portfolio = access.get(Portfolio, building.portfolio_id)
+    portfolio = portfolios.around(access, building)
     return examine(
         inputs_of(building),
         portfolios.basis_of(access, portfolio),
@@ -124,14 +124,14 @@ def records(access: Access, portfolio: Portfolio, rows: Sequence[Building]) -> l
 
 
 def record(access: Access, building: Building) -> BuildingRecord:
-    return records(access, access.get(Portfolio, building.portfolio_id), [building])[0]
+    return records(access, portfolios.around(access, building), [building])[0]
 
 
 def lock(
     access: Access, building_id: int, versions: Container[int] | None
 ) -> tuple[Portfolio, StoredBuilding]:
     """Hold a building, and its portfolio before it. With `versions`, it must be at one of them."""
-    portfolio = portfolios.lock(access, access.get(Building, building_id).portfolio_id)
+    portfolio = portfolios.around(access, access.get(Building, building_id), lock=True)
     building = access.get(Building, building_id, lock=True)
     if versions is not None and building.version not in versions:
         raise Outdated(

@@ -12,6 +12,8 @@ from sqlalchemy import ColumnElement, Select, distinct, func, select
 from app.core.language import figures
 from app.core.language.catalog import _, ngettext
 from app.platform.accounts.access import Access
+from app.platform.accounts.guests import in_force
+from app.platform.accounts.models import Grant
 from app.platform.jobs import service as jobs
 from app.portfolios.store.contents_schemas import CopyPreview, CountedPart, Deletion
 from app.portfolios.store.models import (
@@ -36,6 +38,7 @@ PartKind = Literal[
     "societal_risk",
     "history",
     "deleted_buildings",
+    "grants",
     "uploads",
     "jobs",
 ]
@@ -168,6 +171,13 @@ def _unfinished_jobs(access: Access, whole: Whole) -> int:
     return rows_in(StudyEvidence, StudyEvidence.study_id.in_(studies))(access, whole)
 
 
+def _guests(access: Access, whole: Whole) -> int:
+    place = Grant.portfolio_id if isinstance(whole, Portfolio) else Grant.building_id
+    count = in_force().with_only_columns(func.count(distinct(Grant.user_id)))
+    is_guest = access.caller.is_guest(whole.organisation_id)
+    return 0 if is_guest else _number(access, count.where(place == whole.id))
+
+
 BUILDINGS = Part(
     kind="buildings",
     tables=("buildings",),
@@ -220,6 +230,16 @@ DELETED_BUILDINGS = Part(
         count=count,
     ),
     count=_deleted_buildings,
+    is_left_behind=True,
+)
+GRANTS = Part(
+    kind="grants",
+    tables=("grants",),
+    words=lambda n, count: ngettext(
+        "The access of %(count)s guest", "The access of %(count)s guests", n, count=count
+    ),
+    count=_guests,
+    of_buildings=True,
     is_left_behind=True,
 )
 JOBS = Part(

@@ -157,6 +157,11 @@ class Building(Owned):
     """Both are None unless the building is screened and not verified."""
     has_estimates: Mapped[bool] = mapped_column(server_default=false())
 
+    @property
+    def building_id(self) -> int:
+        """Its own id, under the name that the rows on it use."""
+        return self.id
+
 
 SORT_KEYS = {name: f"{name}_key" for name in ("reference", "name", "municipality")}
 """The texts of a building that lists are sorted by, and the column with the `sort_key` of each."""

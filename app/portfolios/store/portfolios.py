@@ -9,7 +9,7 @@ from app.core.language.catalog import _
 from app.core.text_folding import in_name_order
 from app.domain.assessment.inputs import Parameters
 from app.domain.screening.tables import ScreeningTables
-from app.platform.accounts.access import Access
+from app.platform.accounts.access import Access, Placed
 from app.portfolios.store.curve_sets import curves_of
 from app.portfolios.store.models import Portfolio, StoredCurveSet
 from app.portfolios.store.portfolio_schemas import BasisInput, Naming, PortfolioInput
@@ -37,6 +37,11 @@ def lock(access: Access, portfolio_id: int, versions: Container[int] | None = No
     return portfolio
 
 
+def around(access: Access, row: Placed, *, lock: bool = False) -> Portfolio:
+    """The portfolio of a building, or of a row on it. A guest may have only the building."""
+    return access.around(Portfolio, row, lock=lock)
+
+
 def rename(
     access: Access, portfolio_id: int, given: Naming, *, versions: Container[int] | None = None
 ) -> Portfolio:
@@ -53,7 +58,7 @@ def delete(access: Access, portfolio_id: int, *, versions: Container[int] | None
 def basis_of(access: Access, chosen: Portfolio | BasisInput) -> Basis:
     key = chosen.curve_set_id
     return Basis(
-        curves_of(None if key is None else access.get(StoredCurveSet, key)),
+        curves_of(None if key is None else access.use(StoredCurveSet, key)),
         Parameters(**{field.name: getattr(chosen, field.name) for field in fields(Parameters)}),
         tables_of(chosen),
     )

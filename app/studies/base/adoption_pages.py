@@ -45,7 +45,7 @@ def adoption_page(request: Request, study_id: int, caller: PageCaller) -> Respon
 def adopt_factor(request: Request, study_id: int, posted: Posted, caller: PageCaller) -> Response:
     form = Form(_FIELDS, posted)
     with form.catching(), caller.writing() as access:
-        access.require_editor(access.get(Study, study_id).organisation_id)
+        access.require_change(access.get(Study, study_id))
         if "variant" not in posted:
             raise Invalid.at("variant", _("Choose what the study describes."))
         building = adoption.adopt(access, study_id, _adoption(form, posted))
@@ -109,5 +109,5 @@ def _page(
         study=study,
         subject=subject,
         proposal=proposal,
-        may_write=caller.may_write(study.organisation_id),
+        may_write=caller.may_change(study),
     )

@@ -78,7 +78,7 @@ def create_building_study(
     """Calculates and saves it. A long method gets its result once the job `job_id` is done."""
     with caller.reading() as access:
         subject = subjects.of_building(access, building_id)
-        access.require_editor(subject.organisation_id)
+        access.require_change(subject)
     return _create(caller, subject, method, given, response)
 
 
@@ -89,7 +89,7 @@ def create_site_study(
 ) -> StudyRecord:
     with caller.reading() as access:
         subject = subjects.of_site(access, site_id)
-        access.require_editor(subject.organisation_id)
+        access.require_change(subject)
     return _create(caller, subject, method, given, response)
 
 
@@ -117,7 +117,7 @@ def replace_study(
     with caller.reading() as access:
         study = access.get(Study, study_id)
         subject = subjects.of_study(access, study)
-        access.require_editor(study.organisation_id)
+        access.require_change(study)
     made = drafts.draft_from(caller, METHODS[study.method], subject, given, study)
     service.replace(caller, study_id, made, given, versions=versions)
     return read_study(study_id, caller, response)

@@ -70,7 +70,7 @@ def _section(access: Access, subject: Subject) -> Markup:
             *findings.second_opinions(opened),
         ],
         methods=subjects.methods_for(subject).values(),
-        may_update=subject.case and access.caller.may_write(subject.organisation_id),
+        may_update=subject.case and access.caller.may_change(subject),
         purposes=PURPOSES,
     )
     return Markup(html)

@@ -95,10 +95,10 @@ def of_building(access: Access, building_id: int, building: BuildingInput, basis
     known = {name: value for name, value in own if value not in (None, [])}
     assigned = access.session.get(Assignment, building_id)
     if assigned and assigned.fragility_id:
-        fragility = access.get(StoredFragility, assigned.fragility_id)
+        fragility = access.use(StoredFragility, assigned.fragility_id)
         known["mechanical" if fragility.data.get("mechanical") else "empirical"] = fragility.id
     if assigned and assigned.site_id:
-        return {**of_site(access.get(Site, assigned.site_id)), **known}
+        return {**of_site(access.use(Site, assigned.site_id)), **known}
     return known
 
 

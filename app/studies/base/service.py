@@ -33,7 +33,7 @@ def create(caller: Caller, made: StudyDraft, naming: StudyNaming) -> Study:
 
 def add(access: Access, made: StudyDraft, naming: StudyNaming) -> Study:
     subject = made.subject
-    access.require_editor(subject.organisation_id)
+    access.require_change(subject)
     held = evidence.hold(access, subject)
     _check_room(access, subject)
     study = Study(

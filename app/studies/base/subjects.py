@@ -5,8 +5,8 @@ from app.core.errors import NotFound
 from app.library.models import Site
 from app.platform.accounts.access import Access
 from app.portfolios.store import evidence
-from app.portfolios.store.models import Building, Portfolio
-from app.portfolios.store.portfolios import basis_of
+from app.portfolios.store.models import Building
+from app.portfolios.store.portfolios import around, basis_of
 from app.portfolios.store.states import inputs_of
 from app.studies.base import known_facts
 from app.studies.base.method import METHODS, AnyMethod, Subject
@@ -15,7 +15,7 @@ from app.studies.base.models import Study
 
 def of_building(access: Access, building_id: int) -> Subject:
     building = access.get(Building, building_id)
-    basis = basis_of(access, access.get(Portfolio, building.portfolio_id))
+    basis = basis_of(access, around(access, building))
     given = inputs_of(building)
     return Subject(
         organisation_id=building.organisation_id,

@@ -24,7 +24,7 @@ def update(
         return
     with caller.reading() as access:
         study = access.get(Study, study_id)
-        access.require_editor(study.organisation_id)
+        access.require_change(study)
         subject = subjects.of_study(access, study)
     made = drafts.up_to_date(caller, study, subject)
     naming = StudyNaming(name=study.name, in_report=study.in_report)
@@ -35,7 +35,7 @@ def update_all(caller: Caller, building_id: int) -> None:
     """Each is saved on its own. One that needs further inputs stays out of date."""
     with caller.reading() as access:
         subject = subjects.of_building(access, building_id)
-        access.require_editor(subject.organisation_id)
+        access.require_change(subject)
         entries = findings.entries(access, subject)
     for entry in entries:
         if entry.out_of_date:

@@ -99,7 +99,7 @@ def submitted(
         return _page(request, caller, form, subject, finding, study)
     if form.action is None:
         with caller.reading() as access:
-            access.require_editor(subject.organisation_id)
+            access.require_change(subject)
     with form.catching():
         given, naming = form.study(stored=drafts.inputs_of(study) if study else None)
         made = drafts.draft(caller, method, subject, given, stored=study, example=example)
@@ -173,6 +173,6 @@ def _page(
         finding=finding,
         study=study,
         saved=study is not None and request.method == "GET",
-        may_write=caller.may_write(subject.organisation_id),
+        may_write=caller.may_change(subject),
         **absent | more,
     )

@@ -43,7 +43,7 @@ def open_masonry(caller: Caller, study_id: int) -> OpenedStudy:
     """Conflict unless variants can be made from this study."""
     with caller.reading() as access:
         study = access.get(Study, study_id)
-        access.require_editor(study.organisation_id)
+        access.require_change(study)
         opened = findings.open_study(access, study)
     if not isinstance(opened.given, MasonryInput):
         raise Conflict(_("Only a masonry study has measures."))

@@ -92,7 +92,7 @@ def assign(
     """Assigns to the buildings of the list that was shown, whose filters are in the URL."""
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)
-        access.require_editor(portfolio.organisation_id)
+        access.require_change(portfolio)
         form = _AssignmentForm(access, portfolio, posted)
     count = None
     with form.catching():

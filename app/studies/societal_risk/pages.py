@@ -47,7 +47,7 @@ def societal_risk_page(
 @router.post(_HOME)
 def calculate(request: Request, portfolio_id: int, caller: PageCaller, posted: Posted) -> Response:
     with caller.reading() as access:
-        access.require_editor(access.get(Portfolio, portfolio_id).organisation_id)
+        access.require_change(access.get(Portfolio, portfolio_id))
     form = Form(_FIELDS, posted)
     with form.catching():
         with caller.writing() as access:
