@@ -32,6 +32,7 @@ PartKind = Literal[
     "variants",
     "studies",
     "adoptions",
+    "attachments",
     "assignments",
     "plans",
     "site_risk",

@@ -1,0 +1,1 @@
+"""Files on a building: reports, plans, photos and offers."""
