@@ -11,9 +11,10 @@ from app.platform.web.responses import pdf
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
 from app.portfolios.overview import ranking, service, timeline
-from app.portfolios.overview.schemas import Apart, Order, Ranking, RiskOverTime, Summary
+from app.portfolios.overview.schemas import Ranking, RiskOverTime, Summary
 from app.portfolios.overview.summary import summary
 from app.portfolios.store.models import Portfolio
+from app.portfolios.store.verification_order import Apart, Order
 
 router = api_router("Portfolios")
 

@@ -8,9 +8,9 @@ from app.platform.web.responses import pdf
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.portfolios.overview import ranking, ranking_wording, service, wording
-from app.portfolios.overview.schemas import Apart, Order
 from app.portfolios.screening import own_test
 from app.portfolios.store.models import Portfolio
+from app.portfolios.store.verification_order import Apart, Order
 from app.portfolios.tabs import render_tab
 
 router = page_router()

@@ -10,10 +10,19 @@ from app.domain.assessment.curves import RISK_CURVES
 from app.domain.screening.priority import CONCERNS
 from app.platform.accounts.access import Access
 from app.portfolios.overview import gaps
-from app.portfolios.overview.schemas import Apart, Candidate, Order, Ranking
+from app.portfolios.overview.schemas import Candidate, Ranking
 from app.portfolios.store import buildings, listing
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.portfolios import basis_of
+from app.portfolios.store.verification_order import (
+    APART,
+    RANKED,
+    UNVERIFIED,
+    Apart,
+    Order,
+    in_order,
+    unverified,
+)
 
 _GLIMPSE = 10
 """How many buildings of each list that stands apart are shown beneath the ranking."""
@@ -21,18 +30,6 @@ _SHOWN = (
     *("id", "reference", "name", "importance_class", "occupancy", "estimated"),
     *("limit_cost", "verification_cost"),
 )
-_UNVERIFIED = Building.zone == "unverified"
-_WORTHWHILE = ~Building.not_worth_verifying
-_RANKED: dict[Order, ColumnElement[bool]] = {
-    "limit_cost": _WORTHWHILE,
-    "priority": and_(_WORTHWHILE, Building.priority.is_not(None)),
-}
-_UNSCREENED = and_(_WORTHWHILE, Building.priority.is_(None))
-_APART: dict[Apart, ColumnElement[bool]] = {
-    "needs_zone": and_(_UNSCREENED, Building.secondary_elements != "low"),
-    "not_screened": and_(_UNSCREENED, Building.secondary_elements == "low"),
-    "set_apart": Building.not_worth_verifying.is_(True),
-}
 
 
 def verify_next(
@@ -46,15 +43,15 @@ def verify_next(
 ) -> Ranking:
     """The ranking, or one of the lists that stand `apart` from it. Those go by limit cost."""
     basis = basis_of(access, portfolio)
-    by, listed = ("limit_cost", _APART[apart]) if apart else (by, _RANKED[by])
+    by, listed = ("limit_cost", APART[apart]) if apart else (by, RANKED[by])
     cases = {
         "total": listed,
         "understated": and_(listed, gaps.damage_understated(basis.curves)),
         "with_estimates": and_(listed, Building.has_estimates),
         **{level: and_(listed, Building.concern == level) for level in CONCERNS},
-        **{str(name): case for name, case in _APART.items()},
+        **{str(name): case for name, case in APART.items()},
     }
-    query = listing.matching(access, portfolio, _UNVERIFIED).with_only_columns(
+    query = listing.matching(access, portfolio, UNVERIFIED).with_only_columns(
         *(func.count().filter(case).label(name) for name, case in cases.items())
     )
     counts = dict(access.session.execute(query).mappings().one())
@@ -91,7 +88,7 @@ def glimpses(
     """The start of each list of buildings that the ranking leaves out."""
     return {
         name: _candidates(access, portfolio, case, "limit_cost", _GLIMPSE)
-        for name, case in _APART.items()
+        for name, case in APART.items()
         if getattr(ranking, name) and (ranking.by == "priority" or name == "set_apart")
     }
 
@@ -104,10 +101,9 @@ def _candidates(
     limit: int,
     offset: int = 0,
 ) -> list[Candidate]:
-    order = (getattr(Building, by).desc(), Building.id)
-    ids = listing.matching(access, portfolio, _UNVERIFIED, listed).with_only_columns(Building.id)
-    ids = ids.order_by(*order).limit(limit).offset(offset)
-    query = access.select(Building).where(Building.id.in_(ids)).order_by(*order)
+    ids = unverified(access, portfolio, listed, by).with_only_columns(Building.id)
+    query = access.select(Building).where(Building.id.in_(ids.limit(limit).offset(offset)))
+    query = in_order(query, by)
     curves = basis_of(access, portfolio).curves
     query = query.add_columns(gaps.NO_REPLACEMENT_VALUE, gaps.curve_missing(curves))
     rows: Sequence[Any] = access.session.execute(query).all()

@@ -7,7 +7,8 @@ from app.assessments.results import Screening
 from app.assessments.screening import NOT_A_VERDICT, TABLES_CHANGED, one_in
 from app.core.language import figures
 from app.core.language.catalog import N_, _, ngettext
-from app.portfolios.overview.schemas import Apart, Order, Ranking
+from app.portfolios.overview.schemas import Ranking
+from app.portfolios.store.verification_order import Apart, Order
 
 ORDER_LABELS: dict[Order, str] = {"priority": N_("By priority"), "limit_cost": N_("By limit cost")}
 APART_TITLES: dict[Apart, str] = {

@@ -14,9 +14,10 @@ from app.portfolios.overview.report_lists import (
     cut,
     key_to_marks,
 )
-from app.portfolios.overview.schemas import Apart, Candidate, Ranking
+from app.portfolios.overview.schemas import Candidate, Ranking
 from app.portfolios.screening.own_test import OwnTest, findings
 from app.portfolios.store.screening_fields import changed_settings
+from app.portfolios.store.verification_order import Apart
 from app.rendering.document import Block, Cell, Column, Heading, Paragraph, Row, Table
 
 

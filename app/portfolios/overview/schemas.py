@@ -1,7 +1,6 @@
 """The overview's totals, ranking and risk over time."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 from pydantic import BaseModel, Field
 
@@ -10,10 +9,7 @@ from app.domain.assessment.advice import Advice
 from app.domain.assessment.inputs import ClassName
 from app.domain.screening.priority import Concern
 from app.portfolios.store.stages import Stage
-
-Order = Literal["limit_cost", "priority"]
-Apart = Literal["needs_zone", "not_screened", "set_apart"]
-"""The lists of unverified buildings that stand apart from the ranking by priority."""
+from app.portfolios.store.verification_order import Order
 
 
 class Totals(BaseModel):

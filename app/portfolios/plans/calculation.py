@@ -20,13 +20,12 @@ from app.domain.planning.money import Cents, cents_down, cents_up, spread_evenly
 from app.domain.planning.plan import BudgetPlan, Work, plan_budget
 from app.domain.planning.tiers import frontier
 from app.platform.accounts.access import Access
-from app.portfolios.plans.schemas import FrontierPoint, PlanInput, PlanOutcome, Year
+from app.portfolios.plans.programme import Columns, draft_programme, year_by_year
+from app.portfolios.plans.schemas import FrontierPoint, PlanInput, PlanOutcome
 from app.portfolios.store import listing
 from app.portfolios.store.models import RULES_VERSION, Building, Portfolio
 from app.portfolios.store.portfolios import basis_of
 from app.portfolios.store.states import StoredBuilding
-
-Columns = dict[str, list[Any]]
 
 _HAS_WORK = or_(
     Building.zone == "mandatory", Building.recommended_variant.is_not(None), Building.not_worked_out
@@ -48,6 +47,8 @@ def draft(
     access: Access, portfolio: Portfolio, given: PlanInput, progress: Progress = NO_PROGRESS
 ) -> PlanDraft:
     """Call it in a reading transaction, so that it keeps nobody from writing."""
+    budgets = _budgets(given)
+    programme, programme_lists = draft_programme(access, portfolio, given, len(budgets))
     own = access.select(Building).where(Building.portfolio_id == portfolio.id)
     counts = own.with_only_columns(
         func.count().filter(_HAS_WORK),
@@ -62,7 +63,7 @@ def draft(
         buildings += batch
         progress(_READING * len(buildings) / count)
 
-    basis, budgets = basis_of(access, portfolio), _budgets(given)
+    basis = basis_of(access, portfolio)
     result = calculate_values([building.state for building in buildings], basis)
     rules = {
         "required_only": given.objective == "required",
@@ -106,8 +107,9 @@ def draft(
         depends_on_curves=lists.depends_on_curves[np.union1d(work.building, plan.unfunded)].sum(),
         curve_set=basis.curves.name,
         curves_reconstructed=_reconstructed(access.session.execute(kinds).mappings(), basis.curves),
-        years=_years(work, budgets),
+        years=year_by_year(work.cost, work.year, budgets.tolist()),
         frontier=points,
+        programme=programme,
     )
     return PlanDraft(
         portfolio.id,
@@ -121,6 +123,7 @@ def draft(
             "cost_unknown": lists.entries(plan.cost_unknown),
             "not_worked_out": lists.entries(plan.not_worked_out)
             | {"limit_cost": result.limit_cost[plan.not_worked_out].tolist()},
+            **programme_lists,
         },
     )
 
@@ -128,24 +131,8 @@ def draft(
 def _budgets(given: PlanInput) -> Cents:
     if given.yearly_budgets:
         return cents_down(np.array(given.yearly_budgets, dtype=float))
-    return spread_evenly(int(cents_down(np.array(given.budget, dtype=float))), given.years or 1)
-
-
-def _years(work: Work, budgets: Cents) -> list[Year]:
-    years, left = [], 0
-    for year, budget in enumerate(budgets.tolist()):
-        costs = work.cost[work.year == year]
-        left += budget - int(costs.sum())
-        years.append(
-            Year(
-                year=year + 1,
-                budget=budget / 100,
-                buildings=len(costs),
-                cost=costs.sum() / 100,
-                carried_over=left / 100,
-            )
-        )
-    return years
+    total = cents_down(np.array(given.budget or 0, dtype=float))
+    return spread_evenly(int(total), given.years or 1)
 
 
 def _delayed(work: Work, budgets: Cents) -> int:

@@ -9,7 +9,8 @@ from app.portfolios.plans.models import Plan
 from app.portfolios.plans.schemas import PlanRecord, PlanSummary
 from app.portfolios.store.models import Portfolio
 
-LISTS = ("items", "unfunded", "cost_unknown", "not_worked_out")
+PROGRAMME_LISTS = ("verifications", "too_costly", "not_ranked")
+LISTS = ("items", "unfunded", "cost_unknown", "not_worked_out", *PROGRAMME_LISTS)
 ALL = slice(None)
 PLAN_RULES_VERSION = 2
 """The last RULES_VERSION that changed what a plan would be."""
@@ -39,6 +40,6 @@ def record(plan: Plan, portfolio: Portfolio, **windows: slice) -> PlanRecord:
 
 
 def rows(plan: Plan, name: str, window: slice = ALL) -> Iterator[dict[str, Any]]:
-    columns = plan.lists.get(name, {})  # earlier plans lack the last list
+    columns = plan.lists.get(name, {})  # not every plan has every list
     for values in zip(*(column[window] for column in columns.values()), strict=True):
         yield dict(zip(columns, values, strict=True))

@@ -9,16 +9,24 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from app.core.input_checks import WHOLE, Input, Name, OptionalName, refuse
 from app.core.language import figures
 from app.core.language.catalog import _
+from app.portfolios.plans.programme_schemas import (
+    NotRanked,
+    PlannedVerification,
+    Programme,
+    RankedEntry,
+    Year,
+)
 
 MAX_YEARS = 50
 
 Budget = Annotated[float, Field(ge=0, le=1e15)]
+VerificationSum = Annotated[float, Field(ge=1, le=1e12)]
 Objective = Literal["total", "required"]
 Priority = Literal["required_first", "benefit"]
 
 
 class PlanInput(Input):
-    """Give `budget` or `yearly_budgets`, in CHF."""
+    """Give `budget` or `yearly_budgets`, in CHF. A programme of verifications needs neither."""
 
     model_config = ConfigDict(json_schema_extra={"examples": [{"budget": 2_000_000}]})
 
@@ -34,12 +42,22 @@ class PlanInput(Input):
         default="required_first",
         description="`benefit` lets optional work compete with required work, for comparison.",
     )
+    yearly_verification_budget: VerificationSum | None = Field(
+        default=None,
+        description="Buys verifications in each of the plan's years, on top of the budget.",
+    )
+    default_verification_cost: VerificationSum | None = Field(
+        default=None, description="Required if a ranked building has no `verification_cost`."
+    )
     name: OptionalName = Field(default=None, description="A plan with a name is kept.")
 
     @model_validator(mode="after")
     def _one_budget(self) -> Self:
+        if self.default_verification_cost and not self.yearly_verification_budget:
+            message = _("Give a yearly sum, or leave the default cost empty.")
+            raise refuse("missing", message, "yearly_verification_budget")
         if self.yearly_budgets is None:
-            if self.budget is None:
+            if self.budget is None and self.yearly_verification_budget is None:
                 raise refuse("missing", _("This is required."), "budget")
             return self
         total, count = math.fsum(self.yearly_budgets), len(self.yearly_budgets)
@@ -91,14 +109,6 @@ class Unfunded(Entry):
 
 class NotWorkedOut(Entry):
     limit_cost: float = Field(description="The most that further required work may cost.")
-
-
-class Year(BaseModel):
-    year: int
-    budget: float
-    buildings: int
-    cost: float
-    carried_over: float
 
 
 class FrontierPoint(BaseModel):
@@ -165,6 +175,7 @@ class PlanOutcome(BaseModel):
     curves_reconstructed: bool
     years: list[Year]
     frontier: list[FrontierPoint] = Field(description="Budgets, each with its greatest benefit.")
+    programme: Programme | None = Field(default=None, description="Of verifications, if asked for.")
 
 
 class PlanSummary(PlanOutcome):
@@ -182,3 +193,6 @@ class PlanRecord(PlanSummary):
     unfunded: list[Unfunded] = Field(description="Required variants that the plan leaves out.")
     cost_unknown: list[Entry] = Field(description="Below α_min, with no variant that reaches it.")
     not_worked_out: list[NotWorkedOut] = Field(description="They may need further work.")
+    verifications: list[PlannedVerification] = Field(description="Those that the programme funds.")
+    too_costly: list[RankedEntry] = Field(description="Verifications dearer than the yearly sum.")
+    not_ranked: list[NotRanked] = Field(description="Outside the programme: their risk is unknown.")

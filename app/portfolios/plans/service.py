@@ -19,6 +19,7 @@ from app.platform.jobs.running import Run
 from app.portfolios.plans import records
 from app.portfolios.plans.calculation import PlanDraft, draft
 from app.portfolios.plans.models import Plan
+from app.portfolios.plans.programme import check_costs
 from app.portfolios.plans.report import MAX_ROWS
 from app.portfolios.plans.schemas import PlanInput, PlanNaming, PlanRecord, PlanSummary
 from app.portfolios.store import listing, portfolios
@@ -77,7 +78,9 @@ def make(caller: Caller, portfolio_id: int, given: PlanInput) -> tuple[Plan, Por
 
 def submit(access: Access, portfolio_id: int, given: PlanInput) -> Job:
     """Make the plan in a job."""
-    return jobs.submit(access, MAKE, access.get(Portfolio, portfolio_id), given.model_dump())
+    portfolio = access.get(Portfolio, portfolio_id)
+    check_costs(access, portfolio, given)
+    return jobs.submit(access, MAKE, portfolio, given.model_dump())
 
 
 def get(access: Access, plan_id: int) -> tuple[Plan, Portfolio]:
