@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from app.rendering.palette import ZONE_COLOURS, Shades
@@ -70,6 +71,23 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class Picture:
+    """A JPEG or PNG, as large as fits its place and `height`."""
+
+    content: bytes
+    caption: str
+    height: float
+    """In millimetres."""
+
+
+@dataclass(frozen=True)
+class Contents:
+    """The headings of level 1, each with its page."""
+
+    title: str
+
+
+@dataclass(frozen=True)
 class SideBySide:
     left: Sequence["Block"]
     right: Sequence["Block"]
@@ -89,7 +107,34 @@ class PageBreak:
     """Starts a new page. It cannot be used within `SideBySide`."""
 
 
-Block = Heading | Paragraph | Callout | Table | Chart | SideBySide | Signatures | PageBreak
+@dataclass(frozen=True)
+class OnePage:
+    """Fills the rest of the page with the first version that fits, or else shrinks the last."""
+
+    versions: Sequence[Sequence["Block"]]
+
+
+Block = (
+    Heading
+    | Paragraph
+    | Callout
+    | Table
+    | Chart
+    | Picture
+    | Contents
+    | SideBySide
+    | Signatures
+    | PageBreak
+    | OnePage
+)
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    """It stands beside the title."""
+
+    address: str = ""
+    logo: bytes | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +143,14 @@ class Document:
     """What sort of report it is. It heads every page."""
     title: str
     subtitle: str = ""
+    particulars: Sequence[tuple[str, str]] = ()
+    """Labels and their texts, beneath the title."""
     issuer: str = ""
+    letterhead: Letterhead | None = None
+    status: str = ""
+    """It stands out at the head of every page."""
+    author: str = ""
+    dated: date | None = None
+    """With a date, the same document always gives the same bytes."""
     footer: str
     blocks: Sequence[Block]

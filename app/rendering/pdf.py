@@ -1,5 +1,6 @@
 """A document as PDF. It reaches Typst as JSON, so no text is ever read as source."""
 
+import hashlib
 import json
 from functools import cache
 from typing import TYPE_CHECKING, Any, assert_never
@@ -14,10 +15,13 @@ from app.rendering.document import (
     Callout,
     Cell,
     Chart,
+    Contents,
     Document,
     Heading,
+    OnePage,
     PageBreak,
     Paragraph,
+    Picture,
     SideBySide,
     Signatures,
     Table,
@@ -32,21 +36,23 @@ _TEMPLATE = TEMPLATES / "rendering" / "document.typ"
 # In points. They are set here, not in the template, because they decide where long words break.
 _TEXT_WIDTH = 482
 _SIZES = {"title": 19, "heading": 12, "headline": 12, "body": 9.5, "table": 9, "small": 8}
-_SPACES = {"gutter": 20, "cell": 4, "callout": 11}
+_SPACES = {"gutter": 20, "cell": 4, "callout": 11, "letterhead": 140}
 
 Json = dict[str, Any]
 
 
-def render(document: Document) -> bytes:
-    """The document as PDF. This is thread-safe, since each call has its own compiler."""
+def render(document: Document, archival: bool = False) -> bytes:
+    """The document as PDF, or as PDF/A-2b if `archival`.
+
+    This is thread-safe, since each call has its own compiler.
+    """
     import typst
 
-    compiler = typst.Compiler(
-        _TEMPLATE,
-        font_paths=_fonts(),
-        sys_inputs={"document": json.dumps(_Encoder().document(document))},
-    )
-    pdf = compiler.compile(format="pdf")
+    encoder = _Encoder()
+    encoded = json.dumps(encoder.document(document))
+    files: Any = {"main.typ": _TEMPLATE.read_bytes(), **encoder.pictures}
+    compiler = typst.Compiler(files, font_paths=_fonts(), sys_inputs={"document": encoded})
+    pdf = compiler.compile(format="pdf", pdf_standards=["a-2b"] if archival else [])
     assert isinstance(pdf, bytes)
     return pdf
 
@@ -65,11 +71,18 @@ class _Encoder:
 
     def __init__(self) -> None:
         self._has_missing_glyphs = False
+        self.pictures: dict[str, bytes] = {}
+        """By the names under which the template finds them."""
 
     def document(self, document: Document) -> Json:
         def margin(text: str, share: float) -> str:
             return typeface.shorten(self._printable(text), share * _TEXT_WIDTH, _SIZES["small"])
 
+        head, day = document.letterhead, document.dated
+        taken = typeface.text_width(f"{document.kind} {document.status}", _SIZES["small"], bold=True)
+        share = max(0.9 - taken / _TEXT_WIDTH, 0.1)
+        beside = _SPACES["letterhead"]
+        width = _TEXT_WIDTH - (beside + _SPACES["gutter"] if head else 0)
         encoded = {
             "language": current_language(),
             "font": typeface.FAMILY,
@@ -83,18 +96,32 @@ class _Encoder:
                 "accent": palette.ACCENT,
                 "highlight": palette.ACCENT_TINT,
             },
-            "name": document.title,
+            "name": printable(document.title),
+            "author": printable(document.author),
+            "date": day and {"year": day.year, "month": day.month, "day": day.day},
             "kind": margin(document.kind, 0.5),
-            "issuer": margin(document.issuer, 0.45),
-            "running_title": margin(document.title, 0.45),
+            "status": margin(document.status, 0.3),
+            "issuer": "" if head else margin(document.issuer, share),
+            "running_title": margin(document.title, share),
             "footer": margin(document.footer, 0.85),
-            "title": self._runs(document.title, _TEXT_WIDTH, "title"),
-            "subtitle": self._runs(document.subtitle, _TEXT_WIDTH, "body"),
+            "title": self._runs(document.title, width, "title"),
+            "subtitle": self._runs(document.subtitle, width, "body"),
+            "particulars": [
+                [self._runs(text, width * 0.7, "body") for text in pair]
+                for pair in document.particulars
+            ],
+            "letterhead": head
+            and {
+                "logo": head.logo and self._file(head.logo),
+                "name": self._runs(document.issuer, beside, "small"),
+                "address": self._runs(head.address, beside, "small"),
+            },
         }
         blocks = [self._block(block, _TEXT_WIDTH) for block in document.blocks]
         if self._has_missing_glyphs:
             note = _("%(mark)s stands for characters that this typeface lacks.", mark=MISSING_GLYPH)
-            blocks.append(self._block(Paragraph(note, muted=True), _TEXT_WIDTH))
+            for ending in blocks[-1].get("versions", [blocks]) if blocks else [blocks]:
+                ending.append(self._block(Paragraph(note, muted=True), _TEXT_WIDTH))
         return encoded | {"blocks": blocks}
 
     def _block(self, block: Block, width: float) -> Json:
@@ -124,6 +151,18 @@ class _Encoder:
             case Chart(svg):
                 description = ElementTree.fromstring(svg).findtext("{*}desc")
                 return {"kind": "chart", "svg": self._printable(svg), "description": description}
+            case Picture(content, caption, height):
+                return {
+                    "kind": "picture",
+                    "file": self._file(content),
+                    "caption": self._runs(caption, width, "small"),
+                    "height": height,
+                }
+            case Contents(title):
+                return {"kind": "contents", "title": self._runs(title, width, "heading")}
+            case OnePage(versions):
+                encoded = [[self._block(part, width) for part in each] for each in versions]
+                return {"kind": "one_page", "versions": encoded}
             case SideBySide(left, right, share):
                 both = width - _SPACES["gutter"]
                 return {
@@ -170,6 +209,11 @@ class _Encoder:
                 for row in table.rows
             ],
         }
+
+    def _file(self, content: bytes) -> str:
+        name = f"picture-{hashlib.sha256(content).hexdigest()}"
+        self.pictures[name] = content
+        return name
 
     def _runs(self, text: str, width: float, size: str) -> list[tuple[str, str]]:
         ems = width / _SIZES[size]

@@ -74,6 +74,34 @@
   }),
 ))
 
+// As large as fits. A box of that size would leave gaps around a picture of another shape.
+#let fitted(file, width, height) = {
+  let natural = measure(image(file, width: 100pt))
+  image(file, width: calc.min(width, height * (natural.width / natural.height)))
+}
+
+#let picture(it) = layout(room => block(breakable: false, {
+  box(stroke: hairline, fitted(it.file, room.width, it.height * 1mm))
+  if it.caption != () { block(above: 5pt, small(words(it.caption))) }
+}))
+
+#let contents(it) = {
+  heading(outlined: false, words(it.title))
+  set outline.entry(fill: muted(repeat(gap: 2.5pt)[.]))
+  show outline.entry: set block(above: 6.5pt)
+  outline(title: none, depth: 1)
+}
+
+#let one-page(versions) = block(height: 1fr, width: 100%, layout(room => {
+  let set-at(body, zoom) = block(width: room.width / zoom, body)
+  let fits(body, zoom) = measure(set-at(body, zoom)).height * zoom <= room.height
+  let body = versions.find(body => fits(body, 1))
+  if body != none { return body }
+  let zoom = 0.95
+  while not fits(versions.last(), zoom) { zoom *= 0.95 }
+  place(top + left, scale(zoom * 100%, origin: top + left, reflow: true, set-at(versions.last(), zoom)))
+}))
+
 #let blocks(all) = for (index, it) in all.enumerate() {
   let setters = (
     heading: () => heading(level: it.level, words(it.text)),
@@ -81,6 +109,9 @@
     callout: () => block(spacing: 7pt, together(callout(it))),
     table: () => together(data-table(it)),
     chart: () => image(bytes(it.svg), format: "svg", width: 100%, alt: it.description),
+    picture: () => picture(it),
+    contents: () => contents(it),
+    one_page: () => one-page(it.versions.map(blocks)),
     side_by_side: () => together(grid(
       columns: (it.share * 1fr, (1 - it.share) * 1fr),
       column-gutter: space.gutter,
@@ -95,7 +126,11 @@
   if signed and it.kind != "page_break" { block(sticky: true, body) } else { body }
 }
 
-#set document(title: doc.name)
+#set document(
+  title: doc.name,
+  author: if doc.author == "" { () } else { doc.author },
+  date: if doc.date == none { auto } else { datetime(..doc.date) },
+)
 #set text(font: doc.font, size: size.body, fill: colour.ink, lang: doc.language, region: "CH")
 #set par(leading: 5.5pt, spacing: 10pt)
 #set sub(typographic: false, size: 0.75em, baseline: 0.22em)
@@ -110,6 +145,12 @@
   margin: (x: (210mm - doc.width * 1pt) / 2, top: 24mm, bottom: 20mm),
   header: context small({
     doc.kind
+    if doc.status != "" {
+      h(8pt)
+      box(stroke: 0.6pt + colour.ink, inset: (x: 4pt), outset: (y: 3pt), {
+        text(fill: colour.ink, semibold(doc.status))
+      })
+    }
     h(1fr)
     if here().page() == 1 { doc.issuer } else { doc.running_title }
     block(above: 5pt, line(length: 100%, stroke: hairline))
@@ -117,8 +158,31 @@
   footer: context small(doc.footer + h(1fr) + counter(page).display("1 / 1", both: true)),
 )
 
-#block(above: 0pt, below: 14pt, {
+#let title = {
   par(leading: 8pt, text(size: size.title, semibold(words(doc.title))))
   if doc.subtitle != () { par(muted(words(doc.subtitle))) }
+  if doc.particulars != () {
+    block(above: 10pt, grid(
+      columns: (auto, 1fr),
+      column-gutter: 10pt,
+      row-gutter: 5.5pt,
+      ..doc.particulars.map(((label, value)) => (muted(words(label)), words(value))).flatten(),
+    ))
+  }
+}
+#let letterhead(it) = align(right, {
+  set text(size: size.small)
+  set par(leading: 4pt)
+  if it.logo != none { block(below: 6pt, context fitted(it.logo, space.letterhead, 12mm)) }
+  semibold(words(it.name))
+  if it.address != () { linebreak() + muted(words(it.address)) }
+})
+
+#block(above: 0pt, below: 14pt, if doc.letterhead == none { title } else {
+  grid(
+    columns: (1fr, space.letterhead),
+    column-gutter: space.gutter,
+    title, letterhead(doc.letterhead),
+  )
 })
 #blocks(doc.blocks)
