@@ -7,6 +7,7 @@ from fastapi import Body, Query, Response
 from app.assessments import owner_lookup, service
 from app.assessments.examples.data import quick_check_examples
 from app.assessments.report.building import building_report
+from app.assessments.report.dossier import ReportForm
 from app.assessments.results import Assessment
 from app.assessments.schemas import BuildingInput
 from app.core.language.catalog import Language, use_language
@@ -49,7 +50,9 @@ def look_up_address(
 
 
 @router.post("/reports", **file_response("pdf"))
-def report_unstored(given: Building, _caller: ApiCaller, lang: Language | None = None) -> Response:
+def report_unstored(
+    given: Building, _caller: ApiCaller, lang: Language | None = None, form: ReportForm = "full"
+) -> Response:
     """The PDF of a building that is not stored, with the built-in curves."""
     with use_language(lang):
-        return pdf(building_report(service.examine(given)), name=given.name)
+        return pdf(building_report(service.examine(given), form=form), name=given.name)

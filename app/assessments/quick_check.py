@@ -7,6 +7,7 @@ from app.assessments.examples.data import quick_check_examples
 from app.assessments.form import BuildingForm
 from app.assessments.owner_start import OwnerForm
 from app.assessments.report.building import building_report
+from app.assessments.report.dossier import ReportForm
 from app.assessments.service import examine
 from app.assessments.workbench import render_workbench
 from app.core.language.catalog import Language, use_language
@@ -42,10 +43,13 @@ def quick_check(request: Request) -> Response:
 
 
 @router.get("/assess/report.pdf")
-def quick_check_report(request: Request, lang: Language | None = None) -> Response:
-    form = BuildingForm({key: text for key, text in request.query_params.items() if key != "lang"})
-    building = form.building()
+def quick_check_report(
+    request: Request, lang: Language | None = None, form: ReportForm = "full"
+) -> Response:
+    query = request.query_params.items()
+    typed = BuildingForm({key: text for key, text in query if key not in ("lang", "form")})
+    building = typed.building()
     if building is None:
-        return redirect(f"/assess?{form.query()}")
+        return redirect(f"/assess?{typed.query()}")
     with use_language(lang):
-        return pdf(building_report(examine(building)), name=building.name)
+        return pdf(building_report(examine(building), form=form), name=building.name)

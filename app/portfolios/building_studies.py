@@ -24,6 +24,15 @@ class ReportParts:
     remarks: Sequence[str]
     thresholds: Sequence[Threshold]
     chapters: Sequence[Block]
+    left_out: Sequence[str]
+    """The names of the studies that have no chapter."""
+
+
+@dataclass(frozen=True)
+class ListedStudy:
+    id: int
+    name: str
+    in_report: bool
 
 
 class BuildingStudies(Protocol):
@@ -33,7 +42,14 @@ class BuildingStudies(Protocol):
     def thresholds(self, access: Access, building_id: int) -> Sequence[Threshold]:
         """The lines that its studies draw on Fig. 1."""
 
-    def report_parts(self, access: Access, building_id: int) -> ReportParts: ...
+    def report_parts(
+        self, access: Access, building_id: int, *, with_steps: bool = True
+    ) -> ReportParts: ...
+
+    def listed(self, access: Access, building_id: int) -> Sequence[ListedStudy]: ...
+
+    def include(self, access: Access, study_id: int, *, in_report: bool) -> None:
+        """Put a study into the report or take it out, and leave its result as it is."""
 
     def copy(self, access: Access, study_id: int, place: Mapping[str, int]) -> int:
         """Copy a study to a `portfolio_id` and a `building_id`, and give the new id."""

@@ -25,6 +25,9 @@ from app.portfolios.pages import save_quick_check as save_quick_check_pages
 from app.portfolios.pages import settings as settings_pages
 from app.portfolios.plans import api as plans_api
 from app.portfolios.plans import pages as plans_pages
+from app.portfolios.reports import api as reports_api
+from app.portfolios.reports import letterhead_pages
+from app.portfolios.reports import pages as reports_pages
 from app.portfolios.screening import api as screening_api
 from app.portfolios.screening import pages as screening_pages
 from app.portfolios.spreadsheets import api as spreadsheets_api
@@ -41,6 +44,7 @@ router = combined(
     history_api.router,
     lookups_api.router,
     overview_api.router,
+    reports_api.router,
     screening_api.router,
     spreadsheets_api.router,
     maps_api.router,
@@ -58,6 +62,8 @@ router = combined(
     history_pages.router,
     lookups_pages.router,
     overview_pages.router,
+    reports_pages.router,
+    letterhead_pages.router,
     screening_pages.router,
     spreadsheets_pages.router,
     maps_pages.router,

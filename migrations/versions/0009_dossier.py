@@ -65,7 +65,54 @@ def _add_attachments() -> None:
 
 
 def _add_report_details() -> None:
-    pass
+    def owned(table: str) -> list[sa.schema.SchemaItem]:
+        return [
+            sa.Column("id", sa.Integer(), nullable=False),
+            sa.Column("organisation_id", sa.Integer(), nullable=False),
+            sa.PrimaryKeyConstraint("id", name=op.f(f"pk_{table}")),
+            sa.ForeignKeyConstraint(
+                ["organisation_id"],
+                ["organisations.id"],
+                name=op.f(f"fk_{table}_organisation_id"),
+                ondelete="CASCADE",
+            ),
+        ]
+
+    op.create_table(
+        "report_details",
+        *owned("report_details"),
+        sa.Column("portfolio_id", sa.Integer(), nullable=False),
+        sa.Column("building_id", sa.Integer(), nullable=False),
+        sa.Column("author", sa.Text(), nullable=True),
+        sa.Column("client", sa.Text(), nullable=True),
+        sa.Column("description", sa.Text(), nullable=True),
+        sa.Column("conclusion", sa.Text(), nullable=True),
+        sa.Column("photo_id", sa.Integer(), nullable=True),
+        sa.Column("plan_image_id", sa.Integer(), nullable=True),
+        sa.Column("chapters", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["portfolio_id"],
+            ["portfolios.id"],
+            name=op.f("fk_report_details_portfolio_id"),
+            ondelete="CASCADE",
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_report_details_portfolio_id"), "report_details", ["portfolio_id"])
+    op.create_index(
+        op.f("ix_report_details_building_id"), "report_details", ["building_id"], unique=True
+    )
+    op.create_table(
+        "letterheads",
+        *owned("letterheads"),
+        sa.Column("address", sa.Text(), nullable=True),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("logo_media_type", sa.Text(), nullable=True),
+        sa.Column("logo", sa.LargeBinary(), nullable=True),
+        sa.UniqueConstraint("organisation_id", name=op.f("uq_letterheads_organisation_id")),
+        sqlite_autoincrement=True,
+    )
 
 
 def _add_issued_reports() -> None:

@@ -12,6 +12,7 @@ from pypdf import PdfReader
 from app import __version__
 from app.assessments.batch import Basis
 from app.assessments.report.building import building_report
+from app.assessments.report.dossier import Dossier
 from app.domain.assessment.curves import built_in_curves
 from app.domain.assessment.inputs import Parameters
 from app.rendering.document import Heading, Paragraph
@@ -91,7 +92,8 @@ def test_it_states_its_basis_and_where_that_departs_from_the_code():
 
 def test_it_names_its_origin_and_marks_every_page_of_an_example():
     pdf = building_report(
-        case_of("Hospital"), portfolio="Clinics", organisation="Health office", is_example=True
+        case_of("Hospital"),
+        Dossier(portfolio="Clinics", organisation="Health office", is_example=True),
     )
     pages = pages_of(pdf)
     assert all(words in pages[0] for words in ("Clinics", "Health office", "This is an example"))
@@ -100,8 +102,8 @@ def test_it_names_its_origin_and_marks_every_page_of_an_example():
 
 def test_attached_sections_come_between_the_working_and_the_premises():
     extra = [Heading("Site hazard"), Paragraph("A study.")]
-    text = " ".join(pages_of(building_report(case_of("Hospital"), extra=extra)))
-    assert text.index("The working") < text.index("Site hazard A study.") < text.index("rests on")
+    text = " ".join(pages_of(building_report(case_of("Hospital"), Dossier(studies=extra))))
+    assert text.rindex("The working") < text.index("Site hazard A study.") < text.rindex("rests on")
 
 
 def test_markup_is_printed_as_typed_and_foreign_characters_are_explained():

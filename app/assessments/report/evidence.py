@@ -1,5 +1,6 @@
 """The sections that let a reader check a building's verdict."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from pydantic import BaseModel
@@ -125,6 +126,11 @@ def _step(step: Step) -> Row:
     return Row([step.title, Cell(equation, step.numbers), result, Cell(step.source, provenance)])
 
 
-def premises(case: Case) -> Iterator[Block]:
-    assessment = case.assessment
-    return premise_blocks(assessment.curve_set, case.result.parameters, assessment.premises or ())
+def premises(case: Case, *further: Row) -> Iterator[Block]:
+    a = case.assessment
+    return premise_blocks(a.curve_set, case.result.parameters, a.premises or (), *further)
+
+
+def paragraphs(text: str) -> list[Block]:
+    """A user's text, divided at its empty lines."""
+    return [Paragraph(part.strip()) for part in re.split(r"\n\s*\n", text) if part.strip()]

@@ -7,11 +7,13 @@ from app.assessments import screening
 from app.assessments.charts.decision_zone import Threshold, decision_zone
 from app.assessments.fields import BUILDING_FIELDS, VARIANT_FIELDS
 from app.assessments.labels import CONCERN_LABELS, OBJECTION_LABELS, STATUS_LABELS, ZONE_LABELS
+from app.assessments.report.dossier import Dossier
 from app.assessments.report.evidence import input_row
 from app.assessments.results import Assessment, Screening, VariantAssessment
 from app.assessments.service import Case
 from app.core.language import figures
 from app.core.language.catalog import _
+from app.domain.assessment.advice import ABOUT_EVIDENCE
 from app.rendering.document import (
     Block,
     Callout,
@@ -22,6 +24,7 @@ from app.rendering.document import (
     Paragraph,
     Row,
     SideBySide,
+    Signatures,
     Table,
 )
 from app.rendering.palette import ZONE_COLOURS
@@ -29,9 +32,30 @@ from app.rendering.palette import ZONE_COLOURS
 _NO_FIGURE = "–"
 
 
-def summary(
-    case: Case, thresholds: Sequence[Threshold] = (), remarks: Sequence[str] = ()
-) -> Iterator[Block]:
+def alerts(case: Case, dossier: Dossier) -> Iterator[Block]:
+    """What a reader must know before the verdict."""
+    if dossier.is_example:
+        yield Callout(
+            lines=[_("This is an example. Base no decision about a real building on it.")]
+        )
+    if codes := [code for code in case.assessment.objections if code in ABOUT_EVIDENCE]:
+        warning = _(
+            "Open warning on the evidence: %(warnings)s. Do not rely on this report until that is "
+            "settled.",
+            warnings="; ".join(_(OBJECTION_LABELS[code]) for code in codes),
+        )
+        yield Callout(lines=[warning], shades=ZONE_COLOURS["mandatory"])
+
+
+def signatures() -> Signatures:
+    return Signatures(
+        parties=[_("Engineer"), _("Owner")],
+        captions=[_("Place and date"), _("Name and signature")],
+    )
+
+
+def answer(case: Case, remarks: Sequence[str]) -> Iterator[Block]:
+    """The verdict with all that qualifies it, which both forms give in the same words."""
     assessment = case.assessment
     verdict = assessment.verdict
     yield Callout(verdict.headline, verdict.details, ZONE_COLOURS[verdict.tone])
@@ -41,6 +65,11 @@ def summary(
         yield Callout(lines=cautions)
     if assessment.screening and assessment.zone == "unverified":
         yield from _screening(assessment.screening)
+
+
+def summary(case: Case, thresholds: Sequence[Threshold], remarks: Sequence[str]) -> Iterator[Block]:
+    assessment = case.assessment
+    yield from answer(case, remarks)
     yield Heading(_("Decision zone (Fig. 1)"))
     yield SideBySide([Chart(decision_zone(case, thresholds))], [_key_figures(case)], 0.62)
     if assessment.variants:
@@ -67,16 +96,20 @@ def _cautions(assessment: Assessment) -> Iterator[str]:
     yield from assessment.notices
 
 
-def _key_figures(case: Case) -> Table:
-    building, a = case.building, case.assessment
-    life = BUILDING_FIELDS["remaining_life_years"]
-    today = _NO_FIGURE if a.alpha_eff is None else figures.factor(a.alpha_eff, against=a.alpha_adm)
+def zone_row(a: Assessment) -> Row:
     objection = _(OBJECTION_LABELS[a.objections[0]]) if a.objections else ""
     zone = _(ZONE_LABELS[a.zone])
     if objection and a.zone in ("acceptable", "compliant"):
         zone = _("%(zone)s?", zone=zone)
+    return Row([_("Decision zone"), Cell(zone, objection, strong=True)])
+
+
+def _key_figures(case: Case) -> Table:
+    building, a = case.building, case.assessment
+    life = BUILDING_FIELDS["remaining_life_years"]
+    today = _NO_FIGURE if a.alpha_eff is None else figures.factor(a.alpha_eff, against=a.alpha_adm)
     rows = [
-        Row([_("Decision zone"), Cell(zone, objection, strong=True)]),
+        zone_row(a),
         input_row(building, "importance_class", building.importance_class),
         input_row(building, life.name, life.show(building.remaining_life_years)),
         input_row(building, "alpha_eff", today, strong=True),
@@ -107,10 +140,6 @@ def _variants(assessment: Assessment) -> Table:
 
 def _variant(assessment: Assessment, variant: VariantAssessment) -> Row:
     recommended = variant.name == assessment.recommended_variant
-    marks = [
-        _("recommended") if recommended else None,
-        _("required by the code") if variant.name == assessment.required_variant else None,
-    ]
     gain = variant.risk_reduction
     cells: list[Cell | str] = [
         Cell(variant.name, strong=recommended),
@@ -119,9 +148,18 @@ def _variant(assessment: Assessment, variant: VariantAssessment) -> Row:
         _NO_FIGURE if gain is None else figures.estimate(gain.total).removeprefix("CHF").strip(),
         efficiency_cell(variant, strong=recommended),
         "",
-        Cell(_(STATUS_LABELS[variant.status]), "\n".join(filter(None, marks)), recommended),
+        status_cell(assessment, variant, separator="\n"),
     ]
     return Row(cells, highlighted=recommended)
+
+
+def status_cell(assessment: Assessment, variant: VariantAssessment, *, separator: str) -> Cell:
+    recommended = variant.name == assessment.recommended_variant
+    marks = [
+        _("recommended") if recommended else None,
+        _("required by the code") if variant.name == assessment.required_variant else None,
+    ]
+    return Cell(_(STATUS_LABELS[variant.status]), separator.join(filter(None, marks)), recommended)
 
 
 def efficiency_cell(variant: VariantAssessment, *, strong: bool) -> Cell:

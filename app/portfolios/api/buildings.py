@@ -11,14 +11,10 @@ from app.assessments.api import WITH_EXAMPLES, Working
 from app.assessments.api import Building as BuildingBody
 from app.assessments.results import Assessment
 from app.core.input_checks import MAX_ID
-from app.core.language.catalog import Language
-from app.platform.web.downloads import file_response
 from app.platform.web.paging import next_path
-from app.platform.web.responses import pdf
 from app.platform.web.routing import api_router
 from app.platform.web.sign_in import ApiCaller
 from app.platform.web.versions import IfMatch, etag
-from app.portfolios.building_report import report
 from app.portfolios.building_studies import studies_of
 from app.portfolios.store import buildings, copying, listing
 from app.portfolios.store.building_schemas import BuildingList, BuildingRecord, BuildingUpdate
@@ -134,11 +130,3 @@ def copy_building(
 def delete_building(building_id: int, versions: IfMatch, caller: ApiCaller) -> None:
     with caller.writing() as access:
         buildings.delete(access, building_id, versions=versions)
-
-
-@router.get("/buildings/{building_id}/report.pdf", **file_response("pdf"))
-def building_report(
-    request: Request, building_id: int, caller: ApiCaller, lang: Language | None = None
-) -> Response:
-    name, content = report(caller, studies_of(request), building_id, lang)
-    return pdf(content, name=name)

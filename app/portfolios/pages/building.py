@@ -6,14 +6,13 @@ from app.assessments.form import BuildingForm
 from app.assessments.schemas import BuildingInput
 from app.assessments.workbench import render_workbench
 from app.core.errors import NotFound, Outdated
-from app.core.language.catalog import Language, _
+from app.core.language.catalog import _
 from app.platform.accounts.access import Caller
 from app.platform.web.forms import Posted
-from app.platform.web.responses import pdf, redirect
+from app.platform.web.responses import redirect
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
-from app.portfolios.building_report import report
 from app.portfolios.building_studies import studies_of
 from app.portfolios.store import buildings, contents, copying, evidence
 from app.portfolios.store.consequences import Unconfirmed
@@ -132,14 +131,6 @@ def _page(
         saved=building is not None and request.method == "GET",
         may_write=caller.may_change(building or portfolio),
     )
-
-
-@router.get("/buildings/{building_id}/report.pdf")
-def building_report(
-    request: Request, building_id: int, caller: PageCaller, lang: Language | None = None
-) -> Response:
-    name, content = report(caller, studies_of(request), building_id, lang)
-    return pdf(content, name=name)
 
 
 @router.post("/buildings/{building_id}/copy")

@@ -10,7 +10,7 @@ from app.library.models import LibraryEntry
 from app.library.sites.site_studies import SiteStudies
 from app.platform.accounts.access import Access, Caller
 from app.platform.web.responses import templates
-from app.portfolios.building_studies import BuildingStudies, ReportParts
+from app.portfolios.building_studies import BuildingStudies, ListedStudy, ReportParts
 from app.portfolios.store.contents_schemas import Deletion
 from app.studies.base import deletion, drafts, findings, service, subjects
 from app.studies.base.method import PURPOSES, Subject
@@ -24,7 +24,9 @@ class StudiesOfBuildings(BuildingStudies):
     def thresholds(self, access: Access, building_id: int) -> Sequence[Threshold]:
         return findings.thresholds(access, building_id)
 
-    def report_parts(self, access: Access, building_id: int) -> ReportParts:
+    def report_parts(
+        self, access: Access, building_id: int, *, with_steps: bool = True
+    ) -> ReportParts:
         subject = subjects.of_building(access, building_id)
         assert subject.case  # only a site has none
         studies = findings.open_all(access, subject)
@@ -37,8 +39,18 @@ class StudiesOfBuildings(BuildingStudies):
                 *findings.second_opinions(included),
             ],
             thresholds=findings.thresholds(access, building_id, for_report=True),
-            chapters=list(findings.chapters(studies)),
+            chapters=list(findings.chapters(studies, with_steps=with_steps)),
+            left_out=[o.study.name for o in studies if not (o.study.in_report and o.finding)],
         )
+
+    def listed(self, access: Access, building_id: int) -> Sequence[ListedStudy]:
+        found = service.attached(access, subjects.of_building(access, building_id))
+        return [ListedStudy(study.id, study.name, study.in_report) for study in found]
+
+    def include(self, access: Access, study_id: int, *, in_report: bool) -> None:
+        _held, study = service.hold(access, study_id, None)
+        study.in_report = in_report
+        service.stamp(access, study)
 
     def copy(self, access: Access, study_id: int, place: Mapping[str, int]) -> int:
         return service.copy(access, study_id, place)

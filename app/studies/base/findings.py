@@ -22,6 +22,7 @@ from app.studies.base.fact_inputs import Comparison
 from app.studies.base.known_facts import FACTS
 from app.studies.base.method import METHODS, AnyMethod, FactorOffer, Finding, Sheet, Subject
 from app.studies.base.models import Study
+from app.studies.base.premises import only_unpublished
 from app.studies.base.schemas import FormerResult, StudyEntry, StudyRecord
 from app.studies.base.standing import standing
 
@@ -217,13 +218,17 @@ def _disagreement(studies: Sequence[OpenedStudy], fact: str) -> Iterator[str]:
         )
 
 
-def chapters(studies: Sequence[OpenedStudy]) -> Iterator[Block]:
+def chapters(studies: Sequence[OpenedStudy], *, with_steps: bool = True) -> Iterator[Block]:
     """A chapter for each study that belongs in the building's report."""
     for opened in studies:
         if opened.study.in_report and opened.finding:
-            yield PageBreak()
+            finding = opened.finding
+            if with_steps:
+                yield PageBreak()
+            else:
+                finding = replace(finding, evidence=only_unpublished(finding.evidence))
             yield Heading(_("Study: %(name)s", name=opened.study.name))
-            yield from _blocks(opened, opened.finding)
+            yield from _blocks(opened, finding)
 
 
 def report(access: Access, opened: OpenedStudy) -> bytes:

@@ -1,0 +1,174 @@
+"""The short form: two pages in plain words, for an owner or a bank.
+
+Each page comes in versions, from whole to brief, and the first that fits is set. Every version has
+the verdict and each kind of warning, and says what it cuts.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from app.assessments.charts.decision_zone import decision_zone
+from app.assessments.fields import BUILDING_FIELDS, VARIANT_FIELDS
+from app.assessments.report import plain_words, summary
+from app.assessments.report.dossier import Dossier
+from app.assessments.report.evidence import input_row, paragraphs
+from app.assessments.results import Assessment, VariantAssessment
+from app.assessments.service import Case
+from app.core.language import figures
+from app.core.language.catalog import _, ngettext
+from app.rendering.document import (
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Document,
+    Heading,
+    OnePage,
+    PageBreak,
+    Paragraph,
+    Picture,
+    Row,
+    SideBySide,
+    Table,
+)
+
+_NAME = 80
+"""In characters."""
+_TEXTS = (2400, 1800, 1300, 900, 600, 300)
+"""In characters, for each of the engineer's texts."""
+_LINE = 100
+"""A line break takes the room of up to so many characters."""
+_VARIANTS = (8, 5, 3)
+_PHOTO_HEIGHT = 48
+
+
+def document(head: Document, case: Case, dossier: Dossier) -> Document:
+    """`head` with the two pages."""
+    cut = replace(
+        head,
+        title=_cut(head.title, _NAME),
+        subtitle=_cut(head.subtitle, 2 * _NAME),
+        particulars=[(label, _cut(name, _NAME)) for label, name in head.particulars],
+    )
+    chart = Chart(decision_zone(case, dossier.thresholds))
+    choices = [(limit, chart) for limit in _VARIANTS] + [(limit, None) for limit in (5, 0)]
+    first = [list(_answer(case, dossier, *choice)) for choice in choices]
+    second = [list(_background(case, dossier, size, names_cut=cut != head)) for size in _TEXTS]
+    return replace(
+        cut,
+        kind=_("Short form: seismic assessment after SIA 269/8"),
+        blocks=[_page(first), PageBreak(), _page(second)],
+    )
+
+
+def _page(versions: list[list[Block]]) -> OnePage:
+    return OnePage([each for at, each in enumerate(versions) if each not in versions[:at]])
+
+
+def _cut(text: str, size: int) -> str:
+    """`text` in the room of `size` characters, cut after a word where it can be."""
+    end, room = 0, size
+    while end < len(text) and room > 0:
+        room -= _LINE // 2 if text[end] == "\n" else 1
+        end += 1
+    if end == len(text):
+        return text
+    word = text.rfind(" ", max(end - 30, 0), end + 1)
+    return f"{text[: word if word > 0 else end].rstrip()} […]"
+
+
+def _answer(case: Case, dossier: Dossier, limit: int, chart: Chart | None) -> Iterator[Block]:
+    whole = case.assessment
+    shown = whole.model_copy(update={"variants": _chosen(whole, limit)})
+    yield from summary.alerts(case, dossier)
+    yield from summary.answer(replace(case, assessment=shown), dossier.remarks)
+    yield Heading(_("Where the building stands"))
+    standing = [Paragraph(" ".join(plain_words.standing(case))), _figures(case)]
+    yield (
+        SideBySide([chart], standing, 0.52)
+        if chart
+        else SideBySide(standing[:1], standing[1:], 0.5)
+    )
+    if shown.variants:
+        yield Heading(_("Variants"))
+        yield _variants(shown)
+    cuts = [] if chart else [_("The chart is left out here.")]
+    if hidden := len(whole.variants) - len(shown.variants):
+        cuts.append(
+            ngettext(
+                "%(count)s more variant and any warnings on it are in the full report.",
+                "%(count)s more variants and any warnings on them are in the full report.",
+                hidden,
+                count=hidden,
+            )
+        )
+    if cuts:
+        yield Paragraph(" ".join(cuts), muted=True)
+
+
+def _chosen(assessment: Assessment, limit: int) -> list[VariantAssessment]:
+    """Those that the verdict turns on, one for each kind of warning, and others up to `limit`."""
+    a = assessment
+    first_warned = {c.code: v.name for v in reversed(a.variants) for c in v.warnings}
+    decisive = (a.recommended_variant, a.required_variant, a.mandatory_variant)
+    names = {name for name in (*decisive, *first_warned.values()) if name}
+    others = [variant.name for variant in a.variants if variant.name not in names]
+    names.update(others[: max(limit - len(names), 0)])
+    return [variant for variant in a.variants if variant.name in names]
+
+
+def _figures(case: Case) -> Table:
+    building, a = case.building, case.assessment
+    life = BUILDING_FIELDS["remaining_life_years"]
+    rows = [
+        summary.zone_row(a),
+        input_row(building, "importance_class", building.importance_class),
+        input_row(building, life.name, life.show(building.remaining_life_years)),
+    ]
+    return Table([Column(), Column(align="right")], rows)
+
+
+def _variants(assessment: Assessment) -> Table:
+    def row(variant: VariantAssessment) -> Row:
+        is_recommended = variant.name == assessment.recommended_variant
+        cells: Sequence[Cell | str] = [
+            Cell(variant.name, strong=is_recommended),
+            figures.factor(variant.alpha_int),
+            figures.money(variant.cost),
+            "",
+            summary.status_cell(assessment, variant, separator=", "),
+        ]
+        return Row(cells, highlighted=is_recommended)
+
+    columns = [
+        Column(_(VARIANT_FIELDS["name"].label), 34),
+        Column(_("Compliance factor afterwards"), 16, "right"),
+        Column(_("Cost"), 18, "right"),
+        Column(share=2),
+        Column(_("Verdict"), 30),
+    ]
+    return Table(columns, [row(variant) for variant in assessment.variants])
+
+
+def _background(case: Case, dossier: Dossier, size: int, *, names_cut: bool) -> Iterator[Block]:
+    texts = (dossier.description or "", dossier.conclusion or "")
+    # The conclusion matters more, so it gets more room.
+    description, conclusion = _cut(texts[0], size // 2 + 150), _cut(texts[1], size)
+    if description or dossier.photo:
+        yield Heading(_("The building"))
+    if photo := dossier.photo:
+        picture = Picture(photo.content, "", _PHOTO_HEIGHT)
+        yield SideBySide([picture], paragraphs(description), 0.38)
+    else:
+        yield from paragraphs(description)
+    if conclusion:
+        yield Heading(_("The engineer's conclusion"))
+        yield from paragraphs(conclusion)
+    if names_cut or (description, conclusion) != texts:
+        yield Paragraph(_("[…] marks a cut. The full report has the whole text."), muted=True)
+    yield Heading(_("How sure this is"))
+    yield Paragraph(" ".join(plain_words.certainty(case, is_issued=bool(dossier.issue))))
+    yield Heading(_("What the words mean"))
+    terms = [Row([Cell(term, strong=True), meaning]) for term, meaning in plain_words.terms()]
+    yield Table([Column(share=22), Column(share=78)], terms)
+    yield summary.signatures()

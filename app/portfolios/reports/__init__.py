@@ -1,0 +1,1 @@
+"""The report on a stored building: its details, the letterhead, and the document."""
