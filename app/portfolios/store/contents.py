@@ -33,6 +33,7 @@ PartKind = Literal[
     "studies",
     "adoptions",
     "attachments",
+    "report_details",
     "assignments",
     "plans",
     "site_risk",
