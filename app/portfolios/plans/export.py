@@ -1,12 +1,14 @@
 """A plan as a spreadsheet."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
+from app.assessments.labels import CONCERN_LABELS
 from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.formats.table_writing import Cell, Extension, Sheet, write_csv, write_xlsx
-from app.portfolios.plans import records, wording
+from app.portfolios.plans import programme_wording, records, wording
 from app.portfolios.plans.models import Plan
+from app.portfolios.plans.programme_schemas import Programme, Year
 from app.portfolios.plans.schemas import PlanSummary
 from app.portfolios.store.models import Portfolio
 
@@ -28,40 +30,59 @@ _HEADERS = {
     "depends_on_curves": N_("Depends on the curves"),
     "limit_cost": N_("Limit cost"),
 }
+_PROGRAMME_HEADERS = {
+    "cost_is_default": N_("Default cost"),
+    "rank": N_("Rank"),
+    "concern": N_("Screening"),
+    "reason": N_("Why it is not ranked"),
+}
+_LABELS = {"concern": CONCERN_LABELS, "reason": programme_wording.REASON_LABELS}
 _TITLES = {
     "items": N_("Funded"),
     "unfunded": N_("Required, not funded"),
     "cost_unknown": N_("Cost unknown"),
     "not_worked_out": N_("Not worked out"),
+    **programme_wording.LIST_TITLES,
 }
 """These titles name sheets, so each may have 31 characters at most."""
 
 
 def export(plan: Plan, portfolio: Portfolio, extension: Extension) -> bytes:
     """A CSV file is one table, so its first column names the list that a row belongs to."""
+    summary = records.summary(plan, portfolio)
+    headers = _HEADERS | (_PROGRAMME_HEADERS if summary.programme else {})
+    titles = {name: _(title) for name, title in _TITLES.items() if name in plan.lists}
     if extension == "csv":
         rows = (
-            [_(title), *map(row.get, _HEADERS)]
-            for name, title in _TITLES.items()
-            for row in records.rows(plan, name)
+            [title, *row] for name, title in titles.items() for row in _rows(plan, name, headers)
         )
-        return write_csv([_("List"), *map(_, _HEADERS.values())], rows)
-    summary = records.summary(plan, portfolio)
-    sheets: Mapping[str, Sheet] = {
+        return write_csv([_("List"), *map(_, headers.values())], rows)
+    sheets: dict[str, Sheet] = {
         _("Summary"): ([portfolio.name, wording.title(summary)], _summary(summary)),
-        _("Year by year"): (
-            [_(title) for title in wording.YEAR_HEADERS.values()],
-            ([getattr(year, name) for name in wording.YEAR_HEADERS] for year in summary.years),
-        ),
-        **{_(title): _sheet(plan, name) for name, title in _TITLES.items() if name in plan.lists},
+        _("Year by year"): _years(summary.years),
     }
+    if summary.programme:
+        sheets[_("Verifications year by year")] = _years(summary.programme.years)
+    for name, title in titles.items():
+        fields = [field for field in headers if field in plan.lists[name]]
+        sheets[title] = [_(headers[field]) for field in fields], _rows(plan, name, fields)
     return write_xlsx(sheets)
 
 
-def _sheet(plan: Plan, name: str) -> Sheet:
-    fields = [field for field in _HEADERS if field in plan.lists[name]]
-    rows = ([row[field] for field in fields] for row in records.rows(plan, name))
-    return [_(_HEADERS[field]) for field in fields], rows
+def _years(years: list[Year]) -> Sheet:
+    rows = ([getattr(year, name) for name in wording.YEAR_HEADERS] for year in years)
+    return [_(title) for title in wording.YEAR_HEADERS.values()], rows
+
+
+def _rows(plan: Plan, name: str, fields: Iterable[str]) -> Iterator[list[Cell]]:
+    words = {
+        field: {code: _(label) for code, label in labels.items()}
+        for field, labels in _LABELS.items()
+        if field in plan.lists[name]
+    }
+    for row in records.rows(plan, name):
+        row.update({field: labels[row[field]] for field, labels in words.items()})
+        yield [row.get(field) for field in fields]
 
 
 def _summary(plan: PlanSummary) -> Iterator[tuple[Cell, Cell]]:
@@ -75,4 +96,15 @@ def _summary(plan: PlanSummary) -> Iterator[tuple[Cell, Cell]]:
     said = [wording.headline(plan), *wording.details(plan)]
     said += [*wording.small_print(plan), *wording.cautions(plan)]
     said += wording.outdated(plan)
+    yield from ((sentence, None) for sentence in said)
+    if plan.programme:
+        yield from _programme(plan.programme)
+
+
+def _programme(programme: Programme) -> Iterator[tuple[Cell, Cell]]:
+    yield None, None
+    yield _("Yearly sum for verifications, in CHF"), programme.yearly_budget
+    yield _("Cost of the planned verifications, in CHF"), programme.funded.cost
+    said = [programme_wording.headline(programme), *programme_wording.details(programme)]
+    said += [*programme_wording.cautions(programme), *programme_wording.rules(programme)]
     yield from ((sentence, None) for sentence in said)

@@ -39,5 +39,15 @@ PLAN_FIELDS = by_name(
         N_("Budget of each year in CHF"),
         N_("One sum a line. Leave the budget and the years above empty."),
     ),
+    Money(
+        "yearly_verification_budget",
+        N_("Yearly sum for verifications"),
+        N_("On top of the budget, in each of the plan's years."),
+    ),
+    Money(
+        "default_verification_cost",
+        N_("Default cost of a verification"),
+        N_("For buildings that have no verification cost."),
+    ),
 )
 NAMING_FIELDS = by_name(Field("name", N_("Name")))

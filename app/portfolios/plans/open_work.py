@@ -26,7 +26,14 @@ def outside_the_plan(plan: PlanOutcome) -> Iterator[str]:
         yield may_be_required(plan.may_be_required)
     if plan.factors_in_question:
         yield factors_in_question(plan.factors_in_question)
-    if plan.unverified:
+    if plan.unverified and plan.programme:
+        yield ngettext(
+            "%(count)s building is not verified. A retrofit that it may need is in no sum.",
+            "%(count)s buildings are not verified. The retrofits that they may need are in no sum.",
+            plan.unverified,
+            count=figures.number(plan.unverified),
+        )
+    elif plan.unverified:
         yield unverified(plan.unverified)
 
 

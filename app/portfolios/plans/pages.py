@@ -5,6 +5,7 @@ from typing import Literal
 from fastapi import Request, Response
 from markupsafe import Markup
 
+from app.assessments.labels import CONCERN_LABELS
 from app.core.language.catalog import _
 from app.platform.accounts.access import Caller
 from app.platform.routes.job_pages import redirect_to_job
@@ -13,7 +14,7 @@ from app.platform.web.paging import Page, Paging
 from app.platform.web.responses import redirect
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
-from app.portfolios.plans import open_work, records, service, wording
+from app.portfolios.plans import open_work, programme, programme_wording, records, service, wording
 from app.portfolios.plans.chart import budget_frontier
 from app.portfolios.plans.downloads import plan_file
 from app.portfolios.plans.fields import NAMING_FIELDS, PLAN_FIELDS
@@ -27,7 +28,15 @@ JOB_FROM = 5000
 """A portfolio with so many buildings is planned in a job."""
 _PRIORITY = {"priority": "required_first"}
 
-ListName = Literal["items", "unfunded", "cost_unknown", "not_worked_out"]
+ListName = Literal[
+    "items",
+    "unfunded",
+    "cost_unknown",
+    "not_worked_out",
+    "verifications",
+    "too_costly",
+    "not_ranked",
+]
 
 
 @router.get("/portfolios/{portfolio_id}/plans")
@@ -54,14 +63,15 @@ def make_plan(request: Request, portfolio_id: int, posted: Posted, caller: PageC
         with caller.writing() as access:
             job = service.submit(access, portfolio_id, given)
         return redirect_to_job(caller, job)
-    if "yearly_budgets" in form.errors and not posted.get("budget"):
+    in_its_place = {"yearly_budgets", "yearly_verification_budget"}
+    if in_its_place & form.errors.keys() and not posted.get("budget"):
         form.errors.pop("budget", None)  # it is missing only because those could not be read
     return _tab(request, caller, portfolio_id, form)
 
 
 @router.get("/plans/{plan_id}")
 def plan_page(
-    request: Request, plan_id: int, caller: PageCaller, paging: Paging, show: ListName = "items"
+    request: Request, plan_id: int, caller: PageCaller, paging: Paging, show: ListName | None = None
 ) -> Response:
     return _plan(request, caller, plan_id, paging, show)
 
@@ -72,7 +82,7 @@ def name_plan(request: Request, plan_id: int, posted: Posted, caller: PageCaller
     with form.catching(), caller.writing() as access:
         service.name(access, plan_id, form.parse(PlanNaming))
         return redirect(f"/plans/{plan_id}")
-    return _plan(request, caller, plan_id, Page(1), "items", form)
+    return _plan(request, caller, plan_id, Page(1), None, form)
 
 
 @router.get("/plans/{plan_id}/export.csv")
@@ -110,6 +120,7 @@ def _tab(request: Request, caller: Caller, portfolio_id: int, form: Form) -> Res
             status=form.status,
             form=form,
             needs=service.needs(access, portfolio),
+            backlog=programme.backlog(access, portfolio),
             open_work=open_work,
             plans=service.list_all(access, portfolio),
             wording=wording,
@@ -121,13 +132,17 @@ def _plan(
     caller: Caller,
     plan_id: int,
     paging: Page,
-    show: ListName,
+    show: ListName | None,
     naming: Form | None = None,
 ) -> Response:
     first = paging.window["offset"]
-    windows = dict.fromkeys(records.LISTS, slice(0)) | {show: slice(first, first + paging.size)}
     with caller.reading() as access:
         stored, portfolio = service.get(access, plan_id)
+        leads = programme_wording.leads(records.summary(stored, portfolio))
+        show = show or ("verifications" if leads else "items")
+        if show in records.PROGRAMME_LISTS and not stored.summary.get("programme"):
+            show = "items"
+        windows = dict.fromkeys(records.LISTS, slice(0)) | {show: slice(first, first + paging.size)}
         plan = records.record(stored, portfolio, **windows)
         naming = naming or Form(NAMING_FIELDS).fill({"name": plan.name})
         return render_tab(
@@ -139,8 +154,10 @@ def _plan(
             plan=plan,
             chart=Markup(budget_frontier(plan) or ""),
             show=show,
+            concern_labels=CONCERN_LABELS,
             paging=paging,
             form=Form(PLAN_FIELDS).fill(_PRIORITY | stored.request),
             naming=naming,
+            programme_wording=programme_wording,
             wording=wording,
         )

@@ -33,7 +33,6 @@ class Backlog:
     count: int
     without_cost: int
     known_cost: float
-    with_estimates: int
 
 
 def backlog(access: Access, portfolio: Portfolio) -> Backlog:
@@ -41,7 +40,6 @@ def backlog(access: Access, portfolio: Portfolio) -> Backlog:
         func.count(),
         func.count().filter(Building.verification_cost.is_(None)),
         func.coalesce(func.sum(Building.verification_cost), 0),
-        func.count().filter(Building.has_estimates),
     )
     row: Sequence[Any] = access.session.execute(query).one()
     return Backlog(*row)

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from app.core.language import figures
 from app.core.language.catalog import _
-from app.portfolios.plans import open_work, wording
+from app.portfolios.plans import open_work, programme_wording, wording
 from app.portfolios.plans.chart import budget_frontier
-from app.portfolios.plans.schemas import Entry, PlanRecord
+from app.portfolios.plans.programme_report import programme_blocks
+from app.portfolios.plans.report_tables import building, listed, year_table
+from app.portfolios.plans.schemas import PlanRecord
 from app.rendering.document import (
     Block,
     Callout,
@@ -21,20 +23,31 @@ from app.rendering.document import (
 )
 from app.rendering.palette import ZONE_COLOURS
 
-MAX_ROWS = 100
-"""The most rows that the report shows of each list."""
-
 
 def plan_in_brief(plan: PlanRecord) -> Callout:
     """For the report's first page, which itself says what lies outside the plan."""
     lines = [*wording.outdated(plan), *wording.funding(plan)]
     if plan.factors_in_question:
         lines.append(open_work.factors_in_question(plan.factors_in_question))
-    return Callout(wording.headline(plan), lines)
+    if plan.programme is None:
+        return Callout(wording.headline(plan), lines)
+    verified = [
+        programme_wording.headline(plan.programme),
+        *programme_wording.left_out(plan.programme),
+    ]
+    said = [wording.headline(plan), *lines]
+    first, *others = verified + said if programme_wording.leads(plan) else said + verified
+    return Callout(first, others)
 
 
 def plan_blocks(plan: PlanRecord) -> Iterator[Block]:
     """The plan's lists may be cut short."""
+    yield from _retrofit_blocks(plan)
+    if plan.programme:
+        yield from programme_blocks(plan, plan.programme)
+
+
+def _retrofit_blocks(plan: PlanRecord) -> Iterator[Block]:
     yield Heading(_("Budget plan"))
     made = _(
         "%(name)s, made on %(day)s.", name=wording.title(plan), day=figures.day(plan.created_at)
@@ -50,38 +63,18 @@ def plan_blocks(plan: PlanRecord) -> Iterator[Block]:
     chart = budget_frontier(plan)
     yield SideBySide([Chart(chart)], [key_figures], 0.55) if chart else key_figures
     yield Paragraph(" ".join([*wording.small_print(plan), *wording.cautions(plan)]), muted=True)
-    if len(plan.years) > 1:
+    if wording.shows_years(plan):
         yield Heading(_("Year by year"), 2)
-        yield _years(plan)
+        yield year_table(plan.years)
     for heading, table, count in (
         (_("Funded work"), _items(plan), plan.item_count),
         (_("Required work left unfunded"), _unfunded(plan), plan.unfunded_count),
         (_("Below the minimum, cost unknown"), _cost_unknown(plan), plan.cost_unknown_count),
         (_("Measures not worked out"), _not_worked_out(plan), plan.not_worked_out_count),
     ):
-        if count:
-            yield Heading(heading, 2)
-            yield table
-        if count > MAX_ROWS:
-            note = _(
-                "These are the first %(shown)s of %(count)s. The plan's XLSX file holds them all.",
-                shown=figures.number(MAX_ROWS),
-                count=figures.number(count),
-            )
-            yield Paragraph(note, muted=True)
+        yield from listed(heading, table, count)
     if plan.depends_on_curves:
         yield Paragraph(_("* The verdict depends on the curves."), muted=True)
-
-
-def _years(plan: PlanRecord) -> Table:
-    first, *others = map(_, wording.YEAR_HEADERS.values())
-    return Table(
-        [Column(first, 0.5), *(Column(title, align="right") for title in others)],
-        [
-            Row([figures.number(getattr(year, name)) for name in wording.YEAR_HEADERS])
-            for year in plan.years
-        ],
-    )
 
 
 def _items(plan: PlanRecord) -> Table:
@@ -97,7 +90,7 @@ def _items(plan: PlanRecord) -> Table:
     rows: list[Sequence[Cell | str]] = [
         [
             str(item.year),
-            _building(item),
+            building(item),
             Cell(item.variant, wording.ground(item) + " *" * item.depends_on_curves),
             f"{figures.factor(item.alpha_eff)} → {figures.factor(item.alpha_int)}",
             figures.number(item.cost),
@@ -119,7 +112,7 @@ def _unfunded(plan: PlanRecord) -> Table:
     rows = [
         Row(
             [
-                _building(entry),
+                building(entry),
                 Cell(entry.variant, wording.instead(entry) + " *" * entry.depends_on_curves),
                 figures.number(entry.cost),
                 figures.number(entry.missing),
@@ -137,7 +130,7 @@ def _cost_unknown(plan: PlanRecord) -> Table:
     return Table(
         [Column(_("Building"), 4), Column("α_eff", 1, "right"), Column(_("Occupancy"), 1, "right")],
         [
-            Row([_building(e), figures.factor(e.alpha_eff), figures.significant(e.occupancy)])
+            Row([building(e), figures.factor(e.alpha_eff), figures.significant(e.occupancy)])
             for e in plan.cost_unknown
         ],
     )
@@ -147,14 +140,10 @@ def _not_worked_out(plan: PlanRecord) -> Table:
     return Table(
         [Column(_("Building"), 4), Column("α_eff", 1, "right"), Column(_("At most"), 1.5, "right")],
         [
-            Row([_building(e), figures.factor(e.alpha_eff), figures.estimate(e.limit_cost)])
+            Row([building(e), figures.factor(e.alpha_eff), figures.estimate(e.limit_cost)])
             for e in plan.not_worked_out
         ],
     )
-
-
-def _building(entry: Entry) -> Cell:
-    return Cell(entry.name, entry.reference)
 
 
 def _total() -> Cell:

@@ -20,7 +20,7 @@ from app.portfolios.plans import records
 from app.portfolios.plans.calculation import PlanDraft, draft
 from app.portfolios.plans.models import Plan
 from app.portfolios.plans.programme import check_costs
-from app.portfolios.plans.report import MAX_ROWS
+from app.portfolios.plans.report_tables import MAX_ROWS
 from app.portfolios.plans.schemas import PlanInput, PlanNaming, PlanRecord, PlanSummary
 from app.portfolios.store import listing, portfolios
 from app.portfolios.store.contents import Copy, Part, rows_in

@@ -48,7 +48,14 @@ def need(known: float, unknown_count: int) -> str:
 
 
 def title(plan: PlanSummary) -> str:
+    if plan.programme and not plan.budget and not plan.name:
+        return _("Verifications for %(sum)s a year", sum=francs(plan.programme.yearly_budget))
     return plan.name or _("Plan for %(budget)s", budget=_budget(plan))
+
+
+def shows_years(plan: PlanOutcome) -> bool:
+    """Beside a programme, years without any retrofit are not worth a table."""
+    return len(plan.years) > 1 and bool(plan.item_count or not plan.programme)
 
 
 def tone(plan: PlanOutcome) -> str:
