@@ -190,7 +190,7 @@ def funding(plan: PlanOutcome) -> Iterator[str]:
 
 
 def key_figures(plan: PlanOutcome) -> Iterator[tuple[str, str]]:
-    yield _("Planned cost"), francs(plan.cost)
+    yield _("Planned cost of retrofits") if plan.programme else _("Planned cost"), francs(plan.cost)
     yield _("Left over"), francs(plan.years[-1].carried_over)
     if plan.mandatory_funded:
         least = _("at least %(sum)s", sum=figures.estimate(plan.mandatory_benefit))
