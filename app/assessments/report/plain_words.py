@@ -10,7 +10,9 @@ from app.core.language.catalog import _
 def standing(case: Case) -> Iterator[str]:
     a = case.assessment
     if a.alpha_eff is None:
-        yield _("The building's compliance factor is not known. An engineer must calculate it.")
+        yield _(
+            "The building's compliance factor is not known. Only an engineer's verification gives it."
+        )
     else:
         factor = figures.factor(a.alpha_eff, against=a.alpha_adm)
         yield _("This report uses a compliance factor of %(factor)s.", factor=factor)
