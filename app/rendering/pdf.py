@@ -1,7 +1,8 @@
 """A document as PDF. It reaches Typst as JSON, so no text is ever read as source."""
 
-import hashlib
+import io
 import json
+from base64 import b64encode
 from functools import cache
 from typing import TYPE_CHECKING, Any, assert_never
 from xml.etree import ElementTree
@@ -48,10 +49,8 @@ def render(document: Document, archival: bool = False) -> bytes:
     """
     import typst
 
-    encoder = _Encoder()
-    encoded = json.dumps(encoder.document(document))
-    files: Any = {"main.typ": _TEMPLATE.read_bytes(), **encoder.pictures}
-    compiler = typst.Compiler(files, font_paths=_fonts(), sys_inputs={"document": encoded})
+    encoded = json.dumps(_Encoder().document(document))
+    compiler = typst.Compiler(_TEMPLATE, font_paths=_fonts(), sys_inputs={"document": encoded})
     pdf = compiler.compile(format="pdf", pdf_standards=["a-2b"] if archival else [])
     assert isinstance(pdf, bytes)
     return pdf
@@ -66,13 +65,22 @@ def _fonts() -> "typst.Fonts":
     )
 
 
+def _as_svg(picture: bytes) -> str:
+    """Typst takes only text from memory. The PDF gets the picture itself out of this wrapper."""
+    import PIL.Image
+
+    with PIL.Image.open(io.BytesIO(picture), formats=["JPEG", "PNG"]) as image:
+        size = f'width="{image.width}" height="{image.height}"'
+        data = f"data:{image.get_format_mimetype()};base64,{b64encode(picture).decode()}"
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><image {size} href="{data}"/></svg>'
+
+
 class _Encoder:
     """Turns a document into what the template reads. Each text becomes runs that fit its place."""
 
     def __init__(self) -> None:
         self._has_missing_glyphs = False
-        self.pictures: dict[str, bytes] = {}
-        """By the names under which the template finds them."""
+        self._pictures: dict[bytes, int] = {}
 
     def document(self, document: Document) -> Json:
         def margin(text: str, share: float) -> str:
@@ -112,7 +120,7 @@ class _Encoder:
             ],
             "letterhead": head
             and {
-                "logo": head.logo and self._file(head.logo),
+                "logo": self._picture(head.logo) if head.logo else None,
                 "name": self._runs(document.issuer, beside, "small"),
                 "address": self._runs(head.address, beside, "small"),
             },
@@ -122,7 +130,7 @@ class _Encoder:
             note = _("%(mark)s stands for characters that this typeface lacks.", mark=MISSING_GLYPH)
             for ending in blocks[-1].get("versions", [blocks]) if blocks else [blocks]:
                 ending.append(self._block(Paragraph(note, muted=True), _TEXT_WIDTH))
-        return encoded | {"blocks": blocks}
+        return encoded | {"blocks": blocks, "pictures": list(map(_as_svg, self._pictures))}
 
     def _block(self, block: Block, width: float) -> Json:
         match block:
@@ -154,7 +162,7 @@ class _Encoder:
             case Picture(content, caption, height):
                 return {
                     "kind": "picture",
-                    "file": self._file(content),
+                    "picture": self._picture(content),
                     "caption": self._runs(caption, width, "small"),
                     "height": height,
                 }
@@ -210,10 +218,9 @@ class _Encoder:
             ],
         }
 
-    def _file(self, content: bytes) -> str:
-        name = f"picture-{hashlib.sha256(content).hexdigest()}"
-        self.pictures[name] = content
-        return name
+    def _picture(self, content: bytes) -> int:
+        """Its place among the document's pictures, each of which is sent once."""
+        return self._pictures.setdefault(content, len(self._pictures))
 
     def _runs(self, text: str, width: float, size: str) -> list[tuple[str, str]]:
         ems = width / _SIZES[size]

@@ -75,13 +75,14 @@
 ))
 
 // As large as fits. A box of that size would leave gaps around a picture of another shape.
-#let fitted(file, width, height) = {
+#let fitted(index, width, height) = {
+  let file = bytes(doc.pictures.at(index))
   let natural = measure(image(file, width: 100pt))
   image(file, width: calc.min(width, height * (natural.width / natural.height)))
 }
 
 #let picture(it) = layout(room => block(breakable: false, {
-  box(stroke: hairline, fitted(it.file, room.width, it.height * 1mm))
+  box(stroke: hairline, fitted(it.picture, room.width, it.height * 1mm))
   if it.caption != () { block(above: 5pt, small(words(it.caption))) }
 }))
 
