@@ -91,6 +91,7 @@ Name = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_name)
 OptionalName = Annotated[str | None, Field(max_length=200), _optional(_line)]
 OptionalKey = Annotated[str | None, Field(max_length=64), _optional(_line)]
 Paragraphs = Annotated[str | None, Field(max_length=5000), _optional(_paragraphs)]
+LongParagraphs = Annotated[str | None, Field(max_length=20_000), _optional(_paragraphs)]
 IsoDate = Annotated[str, Field(json_schema_extra={"format": "date"}), AfterValidator(_a_day)]
 
 _MESSAGES = {

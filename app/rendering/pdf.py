@@ -87,7 +87,9 @@ class _Encoder:
             return typeface.shorten(self._printable(text), share * _TEXT_WIDTH, _SIZES["small"])
 
         head, day = document.letterhead, document.dated
-        taken = typeface.text_width(f"{document.kind} {document.status}", _SIZES["small"], bold=True)
+        taken = typeface.text_width(
+            f"{document.kind} {document.status}", _SIZES["small"], bold=True
+        )
         share = max(0.9 - taken / _TEXT_WIDTH, 0.1)
         beside = _SPACES["letterhead"]
         width = _TEXT_WIDTH - (beside + _SPACES["gutter"] if head else 0)

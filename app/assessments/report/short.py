@@ -38,7 +38,7 @@ _TEXTS = (2400, 1800, 1300, 900, 600, 300)
 """In characters, for each of the engineer's texts."""
 _LINE = 100
 """A line break takes the room of up to so many characters."""
-_VARIANTS = (8, 5, 3)
+_VARIANTS = (12, 8, 5, 3)
 _PHOTO_HEIGHT = 48
 
 
@@ -85,9 +85,7 @@ def _answer(case: Case, dossier: Dossier, limit: int, chart: Chart | None) -> It
     yield Heading(_("Where the building stands"))
     standing = [Paragraph(" ".join(plain_words.standing(case))), _figures(case)]
     yield (
-        SideBySide([chart], standing, 0.52)
-        if chart
-        else SideBySide(standing[:1], standing[1:], 0.5)
+        SideBySide([chart], standing, 0.6) if chart else SideBySide(standing[:1], standing[1:], 0.5)
     )
     if shown.variants:
         yield Heading(_("Variants"))

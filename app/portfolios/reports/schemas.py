@@ -5,16 +5,13 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from app.assessments.report.dossier import Chapters
-from app.core.input_checks import Id, Input, OptionalName, Paragraphs, refuse
+from app.core.input_checks import Id, Input, LongParagraphs, OptionalName, Paragraphs, refuse
 from app.core.language.catalog import _
 
-MAX_TEXT = 20_000
 MAX_ADDRESS = 240
 MAX_ADDRESS_LINES = 6
 UNSAVED = 1
 """The version of what has never been saved."""
-
-_Text = Annotated[Paragraphs, Field(max_length=MAX_TEXT)]
 
 
 class ReportDetailsInput(Input):
@@ -26,8 +23,10 @@ class ReportDetailsInput(Input):
 
     author: OptionalName = None
     client: OptionalName = None
-    description: _Text = Field(default=None, description="Of the building, as plain text.")
-    conclusion: _Text = Field(default=None, description="The engineer's own, as plain text.")
+    description: LongParagraphs = Field(default=None, description="Of the building, as plain text.")
+    conclusion: LongParagraphs = Field(
+        default=None, description="The engineer's own, as plain text."
+    )
     photo_id: Id | None = Field(default=None, description="An image attached to the building.")
     plan_image_id: Id | None = Field(default=None, description="Likewise.")
     chapters: Chapters = Field(default_factory=Chapters)
@@ -48,11 +47,15 @@ class ReportDetails(BaseModel):
     version: int = UNSAVED
 
 
-def _few_lines(text: str | None) -> str | None:
+def _fits_the_head(text: str | None) -> str | None:
     lines = [line.strip() for line in (text or "").split("\n") if line.strip()]
     if len(lines) > MAX_ADDRESS_LINES:
         raise refuse("too_long", _("Use at most %(count)s lines.", count=MAX_ADDRESS_LINES))
-    return "\n".join(lines) or None
+    address = "\n".join(lines)
+    if len(address) > MAX_ADDRESS:
+        message = _("Use at most %(max_length)s characters.", max_length=MAX_ADDRESS)
+        raise refuse("string_too_long", message)
+    return address or None
 
 
 class LetterheadInput(Input):
@@ -60,7 +63,7 @@ class LetterheadInput(Input):
         json_schema_extra={"examples": [{"address": "Bahnhofstrasse 1\n3900 Brig"}]}
     )
 
-    address: Annotated[Paragraphs, Field(max_length=MAX_ADDRESS), AfterValidator(_few_lines)] = None
+    address: Annotated[Paragraphs, AfterValidator(_fits_the_head)] = None
 
 
 class LetterheadRecord(BaseModel):
