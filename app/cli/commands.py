@@ -210,7 +210,7 @@ def check_lookups() -> None:
 def add_user(
     email: str,
     organisation: Annotated[str, typer.Option(help="Created if it is new.")],
-    role: Annotated[str, typer.Option(help="owner, editor or viewer.")],
+    role: Annotated[str, typer.Option(help="owner, editor, viewer or guest.")],
 ) -> None:
     """Give a user a role in an organisation, and print a one-time sign-in link."""
     from app.core.input_checks import validate

@@ -9,6 +9,8 @@ from app.portfolios.bulk_edits import pages as bulk_edits_pages
 from app.portfolios.curve_sets import api as curve_sets_api
 from app.portfolios.curve_sets import pages as curve_sets_pages
 from app.portfolios.examples import routes as examples_routes
+from app.portfolios.grants import api as grants_api
+from app.portfolios.grants import pages as grants_pages
 from app.portfolios.history import api as history_api
 from app.portfolios.history import pages as history_pages
 from app.portfolios.lookups import api as lookups_api
@@ -42,6 +44,7 @@ router = combined(
     stages_api.router,
     bulk_edits_api.router,
     history_api.router,
+    grants_api.router,
     lookups_api.router,
     overview_api.router,
     reports_api.router,
@@ -60,6 +63,7 @@ router = combined(
     stages_pages.router,
     bulk_edits_pages.router,
     history_pages.router,
+    grants_pages.router,
     lookups_pages.router,
     overview_pages.router,
     reports_pages.router,

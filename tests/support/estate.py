@@ -3,7 +3,7 @@
 from app.formats.geodata.finding import Clues, Finding
 from app.portfolios.lookups import service as lookups
 from tests.support.jobs import finished
-from tests.support.people import OFFICE
+from tests.support.people import OFFICE, Person
 from tests.support.risk import add_fragility, add_site, assign, calculated
 from tests.support.transfers import table, upload
 
@@ -31,6 +31,13 @@ class Estate:
         assign(person, portfolio, site_id=self.site_id, fragility_id=self.fragility_id)
         with person.caller.writing() as access:
             lookups.save(access, hall["id"], Clues(), Finding())
+        Person(
+            api.app,
+            "guest@example.org",
+            person.caller.seats[person.organisation_id].organisation,
+            "guest",
+        )
+        person.create(f"{self.hall}/grants", {"email": "guest@example.org", "role": "viewer"})
         api.delete(f"/buildings/{shed['id']}").raise_for_status()
         self.plan = api.post(f"{home}/plans", json={"budget": 1e6, "name": "Council"}).json()
         calculated(person, portfolio)

@@ -46,6 +46,8 @@ IN_THE_ADDRESS = {"/assess/save": TYPED, "/assess/report.pdf": TYPED}
 """The query of routes that need one."""
 
 BODIES = {
+    "/api/v1/buildings/{building_id}/grants": {"email": "guest@home.org", "role": "editor"},
+    "/api/v1/portfolios/{portfolio_id}/grants": {"email": "guest@home.org", "role": "editor"},
     "/api/v1/buildings/{building_id}/built": {"variant": "Retrofit"},
     "/api/v1/studies/{study_id}/adoption": {
         "study_version": 1,
@@ -123,6 +125,9 @@ class World:
             "study_id": study["id"],
             "method": "site-risk",
         }
+        guest = Person(app, f"guest@{marker}.org", marker, "guest")
+        grant = owner.create(f"{home}/grants", {"email": guest.email, "role": "viewer"})
+        self.ids |= {"guest_id": guest.caller.user_id, "grant_id": grant["id"]}
         house = owner.create(f"{home}/buildings", OFFICE | named)
         anchors = {"name": "Anchor all walls", "kind": "anchor", "cost": 1}
         walls = named | {"inputs": box(floors="timber", measures=[anchors])}

@@ -34,6 +34,11 @@ class Placed(Protocol):
     def organisation_id(self) -> int: ...
 
 
+class InPortfolio(Placed, Protocol):
+    @property
+    def portfolio_id(self) -> int: ...
+
+
 @dataclass(frozen=True)
 class Seat:
     """The name of one of a user's organisations, and the user's role in it."""
@@ -42,6 +47,12 @@ class Seat:
     role: Role
     grants: Grants | None = None
     """Only a guest has them. They are read with each request."""
+
+    @property
+    def changes_anything(self) -> bool:
+        if self.grants is None:
+            return self.role != "viewer"
+        return "editor" in (*self.grants.portfolios.values(), *self.grants.buildings.values())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,10 +193,13 @@ class Access:
 
     def require_editor(self, organisation_id: int) -> None:
         """Refuse all but the members who may write. No grant is enough."""
-        if self.caller.is_guest(organisation_id):
-            raise Forbidden(_("Guests may not do this. Ask a member of the organisation."))
+        self.require_member(organisation_id)
         if not self.caller.may_write(organisation_id):
             raise _only_looking_error()
+
+    def require_member(self, organisation_id: int) -> None:
+        if self.caller.is_guest(organisation_id):
+            raise Forbidden(_("Guests may not do this. Ask a member of the organisation."))
 
     def require_change(self, row: Placed) -> None:
         if not self.caller.may_change(row):

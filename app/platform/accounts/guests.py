@@ -74,9 +74,11 @@ def needed_entries(session: Session, grants: Grants) -> dict[str, set[int]]:
         needed["sites"].add(site_id)
         needed["fragilities"].add(fragility_id)
 
-    used = select(studies.c.sources).where(grants.cover(studies), studies.c.deleted_at.is_(None))
-    for sources in session.scalars(used):
-        for source in sources:
+    # Not a study's inputs: a guest could name any entry there, before a job has checked it.
+    used = select(studies.c.sources, studies.c.former["sources"])
+    used = used.where(grants.cover(studies), studies.c.deleted_at.is_(None))
+    for sources, former in session.execute(used):
+        for source in (*sources, *(former or ())):
             needed[source["table"]].add(source["id"])
 
     around = select(buildings.c.portfolio_id).where(buildings.c.id.in_(grants.buildings))

@@ -6,7 +6,7 @@ from sqlalchemy.orm import Session, aliased
 from app.core.errors import Conflict, Forbidden, Invalid, NotFound
 from app.core.language.catalog import _
 from app.core.text_folding import sort_key
-from app.platform.accounts import credentials, tokens
+from app.platform.accounts import credentials, grants, tokens
 from app.platform.accounts.access import Access, Caller
 from app.platform.accounts.models import (
     Invitation,
@@ -79,8 +79,9 @@ def member(access: Access, organisation_id: int, member_id: int) -> Member:
 
 
 def owners(access: Access, organisation_id: int) -> list[str]:
-    """The email addresses of the organisation's owners, which every member may see."""
-    own_seat(access.caller, organisation_id)
+    """The email addresses of the organisation's owners, which all but its guests may see."""
+    if own_seat(access.caller, organisation_id).role == "guest":
+        return []
     return _owners(access.session, organisation_id)
 
 
@@ -89,6 +90,8 @@ def change_role(access: Access, organisation_id: int, member_id: int, role: Role
     membership = _membership(access, organisation_id, member_id)
     if role != "owner":
         _give_up_ownership(access.session, membership)
+    if role != membership.role:
+        grants.withdraw(access.session, member_id, organisation_id)
     membership.role = role
     return member(access, organisation_id, member_id)
 
@@ -108,8 +111,11 @@ def assign_role(session: Session, user: User, organisation_id: int, role: Role) 
 
     The user's row must be locked already.
     """
-    if role != "owner" and (present := session.get(Membership, (user.id, organisation_id))):
+    present = session.get(Membership, (user.id, organisation_id))
+    if present and role != "owner":
         _give_up_ownership(session, present)
+    if present is None or present.role != role:
+        grants.withdraw(session, user.id, organisation_id)
     session.merge(Membership(user_id=user.id, organisation_id=organisation_id, role=role))
     credentials.revoke_resets(session, user)
     session.execute(delete(Invitation).filter_by(organisation_id=organisation_id, email=user.email))
@@ -133,6 +139,7 @@ def _remove_membership(access: Access, membership: Membership) -> None:
     _give_up_ownership(access.session, membership)
     credentials.revoke_resets(access.session, user)
     tokens.withdraw(access.session, user, membership.organisation_id)
+    grants.withdraw(access.session, user.id, membership.organisation_id)
     access.session.delete(membership)
 
 

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StringConstra
 
 from app.core.input_checks import Input, Name, refuse
 from app.core.language.catalog import _
-from app.platform.accounts.models import Role
+from app.platform.accounts.models import GrantRole, Role
 
 MIN_PASSWORD_LENGTH = 12
 
@@ -79,6 +79,24 @@ class OrganisationName(Input):
 
 class RoleInput(Input):
     role: Role = Field(examples=["editor"])
+
+
+class GrantInput(Input):
+    email: Email = Field(examples=["engineer@example.org"], description="Of a guest.")
+    role: GrantRole = Field(examples=["editor"])
+
+
+class GrantRecord(BaseModel):
+    id: int
+    organisation_id: int
+    portfolio_id: int
+    building_id: int | None = Field(description="Null for a grant of the whole portfolio.")
+    name: str = Field(description="Of the building, or else of the portfolio.")
+    reference: str | None = Field(description="Of the building.")
+    email: str
+    role: GrantRole
+    granted_by: str
+    granted_at: datetime
 
 
 class Member(BaseModel):

@@ -8,16 +8,16 @@ So it is interrupted first.
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from app.platform.accounts import organisations
+from app.platform.accounts import grants, organisations
 from app.platform.accounts.access import Access, Caller
-from app.platform.accounts.models import Role
+from app.platform.accounts.models import Grant, Role
 from app.platform.accounts.schemas import Member
 from app.platform.jobs.models import Job
 from app.platform.jobs.service import writing_ahead_of
 
 
 def change_role(caller: Caller, organisation_id: int, member_id: int, role: Role) -> Member:
-    demoting = role == "viewer" and caller.owns(organisation_id)
+    demoting = role in ("viewer", "guest") and caller.owns(organisation_id)
     with _ahead_of_jobs(caller, organisation_id, member_id) if demoting else caller.writing() as to:
         return organisations.change_role(to, organisation_id, member_id, role)
 
@@ -31,6 +31,13 @@ def remove(caller: Caller, organisation_id: int, member_id: int) -> None:
 def leave(caller: Caller, organisation_id: int) -> None:
     with _ahead_of_jobs(caller, organisation_id, caller.user_id) as access:
         organisations.leave(access, organisation_id)
+
+
+def revoke_grant(caller: Caller, grant_id: int) -> Grant:
+    with caller.reading() as access:
+        grant = access.get(Grant, grant_id)
+    with _ahead_of_jobs(caller, grant.organisation_id, grant.user_id) as access:
+        return grants.revoke(access, grant_id)
 
 
 @contextmanager

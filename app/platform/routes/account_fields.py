@@ -8,6 +8,14 @@ NEW_PASSWORD = Secret("password", N_("New password"), N_("At least 12 characters
 ROLE = Choice(
     "role",
     N_("Role"),
-    N_("Viewers read. Editors also change portfolios. Owners also manage the members."),
-    options={"viewer": N_("Viewer"), "editor": N_("Editor"), "owner": N_("Owner")},
+    N_(
+        "Guests see only the buildings or portfolios that you give them. Viewers read everything. "
+        "Editors also change portfolios. Owners also manage the members."
+    ),
+    options={
+        "guest": N_("Guest"),
+        "viewer": N_("Viewer"),
+        "editor": N_("Editor"),
+        "owner": N_("Owner"),
+    },
 )

@@ -4,7 +4,7 @@ from fastapi import Request, Response
 
 from app.core.fields import Field, Flag, by_name
 from app.core.language.catalog import N_, _
-from app.platform.accounts import invitations, organisations, resets
+from app.platform.accounts import grants, invitations, organisations, resets
 from app.platform.accounts.access import Caller
 from app.platform.accounts.schemas import InvitationInput, OneTimeLink, OrganisationName, RoleInput
 from app.platform.geodata import switch
@@ -173,6 +173,7 @@ def _page(
             "platform/accounts/members.html",
             status=sent.status if sent else 200,
             members=organisations.members(access, organisation_id),
+            grants=grants.of_organisation(access, organisation_id),
             invitations=invitations.pending(access, organisation_id),
             naming=naming or Form(_NAME, {"name": organisation.name}),
             inviting=inviting or Form(_INVITATION, {"role": "editor"}),

@@ -129,6 +129,7 @@ def _page(
         contradiction=building and contradiction(state_of(building)),
         studies=studies_section,
         saved=building is not None and request.method == "GET",
+        read_only=() if caller.sees_portfolio(portfolio) else ("reference",),
         may_write=caller.may_change(building or portfolio),
     )
 

@@ -4,6 +4,7 @@ from fastapi import Request, Response
 
 from app.core.fields import Field, by_name
 from app.core.language.catalog import N_, _
+from app.platform.accounts import grants
 from app.platform.accounts.access import Caller
 from app.platform.web.forms import Form, Posted, Texts, organisation_field
 from app.platform.web.responses import redirect, render
@@ -27,11 +28,13 @@ def portfolio_list(request: Request, caller: Caller, form: Form | None = None) -
     form = form or new_portfolio_form(caller)
     with caller.reading() as access:
         portfolios = service.list_all(access)
+        buildings = [grant for grant in grants.own(access) if grant.building_id]
     return render(
         request,
         "portfolios/pages/portfolio_list.html",
         status=form.status,
         portfolios=portfolios,
+        buildings=buildings,
         form=form,
     )
 

@@ -31,19 +31,23 @@ def _form(caller: Caller, texts: Texts) -> Form:
         found = portfolios.list_all(access)
     several = len(caller.seats) > 1
     writable = {
-        row.id: f"{organisation}: {row.name}" if several else row.name
-        for key, organisation in caller.writable.items()
+        row.id: f"{seat.organisation}: {row.name}" if several else row.name
+        for key, seat in caller.seats.items()
         for row in found
-        if row.organisation_id == key
+        if row.organisation_id == key and caller.may_change(row)
     }
+    new = {"": _("A new portfolio")} if caller.writable else {}
     fields = by_name(
         Field("name", N_("Name of the building")),
-        Records("portfolio_id", N_("Portfolio"), options={"": _("A new portfolio"), **writable}),
+        Records("portfolio_id", N_("Portfolio"), options={**new, **writable}),
         Field("new_portfolio", N_("Name of the new portfolio")),
         organisation_field(caller),
     )
     own = (str(row.id) for row in found if row.id in writable and not row.is_example)
-    return Form(fields, {"portfolio_id": next(own, ""), **texts})
+    form = Form(fields, {"portfolio_id": next(own, ""), **texts})
+    if not (new or writable):
+        form.message = _("Only editors and owners can save. Go back to keep it as a PDF.")
+    return form
 
 
 @router.get("/assess/save")
@@ -52,8 +56,6 @@ def choose_portfolio(request: Request, caller: PageCaller) -> Response:
     if quick_check.building() is None:
         return redirect(f"/assess?{request.url.query}")
     form = _form(caller, {"name": quick_check.texts.get("name", "")})
-    if not caller.writable:
-        form.message = _("Only editors and owners can save. Go back to keep it as a PDF.")
     return render(request, "portfolios/pages/save_quick_check.html", form=form)
 
 

@@ -29,6 +29,8 @@ def words(access: Access, organisation_id: int) -> RememberedWords:
 
 
 def remember(access: Access, organisation_id: int, choices: UploadChoices) -> None:
+    if access.caller.is_guest(organisation_id):
+        return
     session, owned = access.session, {"organisation_id": organisation_id}
     session.execute(
         delete(RememberedColumn)

@@ -12,7 +12,7 @@ from app.core.errors import Outdated
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.platform.accounts.access import Access
-from app.portfolios.store import evidence, listing, portfolios, recording, writer
+from app.portfolios.store import contents, evidence, listing, portfolios, recording, writer
 from app.portfolios.store.building_schemas import BuildingRecord
 from app.portfolios.store.consequences import Confirmation
 from app.portfolios.store.models import Action, Building, Portfolio
@@ -78,6 +78,7 @@ def edit(
 
 
 def delete(access: Access, building_id: int, *, versions: Container[int] | None) -> Portfolio:
+    contents.require_whole(access, access.get(Building, building_id))
     portfolio, building = lock(access, building_id, versions)
     writer.apply(access, portfolio, "delete", BuildingEdits(removed=[building]))
     return portfolio

@@ -24,6 +24,7 @@ from app.portfolios.store.models import (
     StoredAdoption,
     StudyEvidence,
 )
+from app.portfolios.store.portfolios import around
 from app.portfolios.store.stages import DATE_OF_STAGE, STAGE_LABELS
 
 Whole = Portfolio | Building
@@ -87,7 +88,14 @@ def parts_of(whole: Whole) -> list[Part]:
     return [part for part in declared if part.of_buildings or isinstance(whole, Portfolio)]
 
 
+def require_whole(access: Access, whole: Whole) -> None:
+    """A guest copies and deletes only within a portfolio that they may change."""
+    if isinstance(whole, Portfolio) or not access.caller.may_change(around(access, whole)):
+        access.require_member(whole.organisation_id)
+
+
 def deletion(access: Access, whole: Whole) -> Deletion:
+    require_whole(access, whole)
     if isinstance(whole, Portfolio):
         remarks = [_("The library and the curve sets stay."), _("This cannot be undone.")]
         return Deletion(goes_along=_counted(access, whole, parts_of(whole)), remarks=remarks)
@@ -100,6 +108,7 @@ def deletion(access: Access, whole: Whole) -> Deletion:
 
 
 def copy_preview(access: Access, whole: Whole) -> CopyPreview:
+    require_whole(access, whole)
     parts = parts_of(whole)
     left_behind = _counted(access, whole, [part for part in parts if part.is_left_behind])
     if isinstance(whole, Portfolio):

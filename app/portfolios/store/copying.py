@@ -15,7 +15,7 @@ from app.core.base_models import Base
 from app.core.language.catalog import _
 from app.platform.accounts.access import Access
 from app.portfolios.store import buildings, portfolios, writer
-from app.portfolios.store.contents import Copy, Whole, parts_of
+from app.portfolios.store.contents import Copy, Whole, parts_of, require_whole
 from app.portfolios.store.models import Building, Portfolio, StoredAdoption, StudyEvidence
 from app.portfolios.store.states import inputs_of
 
@@ -24,7 +24,7 @@ CopyStudy = Callable[[Access, int, Mapping[str, int]], int]
 
 
 def copy_portfolio(access: Access, portfolio_id: int, copy_study: CopyStudy) -> Portfolio:
-    original = portfolios.lock(access, portfolio_id)
+    original = portfolios.lock_as_member(access, portfolio_id)
     kept = values_of(original, "id", "version", "created_at")
     others = select(Portfolio.name).where(Portfolio.organisation_id == original.organisation_id)
     portfolio = Portfolio(**kept | {"name": _name_of_copy(access, original.name, others)})
@@ -42,6 +42,7 @@ def copy_building(access: Access, building_id: int, copy_study: CopyStudy) -> Bu
     """The copy starts at the first stage, so a variant that was built is simply its state."""
     portfolio, _stored = buildings.lock(access, building_id, None)
     original = access.get(Building, building_id)
+    require_whole(access, original)
     others = select(Building.name).where(Building.portfolio_id == portfolio.id)
     changes = {"name": _name_of_copy(access, original.name, others), "reference": None}
     copy = buildings.create(access, portfolio.id, inputs_of(original).model_copy(update=changes))

@@ -55,6 +55,7 @@ def delete(access: Access, curve_set_id: int) -> None:
 
 
 def deletion(access: Access, stored: StoredCurveSet) -> Deletion:
+    access.require_member(stored.organisation_id)
     users = select(Portfolio.id, Portfolio.name).where(Portfolio.curve_set_id == stored.id)
     obstacles = [
         _("The portfolio “%(name)s” uses this curve set.", name=user.name)

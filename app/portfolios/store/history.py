@@ -1,6 +1,7 @@
 """Reading the history."""
 
 from collections.abc import Sequence
+from typing import get_args
 
 from sqlalchemy import select
 
@@ -9,7 +10,7 @@ from app.core.language.catalog import N_, _, ngettext
 from app.platform.accounts.access import Access
 from app.portfolios.store.differences import Difference, differences, label_in_state
 from app.portfolios.store.history_schemas import ChangeRecord, RevisionRecord
-from app.portfolios.store.models import LASTING, Building, Change, Portfolio, Revision
+from app.portfolios.store.models import LASTING, Building, Change, Portfolio, Revision, RevisionKind
 from app.portfolios.store.portfolio_fields import BASIS_FIELDS
 from app.portfolios.store.screening_fields import changed_settings
 
@@ -19,6 +20,13 @@ _ACTIONS = {
     "delete": N_("Deleted a building"),
     "track": N_("Changed the stage"),
     "build": N_("Marked a variant as built"),
+}
+_FOR_ONE = {
+    "import": N_("Imported a file"),
+    "bulk_edit": _ACTIONS["edit"],
+    "settings": N_("Changed the settings"),
+    "rules": N_("Corrected rules came with an upgrade"),
+    "undo": N_("Undid a change"),
 }
 _STUDY_EVENTS = {
     "saved": N_("Saved the study “%(name)s”"),
@@ -43,29 +51,31 @@ def of_portfolio(
     single = [c.id for c in changes if c.added + c.changed + c.removed == 1]
     found = access.session.scalars(select(Revision).where(Revision.change_id.in_(single)))
     revisions = {revision.change_id: [revision] for revision in found}
-    return [_record(change, revisions.get(change.id, ())) for change in changes]
+    return [_record(access, change, revisions.get(change.id, ())) for change in changes]
 
 
 def of_building(access: Access, building_id: int, *, limit: int, offset: int) -> list[ChangeRecord]:
-    query = access.select(Change).add_columns(Revision).join(Revision)
-    query = query.where(Revision.building_id == access.get(Building, building_id).id)
+    building = access.get(Building, building_id)
+    query = select(Change, Revision).join(Revision).where(Revision.building_id == building.id)
     rows = access.session.execute(query.order_by(Change.id.desc()).limit(limit).offset(offset))
-    return [_record(change, [revision]) for change, revision in rows]
+    records = [_record(access, change, [revision]) for change, revision in rows]
+    return records if access.caller.sees_portfolio(building) else list(map(_alone, records))
 
 
 def one(access: Access, change_id: int, *, limit: int, offset: int) -> ChangeRecord:
     change = access.get(Change, change_id)
     query = select(Revision).where(Revision.change_id == change.id).order_by(Revision.building_id)
-    return _record(change, access.session.scalars(query.limit(limit).offset(offset)).all())
+    return _record(access, change, access.session.scalars(query.limit(limit).offset(offset)).all())
 
 
-def _record(change: Change, revisions: Sequence[Revision]) -> ChangeRecord:
+def _record(access: Access, change: Change, revisions: Sequence[Revision]) -> ChangeRecord:
     copied = ("id", "portfolio_id", "who", "at", "action", "added", "changed", "removed", "undone")
+    is_barred = change.action == "settings" and access.caller.is_guest(change.organisation_id)
     return ChangeRecord(
         **{name: getattr(change, name) for name in copied},
         summary=_summary(change),
         source=_source(change),
-        can_be_undone=change.action not in LASTING and not change.undone,
+        can_be_undone=change.action not in LASTING and not (change.undone or is_barred),
         settings=_settings(change),
         buildings=[
             RevisionRecord(
@@ -80,6 +90,15 @@ def _record(change: Change, revisions: Sequence[Revision]) -> ChangeRecord:
             for revision in revisions
         ],
     )
+
+
+def _alone(record: ChangeRecord) -> ChangeRecord:
+    """As the guest of one building sees it: without what it did to the others, or their file."""
+    [revision] = record.buildings
+    own: dict[str, object] = {kind: int(kind == revision.kind) for kind in get_args(RevisionKind)}
+    if record.action in _FOR_ONE or record.touched > 1:
+        own |= {"summary": _(_FOR_ONE.get(record.action, _ACTIONS["edit"])), "source": None}
+    return record.model_copy(update=own | {"can_be_undone": False})
 
 
 def _source(change: Change) -> str | None:

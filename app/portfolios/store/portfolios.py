@@ -42,17 +42,25 @@ def around(access: Access, row: Placed, *, lock: bool = False) -> Portfolio:
     return access.around(Portfolio, row, lock=lock)
 
 
+def lock_as_member(
+    access: Access, portfolio_id: int, versions: Container[int] | None = None
+) -> Portfolio:
+    """For changing the portfolio itself, which no grant allows."""
+    access.require_editor(access.get(Portfolio, portfolio_id).organisation_id)
+    return lock(access, portfolio_id, versions)
+
+
 def rename(
     access: Access, portfolio_id: int, given: Naming, *, versions: Container[int] | None = None
 ) -> Portfolio:
-    portfolio = lock(access, portfolio_id, versions)
+    portfolio = lock_as_member(access, portfolio_id, versions)
     portfolio.name, portfolio.description = given.name, given.description
     portfolio.version += 1
     return portfolio
 
 
 def delete(access: Access, portfolio_id: int, *, versions: Container[int] | None = None) -> None:
-    access.session.delete(lock(access, portfolio_id, versions))
+    access.session.delete(lock_as_member(access, portfolio_id, versions))
 
 
 def basis_of(access: Access, chosen: Portfolio | BasisInput) -> Basis:

@@ -31,7 +31,7 @@ def submit(
 
     Until the job is done, the portfolio keeps its old basis and its old results.
     """
-    portfolio = portfolios.lock(access, portfolio_id, versions)
+    portfolio = portfolios.lock_as_member(access, portfolio_id, versions)
     portfolios.check_curve_set(access, portfolio.organisation_id, stated.get("curve_set_id"))
     arguments = {"basis": stated, "version": versions and portfolio.version}
     return jobs.submit(access, RECALCULATE, portfolio, arguments)
@@ -94,7 +94,7 @@ def _recalculate(run: Run) -> None:
     arguments = run.job.arguments
     with run.finishing() as access:
         versions = {arguments["version"]} if arguments["version"] else None
-        portfolio = portfolios.lock(access, run.job.portfolio_id or 0, versions)
+        portfolio = portfolios.lock_as_member(access, run.job.portfolio_id or 0, versions)
         given = BasisInput(**_values(portfolio) | arguments["basis"])
         change = change_basis(access, portfolio, given, run.progress)
         run.result = {"change_id": change.id, "verdicts_changed": change.details["verdicts"]}

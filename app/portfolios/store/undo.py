@@ -62,6 +62,8 @@ def _harmful(change: Change) -> frozenset[Code]:
 
 def _open_change(access: Access, change_id: int) -> Change:
     change = access.get(Change, change_id, lock=True)
+    if change.action == "settings":
+        access.require_editor(change.organisation_id)
     if change.action in LASTING:
         raise Conflict(_("This entry changed no input of a building, so it cannot be undone."))
     if change.undone:

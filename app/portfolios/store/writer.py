@@ -251,6 +251,10 @@ class _BatchWriter:
         }
 
     def _check_free(self, states: Sequence[State]) -> None:
+        if states and not self.access.caller.may_change(self.portfolio):
+            # Whether it is free would tell the guest of one building about the others.
+            message = _("A guest of one building cannot change its reference.")
+            raise Invalid.at("reference", message)
         taken = ids_by_reference(
             self.access, self.portfolio, [state["reference"] for state in states]
         )

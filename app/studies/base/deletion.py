@@ -38,6 +38,7 @@ def of_study(access: Access, study: Study) -> Deletion:
 
 
 def of_entry(access: Access, entry: LibraryEntry) -> Deletion:
+    access.require_member(entry.organisation_id)
     remarks = [_("This cannot be undone.")]
     if count := _studies_using(access, entry):
         kept = ngettext(

@@ -59,7 +59,8 @@ def _leaving_site(access: Access, matching: Select[Building], site_id: int | Non
 def _lock_entry(access: Access, portfolio: Portfolio, name: str, key: int) -> None:
     """Checks that the entry is the organisation's, and locks it. The portfolio's lock follows."""
     model = LIBRARIES[name]
-    own = select(model.id).where(model.organisation_id == portfolio.organisation_id)
+    own = access.select(model).with_only_columns(model.id)
+    own = own.where(model.organisation_id == portfolio.organisation_id)
     if access.session.scalar(own.where(model.id == key).with_for_update(key_share=True)) is None:
         raise Invalid.at(name, _("The organisation has no such entry."))
 

@@ -6,16 +6,18 @@ says what a new feature adds.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import pytest
 
 from app.core.input_checks import MAX_ID
 from app.platform.web.csrf import csrf_token
 from app.platform.web.sign_in import COOKIE
+from tests.platform.accounts.guest_world import NEIGHBOUR, SECRET, add_guests, add_secrets
 from tests.platform.accounts.stored import contents, part_of, put_back
 from tests.platform.accounts.walk import calls_of, text_of
-from tests.support.pages import on_one_database
+from tests.support.pages import Page, on_one_database
 from tests.support.people import Person
 from tests.support.world import World
 
@@ -35,6 +37,27 @@ TURNED_OFF = re.compile(r"POST .*/lookup$")
 """Who has the right to it learns that look-ups are off."""
 PERSONAL = re.compile(r"{token_id}")
 """To everybody else in the organisation, it does not exist."""
+OF_A_BUILDING = {"building_id", "study_id"}
+"""The ids in a path that lead to the world's building, and so to what its guests may change."""
+NEEDED = {"organisation_id", "site_id", "fragility_id", "curve_set_id"}
+"""Those that its guests may only read."""
+NEVER_GRANTED = {"record_id", "grant_id", "token_id"}
+FOR_MEMBERS = re.compile(
+    r"/grants$(?<!v1/grants)|{portfolio_id}/(cop|delet)"
+    r"|{(site|fragility|curve_set)_id}/delet"
+    r"|^(PUT|POST|DELETE) .*{portfolio_id}(/name|/settings|/screening-settings)?$"
+)
+WITHIN_A_PORTFOLIO = re.compile(r"{building_id}/(cop|delet)|^DELETE .*{building_id}$")
+
+
+def hidden_from(who):
+    return () if "guest" not in who else (SECRET, NEIGHBOUR) if "building" in who else (SECRET,)
+
+
+def marked(stored, markers):
+    """Not the portfolios, which count each change to a building."""
+    rows = (row for table in stored if table.name != "portfolios" for row in stored[table])
+    return [row for row in rows if any(marker in str(row) for marker in markers)]
 
 
 @dataclass
@@ -52,12 +75,14 @@ class Walk:
         context = f"{who}: {call} with {call.parts}"
         assert answer.status_code < 500, context
         assert "default-src 'none'" in answer.headers["Content-Security-Policy"], context
-        assert self.victim.marker not in text_of(answer), context
+        text, hidden = text_of(answer), hidden_from(who)
+        assert not [marker for marker in (self.victim.marker, *hidden) if marker in text], context
         if (stored := contents(self.database)) != self.saved:
             put_back(self.database, self.saved)
             theirs, ours = (world.ids["organisation_id"] for world in (self.victim, self.home))
             assert part_of(stored, theirs) == part_of(self.saved, theirs), context
             assert self.victim.marker not in str(part_of(stored, ours)), context
+            assert marked(stored, hidden) == marked(self.saved, hidden), context
             assert answer.status_code < 400 or OPEN.match(str(call)), (
                 f"Refused, yet saved: {context}"
             )
@@ -105,6 +130,24 @@ def walk(_walks, app, kind, database):
     return _walks[kind]
 
 
+@pytest.fixture
+def guests(_walks, walk, app, kind):
+    """The walk with guests, and what one of them read before there was anything to hide."""
+    if (kind, "guests") not in _walks:
+        cast = add_guests(app, walk.home)
+        before = readings(walk, cast["guest editor of a building"])
+        add_secrets(app, walk.home)
+        _walks[kind, "guests"] = replace(walk, cast=cast, saved=contents(walk.database)), before
+    put_back(walk.database, _walks[kind, "guests"][0].saved)
+    return _walks[kind, "guests"]
+
+
+def readings(walk, person):
+    """Reports and workbooks are left to the markers, since they tell the time."""
+    calls = (call for call in walk.private if call.method == "GET")
+    return {str(c): c.send(person) for c in calls if not c.route.endswith((".pdf", ".xlsx"))}
+
+
 def for_an_editor(call):
     if TURNED_OFF.match(str(call)):
         return 409
@@ -141,6 +184,51 @@ def test_an_owners_read_only_token_reads_everything_and_changes_nothing(walk):
         return (409 if TURNED_OFF.match(str(call)) else 200) if only_reads(call) else 403
 
     assert walk.surprises("read-only token", expected, calls) == []
+
+
+def for_a_guest(call, *, role, place):
+    ids = [name for where, name, *_ in call.ids if where == "path"]
+    reached = OF_A_BUILDING | NEEDED if place == "building" else set(ids) - NEVER_GRANTED
+    if ids and ids[0] not in reached:
+        return 404
+    if FOR_MEMBERS.search(str(call)):
+        return 403
+    if place == "building" and WITHIN_A_PORTFOLIO.search(str(call)):
+        return 403
+    is_granted = (
+        ids[0] not in NEEDED if ids else (place, call.route) == ("portfolio", "/assess/save")
+    )
+    may_change = role == "editor" and is_granted
+    allowed = may_change or only_reads(call) or OWN_BUSINESS.search(call.route)
+    return for_an_editor(call) if allowed else 403
+
+
+@on_one_database
+@pytest.mark.parametrize(
+    ("role", "place"), [("editor", "building"), ("viewer", "building"), ("editor", "portfolio")]
+)
+def test_a_guest_reaches_what_was_granted_and_learns_of_nothing_else(guests, role, place):
+    walk, _before = guests
+    expected = partial(for_a_guest, role=role, place=place)
+    assert walk.surprises(f"guest {role} of a {place}", expected, walk.private) == []
+
+
+@on_one_database
+def test_no_word_or_figure_that_the_guest_of_a_building_reads_depends_on_the_others(guests):
+    walk, before = guests
+    after = readings(walk, walk.cast["guest editor of a building"])
+    assert [call for call in before if before[call].content != after[call].content] == []
+
+
+@on_one_database
+def test_no_page_offers_the_guest_of_a_building_a_link_that_they_would_be_refused(guests):
+    walk, before = guests
+    guest = walk.cast["guest editor of a building"]
+    shown = {answer.url.path: answer for answer in before.values() if answer.is_success}
+    pages = [Page(answer) for answer in shown.values() if "html" in answer.headers["Content-Type"]]
+    links = {link.partition("#")[0] for page in pages for link in page.links if link[0] == "/"}
+    further = [link for link in links - shown.keys() if not re.search(r"lang=|\.pdf", link)]
+    assert [link for link in further if not guest.browser.get(link).is_success] == []
 
 
 @on_one_database

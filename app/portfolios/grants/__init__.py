@@ -1,0 +1,1 @@
+"""Granting a building or a portfolio to a guest."""
