@@ -191,14 +191,13 @@ def for_a_guest(call, *, role, place):
     reached = OF_A_BUILDING | NEEDED if place == "building" else set(ids) - NEVER_GRANTED
     if ids and ids[0] not in reached:
         return 404
+    if str(call) == "POST /assess/save":  # its form names the portfolio
+        return 200 if place == "portfolio" else 404
     if FOR_MEMBERS.search(str(call)):
         return 403
     if place == "building" and WITHIN_A_PORTFOLIO.search(str(call)):
         return 403
-    is_granted = (
-        ids[0] not in NEEDED if ids else (place, call.route) == ("portfolio", "/assess/save")
-    )
-    may_change = role == "editor" and is_granted
+    may_change = role == "editor" and ids and ids[0] not in NEEDED
     allowed = may_change or only_reads(call) or OWN_BUSINESS.search(call.route)
     return for_an_editor(call) if allowed else 403
 
