@@ -30,7 +30,7 @@ def document_of(
     details = details_of(access, building_id)
     parts = studies.report_parts(access, building_id, with_steps=details.chapters.study_steps)
     dossier = Dossier(
-        portfolio=portfolio.name,
+        portfolio=portfolio.name if access.caller.sees_portfolio(building) else None,
         organisation=access.session.get_one(Organisation, building.organisation_id).name,
         letterhead=letterheads.for_report(access, building.organisation_id),
         is_example=portfolio.is_example,
