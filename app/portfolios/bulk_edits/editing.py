@@ -13,6 +13,7 @@ from app.assessments.schemas import ESTIMABLE, BuildingInput
 from app.core.bulk_rows import batches
 from app.core.errors import FieldError, Invalid
 from app.core.input_checks import validate
+from app.core.language import figures
 from app.core.language.catalog import _
 from app.core.progress import Progress
 from app.platform.accounts.access import Access
@@ -23,9 +24,11 @@ from app.portfolios.store.consequences import Consequence
 from app.portfolios.store.differences import label_in_state
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.portfolios import tables_of
+from app.portfolios.store.stages import StageAndDates, overtake_plans, settle_stage
 from app.portfolios.store.states import State, StoredBuilding
 
 _INPUTS = tuple(BuildingInput.model_fields)
+_TRACKED = tuple(StageAndDates.model_fields)
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ class EditedBatch:
 def chosen_ids(access: Access, portfolio: Portfolio, chosen: ChosenBuildings) -> list[int]:
     """In order. An id that the portfolio lacks is refused."""
     every = listing.matching(access, portfolio).with_only_columns(Building.id)
-    found = every.where(*chosen.conditions())
+    found = every.where(*chosen.conditions(access.caller))
     if not chosen.is_by_ids:
         return list(access.session.scalars(found.order_by(Building.id)))
     ids: list[int] = []
@@ -79,15 +82,18 @@ def edited_batches(
 
 def _edited(old: State, values: Mapping[str, Any], confirmed: Sequence[str]) -> State:
     """Raises Invalid if the building could not be entered so."""
-    new = {**old, **values, "stage": old["stage"]}
+    new = {**old, **values, **{name: old[name] for name in _TRACKED}}
     if "extra" in values:
         new["extra"] = old["extra"] | values["extra"]
     estimates.confirm(new, confirmed if "estimated" in values else [*confirmed, *values])
     checked = validate(BuildingInput, {n: new[n] for n in _INPUTS if new[n] is not None})
     # What was emptied now has its default, or what the use suggests.
     new |= checked.model_dump(include={*values, "estimated"})
-    if values.get("stage", old["stage"]) != old["stage"]:
-        return with_stage(new, {"stage": values["stage"]})
+    if moved := {n: values[n] for n in _TRACKED if values.get(n, old[n]) != old[n]}:
+        if "stage" not in moved:
+            settle_stage(new, old, figures.today())  # the edit may give it its factor
+            overtake_plans(new, old, figures.today())
+        return with_stage(new, moved)
     return new
 
 

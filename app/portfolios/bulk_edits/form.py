@@ -9,12 +9,13 @@ from app.core.fields import Choice, Field, Flag, LongText, by_name
 from app.core.language.catalog import N_, _
 from app.platform.web.forms import Form, Texts
 from app.portfolios.bulk_edits.schemas import OF_ONE_BUILDING, BulkEdit, ChosenBuildings
-from app.portfolios.store.stages import TRACKING_FIELDS
+from app.portfolios.store.stages import TRACKING_FIELDS, StageAndDates
 
 _YES_OR_NO = {True: N_("yes"), False: N_("no")}
+_TRACKED = {name: TRACKING_FIELDS[name] for name in StageAndDates.model_fields}
 SETTABLE = {
     name: Choice(name, field.label, options=_YES_OR_NO) if isinstance(field, Flag) else field
-    for name, field in (FACT_FIELDS | BUILDING_FIELDS | {"stage": TRACKING_FIELDS["stage"]}).items()
+    for name, field in (FACT_FIELDS | BUILDING_FIELDS | _TRACKED).items()
     if name not in OF_ONE_BUILDING
 }
 _ALWAYS_SET = ("stage", "secondary_elements", "contents_factor")

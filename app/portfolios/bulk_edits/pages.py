@@ -17,7 +17,7 @@ from app.platform.web.sign_in import PageCaller
 from app.portfolios.bulk_edits import editing, service
 from app.portfolios.bulk_edits.form import CLEARABLE, BulkEditForm
 from app.portfolios.bulk_edits.schemas import BulkEdit, ChosenBuildings
-from app.portfolios.store import listing
+from app.portfolios.store import follow_up, listing
 from app.portfolios.store.differences import label_in_state
 from app.portfolios.store.listing import Filters
 from app.portfolios.store.models import Building, Portfolio
@@ -94,6 +94,7 @@ def _form_page(
         count=len(ids),
         names=[building.state["name"] for building in first],
         estimates=editing.estimates_among(access, portfolio, ids),
+        people=follow_up.people(access, portfolio),
         clearable=CLEARABLE,
         label=label_in_state,
     )

@@ -11,7 +11,7 @@ from app.core.language.catalog import _
 from app.portfolios.spreadsheets.schemas import ChangedBuilding
 from app.portfolios.store.consequences import Consequence
 from app.portfolios.store.listing import Filters
-from app.portfolios.store.stages import Stage
+from app.portfolios.store.stages import Stage, StageAndDates
 
 MAX_IDS = 100_000
 OF_ONE_BUILDING = ("reference", "egid", "name", "east", "north", "variants", "occupancy_groups")
@@ -43,7 +43,7 @@ class ChosenBuildings(Filters):
         return self
 
 
-class _OwnRules(Input):
+class _OwnRules(StageAndDates):
     contents_factor: Literal[0.05, 0.2] | None = None  # type: ignore[valid-type]
     extra: dict[Name, Paragraphs] = Field(
         default_factory=dict,

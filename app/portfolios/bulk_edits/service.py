@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from app.core.errors import CellError, Conflict, InvalidTable, NotFound, Outdated
+from app.core.language import figures
 from app.core.language.catalog import N_, _
 from app.platform.accounts.access import Access
 from app.platform.jobs import service as jobs
@@ -30,7 +31,14 @@ def submit(
     if edit.buildings.is_by_ids:
         chosen_ids(access, portfolio, edit.buildings)  # to refuse a wrong id at once
     arguments["edit"] = edit.model_dump(exclude_unset=True)
+    arguments["viewpoint"] = _viewpoint(access, edit)
     return jobs.submit(access, kind, portfolio, arguments)
+
+
+def _viewpoint(access: Access, edit: BulkEdit) -> str | None:
+    """`mine` finds other buildings for another user, and `overdue` on another day."""
+    is_relative = edit.buildings.mine is not None or edit.buildings.overdue is not None
+    return f"{access.caller.user_id} {figures.today()}" if is_relative else None
 
 
 def edit_of(job: Job) -> BulkEdit:
@@ -52,8 +60,10 @@ def confirm(access: Access, preview_id: int) -> Job:
     portfolio = portfolios.lock(access, job.portfolio_id or 0)
     if started := application_of(access, job):
         return started  # the button was pressed twice
-    if portfolio.revision != shown.revision:
-        return jobs.submit(access, PREVIEW, portfolio, job.arguments | {"again": True})
+    if portfolio.revision != shown.revision or job.arguments.get("viewpoint") != _viewpoint(
+        access, edit
+    ):
+        return submit(access, PREVIEW, portfolio.id, edit, again=True)
     if shown.invalid_count:
         raise Conflict(_("Nothing can be saved, because some buildings would not be valid."))
     edit.revision = shown.revision

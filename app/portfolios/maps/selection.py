@@ -39,5 +39,5 @@ def selected(access: Access, portfolio: Portfolio, selection: Selection) -> Sele
     query = listing.query(access, portfolio, selection.of_list)
     if selection.verify_next is None:
         return query
-    ranked = query.where(Building.priority.is_not(None), *selection.conditions())
+    ranked = query.where(Building.priority.is_not(None), *selection.conditions(access.caller))
     return ranked.limit(selection.verify_next)

@@ -35,7 +35,7 @@ from app.rendering.pdf import render
 def portfolio_report(
     overview: Overview,
     priorities: Priorities,
-    to_verify: Sequence[Block],
+    next_steps: Sequence[Block],
     *,
     plan: PlanRecord | None,
     parameters: Parameters,
@@ -62,7 +62,7 @@ def portfolio_report(
                 *_first_page(overview, plan),
                 *(plan_blocks(plan) if plan else []),
                 *priority_lists(priorities, summary),
-                *to_verify,
+                *next_steps,
                 *_progress(overview),
                 *premise_blocks(
                     summary.curve_set,

@@ -52,6 +52,8 @@ class Summary(BaseModel):
     below_minimum_by_study: int = Field(
         description="Buildings outside the zone `mandatory` that a study puts below α_min."
     )
+    followed_up: int = Field(description="Not done, with a due date or somebody responsible.")
+    overdue: int = Field(description="Not done, and due before today.")
     totals: Totals
     unknowns: Unknowns
     curve_set: str

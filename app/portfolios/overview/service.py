@@ -5,6 +5,7 @@ from app.core.language.catalog import Language, use_language
 from app.platform.accounts.access import Access, Caller
 from app.portfolios.overview import priorities, ranking, scatter, timeline
 from app.portfolios.overview.report import portfolio_report
+from app.portfolios.overview.report_follow_up import follow_up_blocks
 from app.portfolios.overview.report_lists import LONGEST_LIST, Priorities
 from app.portfolios.overview.report_ranking import ranking_blocks, screening_blocks
 from app.portfolios.overview.risk_chart import risk_over_time
@@ -51,6 +52,7 @@ def report(
             [
                 *ranking_blocks(whole.to_verify, glimpses),
                 *screening_blocks(own_test.measure(access, portfolio), portfolio.screening),
+                *follow_up_blocks(access, portfolio, whole.summary),
             ],
             plan=plan,
             parameters=basis_of(access, portfolio).parameters,

@@ -14,7 +14,7 @@ from app.domain.assessment.curves import ADMISSIBLE_CURVES, RISK_CURVES, Curve
 from app.platform.accounts.access import Access
 from app.portfolios.overview import gaps
 from app.portfolios.overview.schemas import Summary, Totals, Unknowns
-from app.portfolios.store import listing
+from app.portfolios.store import follow_up, listing
 from app.portfolios.store.models import Building, Portfolio
 from app.portfolios.store.portfolios import basis_of
 from app.portfolios.store.stages import STAGES
@@ -47,6 +47,8 @@ def summary(access: Access, portfolio: Portfolio) -> Summary:
         func.count().label("buildings"),
         func.count().filter(BEYOND_MINIMUM).label("beyond_minimum"),
         func.count().filter(Building.below_minimum_by_study).label("below_by_study"),
+        func.count().filter(follow_up.FOLLOWED_UP).label("followed_up"),
+        func.count().filter(follow_up.overdue()).label("overdue"),
         *(total.label(name) for name, total in _TOTALS.items()),
         *(func.count().filter(case).label(f"unknown_{name}") for name, case in unknowns.items()),
     )
@@ -71,6 +73,8 @@ def summary(access: Access, portfolio: Portfolio) -> Summary:
         },
         with_objection=sum(g.buildings for g in groups if g.objections),
         below_minimum_by_study=added("below_by_study"),
+        followed_up=added("followed_up"),
+        overdue=added("overdue"),
         totals=totals,
         unknowns=Unknowns(**{name: added(f"unknown_{name}") for name in unknowns}),
         curve_set=basis.curves.name,

@@ -213,6 +213,15 @@ def cautions(summary: Summary) -> Iterator[str]:
         )
 
 
+def overdue(summary: Summary) -> str:
+    return ngettext(
+        "For %(count)s building, the next step is overdue.",
+        "For %(count)s buildings, the next step is overdue.",
+        summary.overdue,
+        count=figures.number(summary.overdue),
+    )
+
+
 def about_ranking(ranking: Ranking) -> Iterator[str]:
     yield f"{heading(ranking)}."
     if count := ranking.by == "priority" and ranking.concerns["high"]:

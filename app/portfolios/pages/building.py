@@ -14,7 +14,7 @@ from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
 from app.portfolios.building_studies import studies_of
-from app.portfolios.store import buildings, contents, copying, evidence
+from app.portfolios.store import buildings, contents, copying, evidence, follow_up
 from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.consistency import contradiction
 from app.portfolios.store.differences import differences
@@ -114,6 +114,8 @@ def _page(
         studies_section = studies.section(access, building.id) if building and whole_page else ""
         lines = studies.thresholds(access, building.id) if building else []
         known = evidence.of_building(access, building) if building else None
+        people = follow_up.people(access, portfolio)
+        is_overdue = building and whole_page and follow_up.is_overdue(access, building)
     return render_workbench(
         request,
         "portfolios/pages/building.html",
@@ -124,6 +126,8 @@ def _page(
         state_of(building) if building else None,
         portfolio=portfolio,
         building=building,
+        people=people,
+        is_overdue=is_overdue,
         conflict=conflict,
         unconfirmed=unconfirmed,
         contradiction=building and contradiction(state_of(building)),

@@ -10,7 +10,7 @@ from app.platform.web.sign_in import PageCaller
 from app.portfolios.overview import columns, table, wording
 from app.portfolios.overview.columns import TableView
 from app.portfolios.overview.service import overview
-from app.portfolios.store import listing
+from app.portfolios.store import follow_up, listing
 from app.portfolios.store.models import Portfolio
 from app.portfolios.tabs import render_tab
 
@@ -43,6 +43,8 @@ def portfolio_page(
             total=listing.count(access, portfolio, filters),
             filters=filters,
             columns=columns.offered(portfolio),
+            always_shown=follow_up.in_use(access, portfolio),
+            people=() if live else follow_up.people(access, portfolio),
             paging=paging,
             wording=wording,
         )

@@ -2,6 +2,7 @@
 
 from fastapi import Request, Response
 
+from app.assessments.fact_fields import FACT_FIELDS
 from app.core.fields import Field, Names, by_name
 from app.core.language.catalog import N_
 from app.domain.assessment.advice import ABOUT_EVIDENCE
@@ -12,7 +13,7 @@ from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
 from app.portfolios.stages import service
-from app.portfolios.store import buildings
+from app.portfolios.store import buildings, follow_up
 from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.models import Building
 from app.portfolios.store.stages import TRACKING_FIELDS, Stages
@@ -21,7 +22,7 @@ from app.portfolios.tabs import render_building_tab
 
 router = page_router()
 
-_STAGES = {name: TRACKING_FIELDS[name] for name in Stages.model_fields}
+_STAGES = {name: (TRACKING_FIELDS | FACT_FIELDS)[name] for name in Stages.model_fields}
 
 
 def _built_fields(building: Building) -> dict[str, Field]:
@@ -38,10 +39,11 @@ def stage_page(request: Request, building_id: int, caller: PageCaller) -> Respon
 def set_stage(request: Request, building_id: int, posted: Posted, caller: PageCaller) -> Response:
     form, unconfirmed = Form(_STAGES, posted), None
     versions, confirmed = posted_version(posted), posted.get("confirmed", False)
+    emptied = {name: None for name in follow_up.FOLLOW_UP if not posted.get(name, "-").strip()}
     with form.catching():
         try:
             with caller.writing() as access:
-                given = form.parse(Stages)
+                given = form.parse(Stages, **emptied)
                 service.set_stage(
                     access, building_id, given, versions=versions, confirmed=confirmed
                 )

@@ -13,8 +13,17 @@ from app.core.language.figures import today
 from app.platform.accounts.access import Access
 from app.portfolios.store import buildings
 from app.portfolios.store.consequences import Confirmation
-from app.portfolios.store.models import Building
-from app.portfolios.store.stages import DATE_OF_STAGE, STAGES, Stages
+from app.portfolios.store.consistency import dates_ahead
+from app.portfolios.store.follow_up import FOLLOW_UP
+from app.portfolios.store.models import Action, Building
+from app.portfolios.store.stages import (
+    DATE_OF_STAGE,
+    STAGES,
+    StageAndDates,
+    Stages,
+    dates_of_the_past,
+    overtake_plans,
+)
 from app.portfolios.store.states import State
 
 
@@ -33,10 +42,11 @@ def set_stage(
     versions: Container[int] | None,
     confirmed: Confirmation = None,
 ) -> Building:
-    edit = partial(with_stage, given=given.model_dump())
-    return buildings.edit(
-        access, building_id, "track", edit, versions=versions, confirmed=confirmed
-    )
+    values = given.model_dump(exclude=set(FOLLOW_UP) - given.model_fields_set)
+    building, edit = access.get(Building, building_id), partial(with_stage, given=values)
+    moves = any(values[name] != getattr(building, name) for name in StageAndDates.model_fields)
+    action: Action = "track" if moves else "edit"
+    return buildings.edit(access, building_id, action, edit, versions=versions, confirmed=confirmed)
 
 
 def with_stage(state: State, given: Mapping[str, Any]) -> State:
@@ -48,6 +58,7 @@ def with_stage(state: State, given: Mapping[str, Any]) -> State:
     if STAGES.index(new["stage"]) > STAGES.index(state["stage"]):
         date = DATE_OF_STAGE[new["stage"]]
         new[date] = new[date] or today().isoformat()
+    overtake_plans(new, state, today())
     return _in_order(new)
 
 
@@ -62,35 +73,29 @@ def mark_built(
             raise Invalid.at("variant", _("The building has no such variant."))
         done_on = given.done_on or today().isoformat()
         first = state["alpha_eff"] if state["alpha_before"] is None else state["alpha_before"]
-        return _in_order(
-            state
-            | {
-                "alpha_eff": variant["alpha_int"],
-                "alpha_before": first,
-                "built_variant": variant["name"],
-                "stage": "done",
-                "done_on": done_on,
-            }
-        )
+        built = state | {
+            "alpha_eff": variant["alpha_int"],
+            "alpha_before": first,
+            "built_variant": variant["name"],
+            "stage": "done",
+        }
+        overtake_plans(built, state, today())
+        return _in_order(built | {"done_on": done_on})
 
     return buildings.edit(access, building_id, "build", edit, versions=versions)
 
 
 def _in_order(state: State) -> State:
-    """Check that the dates of the reached stages are in order, and not in the future."""
-    reached = [DATE_OF_STAGE[s] for s in STAGES[1 : STAGES.index(state["stage"]) + 1]]
-    errors, latest = [], ""
-    for name in reached:
-        if day := state[name]:
-            if day > today().isoformat():
-                errors.append(
-                    FieldError((name,), _("This stage is reached, so its date cannot lie ahead."))
-                )
-            elif day < latest:
+    """Check that the dates of what has happened are in order, and not in the future."""
+    errors, latest = list(dates_ahead(state)), ""
+    for name in dates_of_the_past(state["stage"]):
+        if (day := state[name]) and day <= today().isoformat():
+            if day < latest:
                 errors.append(
                     FieldError((name,), _("This lies before the date of an earlier stage."))
                 )
-            latest = max(latest, day)
+            if name != "planned_on":  # work may begin sooner than it was planned for
+                latest = max(latest, day)
     if errors:
         raise Invalid(errors)
     return state

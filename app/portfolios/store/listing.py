@@ -16,7 +16,8 @@ from app.domain.assessment.inputs import ClassName
 from app.domain.hazard.spectrum import GroundClass, SeismicZone
 from app.domain.screening.priority import Concern
 from app.domain.screening.tables import StructureType, Use
-from app.platform.accounts.access import Access
+from app.platform.accounts.access import Access, Caller
+from app.portfolios.store import follow_up
 from app.portfolios.store.models import SORT_KEYS, Building, Portfolio
 from app.portfolios.store.own_columns import has_entry
 from app.portfolios.store.stages import STAGES, Stage
@@ -93,6 +94,15 @@ class Filters(BaseModel):
     objection: Annotated[ObjectionName | None, _BLANK_IS_ANY] = Field(
         default=None, description="A warning against leaving the building as it is, or `any`."
     )
+    responsible: OptionalName = Field(
+        default=None, description="The whole name or address, in any case, or `unknown`."
+    )
+    mine: Annotated[bool | None, _BLANK_IS_ANY] = Field(
+        default=None, description="Whether `responsible` is the caller's address, in any case."
+    )
+    overdue: Annotated[bool | None, _BLANK_IS_ANY] = Field(
+        default=None, description="`due_on` is before today, Swiss time, and the stage not `done`."
+    )
     sort: SortKey = "id"
     descending: bool = False
 
@@ -101,7 +111,7 @@ class Filters(BaseModel):
         chosen = self.model_copy(update=changes).model_dump(exclude_defaults=True)
         return urlencode({n: "true" if v is True else v for n, v in chosen.items()}, doseq=True)
 
-    def conditions(self) -> list[ColumnElement[bool]]:
+    def conditions(self, caller: Caller) -> list[ColumnElement[bool]]:
         found = [_is(n, getattr(self, n)) for n in _EXACT if getattr(self, n) is not None]
         found += map(_has_word, folded(self.q or "").split())
         if self.concern:
@@ -114,6 +124,15 @@ class Filters(BaseModel):
             found.append(Building.east.is_not(None) == self.has_coordinates)
         if self.objection:
             found.append(has_objection(self.objection))
+        if self.responsible == "unknown":
+            found.append(Building.responsible.is_(None))
+        elif self.responsible:
+            found.append(follow_up.in_the_care_of(self.responsible))
+        if self.mine is not None:
+            mine = follow_up.in_the_care_of(caller.email)
+            found.append(mine if self.mine else ~mine)
+        if self.overdue is not None:
+            found.append(follow_up.overdue() if self.overdue else ~follow_up.overdue())
         return found
 
 
@@ -151,7 +170,7 @@ def query(access: Access, portfolio: Portfolio, filters: Filters) -> Select[Buil
     order.append(key.desc() if filters.descending else key)
     if filters.sort != "id":
         order.append(Building.id)
-    return matching(access, portfolio, *filters.conditions()).order_by(*order)
+    return matching(access, portfolio, *filters.conditions(access.caller)).order_by(*order)
 
 
 def page(
@@ -163,9 +182,9 @@ def page(
 
 
 def count(access: Access, portfolio: Portfolio, filters: Filters) -> int:
-    if not filters.conditions():
+    if not (conditions := filters.conditions(access.caller)):
         return portfolio.building_count
-    counted = matching(access, portfolio, *filters.conditions()).with_only_columns(func.count())
+    counted = matching(access, portfolio, *conditions).with_only_columns(func.count())
     return access.session.scalar(counted) or 0
 
 

@@ -28,7 +28,7 @@ DATE_OF_STAGE = {
 }
 
 
-class Stages(Input):
+class StageAndDates(Input):
     stage: Stage = Field(default="to_verify", examples=["planned"])
     verified_on: IsoDate | None = None
     planned_on: IsoDate | None = None
@@ -36,7 +36,12 @@ class Stages(Input):
     done_on: IsoDate | None = None
 
 
-class Tracking(Stages):
+class Stages(StageAndDates):
+    responsible: OptionalName = Field(default=None, description="It stays if it is left out.")
+    due_on: IsoDate | None = Field(default=None, description="It stays if it is left out.")
+
+
+class Tracking(StageAndDates):
     built_variant: OptionalName = None
     alpha_before: Alpha | None = Field(default=None, description="α_eff before anything was built.")
 
@@ -50,6 +55,32 @@ TRACKING_FIELDS = by_name(
     TextField("built_variant", N_("Measure built")),
     Factor("alpha_before", N_("Compliance factor before the work")),
 )
+
+
+def dates_of_the_past(stage: Stage) -> list[str]:
+    """The dates that say what has happened at this stage, in order. The others are plans."""
+    reached = STAGES[1 : STAGES.index(stage) + 1]
+    return [DATE_OF_STAGE[each] for each in reached if not each == stage == "planned"]
+
+
+def overtake_plans(state: dict[str, Any], before: dict[str, Any], today: date) -> None:
+    """A stage that is reached sooner than planned gets today's date, and one that is passed none.
+
+    Only dates that the edit leaves as they were give way.
+    """
+    if state["stage"] == before["stage"]:
+        return
+    for name in {*dates_of_the_past(state["stage"])} - {*dates_of_the_past(before["stage"])}:
+        if state[name] == before[name] and (state[name] or "") > today.isoformat():
+            state[name] = today.isoformat() if name == DATE_OF_STAGE[state["stage"]] else None
+
+
+def move_on(state: dict[str, Any], before: dict[str, Any], today: date) -> None:
+    """What an edit with a settled stage finishes is no longer planned, nor due."""
+    overtake_plans(state, before, today)
+    is_newly_verified = before["alpha_eff"] is None and state["alpha_eff"] is not None
+    if is_newly_verified and state["due_on"] == before["due_on"]:
+        state["due_on"] = None
 
 
 def settle_stage(state: dict[str, Any], before: dict[str, Any] | None, today: date) -> None:

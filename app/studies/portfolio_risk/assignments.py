@@ -31,7 +31,7 @@ def assign(access: Access, portfolio_id: int, chosen: Selection, given: Assignme
             _lock_entry(access, portfolio, name, key)
     portfolio = portfolios.lock(access, portfolio_id)
     count = listing.count(access, portfolio, chosen)
-    matching = listing.matching(access, portfolio, *chosen.conditions())
+    matching = listing.matching(access, portfolio, *chosen.conditions(access.caller))
     moved = _leaving_site(access, matching, given.site_id) if "site_id" in changes else ()
     new = matching.where(~select(Assignment).where(_OF_BUILDING).exists())
     access.session.execute(
@@ -69,7 +69,7 @@ def coverage(access: Access, portfolio: Portfolio, chosen: Selection) -> Coverag
     has_hazard = Assignment.site_id.is_not(None) | Building.seismic_zone.is_not(None)
     both = Assignment.site_id.is_not(None) & Assignment.fragility_id.is_not(None)
     query = (
-        listing.matching(access, portfolio, *chosen.conditions())
+        listing.matching(access, portfolio, *chosen.conditions(access.caller))
         .outerjoin(Assignment, _OF_BUILDING)
         .with_only_columns(
             func.count(Building.id).label("buildings"),

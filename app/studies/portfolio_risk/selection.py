@@ -7,6 +7,7 @@ from sqlalchemy import ColumnElement, select
 
 from app.core.input_checks import OptionalKey
 from app.library.models import Assignment
+from app.platform.accounts.access import Caller
 from app.portfolios.store.listing import Filters
 from app.portfolios.store.models import Building
 
@@ -24,8 +25,8 @@ class Selection(Filters):
         default=None, description="Only buildings that have none yet."
     )
 
-    def conditions(self) -> list[ColumnElement[bool]]:
-        conditions = super().conditions()
+    def conditions(self, caller: Caller) -> list[ColumnElement[bool]]:
+        conditions = super().conditions(caller)
         if self.built_from is not None:
             conditions.append(Building.year_built >= self.built_from)
         if self.built_until is not None:

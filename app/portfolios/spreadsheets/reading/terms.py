@@ -168,6 +168,14 @@ LOOSE_TERMS = {
     "use": "Type|Building type|Typ|Gebäudeart|Gebäudetyp|Objektart|Zweck|Type de bâtiment|Tipo"
     "|Tipo di edificio|Destination|Destinazione",
     "structure_type": "Construction|Material|Konstruktion|Struktur|Matériau|Costruzione|Materiale",
+    "responsible": "Assigned to|Assignee|In charge|Project manager|Verantwortlicher"
+    "|Verantwortliche|Verantwortliche/r|Verantwortliche Person|Verantwortung|Zuständige Person"
+    "|Zuständige Stelle|Projektleitung|Projektleiter|Projektleiter/in|Sachbearbeiter"
+    "|Sachbearbeiter/in|Federführung|Personne responsable|Chef de projet|Responsable du projet"
+    "|Persona responsabile|Capoprogetto|Capo progetto|Incaricato",
+    "due_on": "Due|Deadline|Target date|Termin|Frist|Fällig|Fällig bis|Fälligkeit"
+    "|Fälligkeitsdatum|Zieltermin|Erledigen bis|Zu erledigen bis|Délai|Date limite"
+    "|Date d'échéance|Data di scadenza|Entro il",
     "coordinates": "Coordinates|Coordonnées|Coordinate|Lat Lon|Lon Lat|Lat Long|GPS",
     "east": _axis("E", "X", "Ost", "Est", "East", "Lon", "Longitude")
     + "|Long|Lng|Längengrad|Geografische Länge|Geogr. Länge|Longitudine|Rechtswert|Ostwert",

@@ -1,0 +1,50 @@
+"""Who is responsible for a building, and whether its next step is overdue."""
+
+from sqlalchemy import ColumnElement, and_, func, select
+
+from app.core.language import figures
+from app.core.text_folding import sort_key
+from app.platform.accounts.access import Access
+from app.platform.accounts.models import Membership, User
+from app.portfolios.store.models import Building, Portfolio
+
+FOLLOW_UP = ("responsible", "due_on")
+_UNFINISHED = Building.stage != "done"
+_HAS_DUE_DATE = Building.due_on.is_not(None)
+FOLLOWED_UP = and_(_UNFINISHED, _HAS_DUE_DATE | Building.responsible.is_not(None))
+
+
+def overdue() -> ColumnElement[bool]:
+    """Never null, so it can be negated. A step is still in time on the day that it is due."""
+    return and_(_UNFINISHED, _HAS_DUE_DATE, Building.due_on < figures.today().isoformat())
+
+
+def in_the_care_of(name: str) -> ColumnElement[bool]:
+    """In any case. SQLite lowers only A to Z, so the usual cases of other letters are listed."""
+    cases = (func.lower(text) for text in (name, name.lower(), name.upper(), name.title()))
+    return and_(Building.responsible.is_not(None), func.lower(Building.responsible).in_(cases))
+
+
+def is_overdue(access: Access, building: Building) -> bool:
+    return _any(access, Building.id == building.id, overdue())
+
+
+def in_use(access: Access, portfolio: Portfolio) -> list[str]:
+    """Those of FOLLOW_UP that any building has."""
+    own = Building.portfolio_id == portfolio.id
+    return [name for name in FOLLOW_UP if _any(access, own, getattr(Building, name).is_not(None))]
+
+
+def people(access: Access, portfolio: Portfolio) -> list[str]:
+    """The addresses to offer as responsible. Viewers and guests learn of no other member."""
+    seat = access.caller.seats.get(portfolio.organisation_id)
+    if seat is None or seat.role not in ("owner", "editor"):
+        return [access.caller.email]
+    members = select(User.email).join(Membership)
+    members = members.where(Membership.organisation_id == portfolio.organisation_id)
+    return sorted(access.session.scalars(members), key=sort_key)
+
+
+def _any(access: Access, *conditions: ColumnElement[bool]) -> bool:
+    query = access.select(Building).with_only_columns(Building.id).where(*conditions)
+    return access.session.scalar(query.limit(1)) is not None
