@@ -27,6 +27,7 @@ from app.portfolios.pages import save_quick_check as save_quick_check_pages
 from app.portfolios.pages import settings as settings_pages
 from app.portfolios.plans import api as plans_api
 from app.portfolios.plans import pages as plans_pages
+from app.portfolios.plans import scheduling_routes
 from app.portfolios.reports import api as reports_api
 from app.portfolios.reports import letterhead_pages
 from app.portfolios.reports import pages as reports_pages
@@ -52,6 +53,7 @@ router = combined(
     spreadsheets_api.router,
     maps_api.router,
     plans_api.router,
+    scheduling_routes.api,
     curve_sets_api.router,
     previews_api.router,
     save_quick_check_pages.router,
@@ -72,6 +74,7 @@ router = combined(
     spreadsheets_pages.router,
     maps_pages.router,
     plans_pages.router,
+    scheduling_routes.pages,
     curve_sets_pages.router,
     examples_routes.pages,
 )

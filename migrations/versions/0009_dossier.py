@@ -148,7 +148,15 @@ def _add_grants() -> None:
 
 
 def _add_follow_up() -> None:
-    pass
+    for column in ("responsible", "due_on"):
+        given = sa.text(f"{column} IS NOT NULL")
+        op.create_index(
+            op.f(f"ix_buildings_portfolio_id_{column}"),
+            "buildings",
+            ["portfolio_id", column],
+            sqlite_where=given,
+            postgresql_where=given,
+        )
 
 
 def _add_programmes() -> None:

@@ -67,6 +67,7 @@ WHOLE_NUMBERS = {
     "built_from": None,
     "built_until": None,
     "egid": None,
+    "first_year": None,
     "limit": None,
     "offset": None,
     "page": None,

@@ -94,7 +94,7 @@ def _form_page(
         count=len(ids),
         names=[building.state["name"] for building in first],
         estimates=editing.estimates_among(access, portfolio, ids),
-        people=follow_up.people(access, portfolio),
+        people=follow_up.people(access, portfolio.organisation_id),
         clearable=CLEARABLE,
         label=label_in_state,
     )

@@ -114,7 +114,7 @@ def _page(
         studies_section = studies.section(access, building.id) if building and whole_page else ""
         lines = studies.thresholds(access, building.id) if building else []
         known = evidence.of_building(access, building) if building else None
-        people = follow_up.people(access, portfolio)
+        people = follow_up.people(access, portfolio.organisation_id)
         is_overdue = building and whole_page and follow_up.is_overdue(access, building)
     return render_workbench(
         request,

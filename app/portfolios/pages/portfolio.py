@@ -44,7 +44,7 @@ def portfolio_page(
             filters=filters,
             columns=columns.offered(portfolio),
             always_shown=follow_up.in_use(access, portfolio),
-            people=() if live else follow_up.people(access, portfolio),
+            people=() if live else follow_up.people(access, portfolio.organisation_id),
             paging=paging,
             wording=wording,
         )

@@ -84,6 +84,8 @@ def _page(
             building,
             "portfolios/stages/stage.html",
             status=refused.status if refused else 200,
+            people=follow_up.people(access, building.organisation_id),
+            is_overdue=follow_up.is_overdue(access, building),
             unconfirmed=unconfirmed,
             objections=[warning for warning in warnings if warning.code in ABOUT_EVIDENCE],
             stages=stages or Form(_STAGES).fill(state_of(building)),

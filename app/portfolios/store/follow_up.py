@@ -35,13 +35,12 @@ def in_use(access: Access, portfolio: Portfolio) -> list[str]:
     return [name for name in FOLLOW_UP if _any(access, own, getattr(Building, name).is_not(None))]
 
 
-def people(access: Access, portfolio: Portfolio) -> list[str]:
+def people(access: Access, organisation_id: int) -> list[str]:
     """The addresses to offer as responsible. Viewers and guests learn of no other member."""
-    seat = access.caller.seats.get(portfolio.organisation_id)
-    if seat is None or seat.role not in ("owner", "editor"):
+    if not access.caller.may_write(organisation_id):
         return [access.caller.email]
     members = select(User.email).join(Membership)
-    members = members.where(Membership.organisation_id == portfolio.organisation_id)
+    members = members.where(Membership.organisation_id == organisation_id)
     return sorted(access.session.scalars(members), key=sort_key)
 
 

@@ -19,6 +19,7 @@ _ACTIONS = {
     "edit": N_("Changed a building"),
     "delete": N_("Deleted a building"),
     "track": N_("Changed the stage"),
+    "schedule": N_("Took stages and due dates from a budget plan"),
     "build": N_("Marked a variant as built"),
 }
 _FOR_ONE = {

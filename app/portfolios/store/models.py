@@ -51,6 +51,11 @@ class Portfolio(Restorable):
         return self.id
 
 
+def _index_where_given(column: str) -> Index:
+    given = text(f"{column} IS NOT NULL")
+    return Index(None, "portfolio_id", column, sqlite_where=given, postgresql_where=given)
+
+
 class Building(Owned):
     """A building with its variants is one row, so that it is saved and versioned as a whole."""
 
@@ -60,6 +65,7 @@ class Building(Owned):
         Index(None, "portfolio_id", "id"),
         Index(None, "portfolio_id", "reference_key"),
         Index(None, "portfolio_id", "name_key"),
+        *map(_index_where_given, ("responsible", "due_on")),
         NEVER_REUSE_IDS,
     )
 
@@ -248,6 +254,7 @@ Action = Literal[
     "build",
     "import",
     "bulk_edit",
+    "schedule",
     "settings",
     "undo",
     "study",

@@ -34,6 +34,7 @@ from app.portfolios.store.writer import BuildingEdits
 _ONLY_ITS_VALUES = {
     "import": N_("Only the imported values will be changed back."),
     "bulk_edit": N_("Only the values of this edit will be changed back."),
+    "schedule": N_("Only the values of this edit will be changed back."),
 }
 
 
@@ -80,7 +81,8 @@ def _undo(run: Run) -> None:
             reversal = _undo_settings(access, portfolio, change, run.progress)
         else:
             _confirm_again(access, portfolio, change, run.job.arguments.get("confirmed"))
-            undo = _undo_in_batches if change.action == "bulk_edit" else _undo_at_once
+            only_edits = change.action in ("bulk_edit", "schedule")
+            undo = _undo_in_batches if only_edits else _undo_at_once
             reversal = undo(access, portfolio, change, run.progress)
         change.undone = True
         run.result = {"change_id": reversal and reversal.id}

@@ -153,6 +153,10 @@ def _attempt(reader: Callable[[str], Any], cell: Cell) -> Any:
         return error.with_traceback(None)
 
 
+def _day_or_end_of_year(read_day: Callable[[str], str], text: str) -> str:
+    return f"{text}-12-31" if re.fullmatch("2[01][0-9]{2}", text) else read_day(text)
+
+
 def _reader(
     field: Field, column: BodyColumn, decimal_sign: DecimalSign | None, *, protected: bool
 ) -> Callable[[str], Any]:
@@ -161,6 +165,7 @@ def _reader(
         read = partial(field.read, decimal_sign=decimal_sign)
     elif isinstance(field, Day):
         read = partial(read_date, day_first=day_comes_first(map(text_of, column.distinct)))
+        read = partial(_day_or_end_of_year, read) if field.name == "due_on" else read
     elif isinstance(field, Flag):
         read = _flag
     elif isinstance(field, FieldNames):
