@@ -26,9 +26,9 @@ def follow_up_blocks(access: Access, portfolio: Portfolio, summary: Summary) -> 
     if summary.overdue:
         yield Paragraph(wording.overdue(summary))
     columns = [
-        Column(_("Building"), 36),
-        Column(_("Stage"), 15),
-        Column(_("Responsible"), 31),
+        Column(_("Building"), 31),
+        Column(_("Stage"), 14),
+        Column(_("Responsible"), 37),
         Column(_("Next step due on"), 18),
     ]
     yield Table(columns, rows)

@@ -56,9 +56,14 @@ def test_a_plan_sets_stages_and_years_as_one_change_that_can_be_undone(owner, pl
     owner.api.delete(paths["Gone"])
     before = plan.dates()
     assert plan.outcomes(first_year=2029) == {
-        "First": "planned", "Second": "planned", "Unverified": "to_verify",
-        "Dated": "own_date", "Begun": "under_way", "Edited": "changed",
-        "Gone": "deleted", "Verified": "verified",
+        "First": "planned",
+        "Second": "planned",
+        "Unverified": "to_verify",
+        "Dated": "own_date",
+        "Begun": "under_way",
+        "Edited": "changed",
+        "Gone": "deleted",
+        "Verified": "verified",
     }
     job = finished(owner, owner.api.post(f"{plan.path}/schedule", json={"first_year": 2029}))
     assert plan.dates() == before | {

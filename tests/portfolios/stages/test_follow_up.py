@@ -55,7 +55,7 @@ def test_the_filters_find_what_is_mine_and_what_is_overdue(owner, home):
 def test_the_list_and_the_report_show_what_is_overdue(owner, home):
     page = visit(owner, f"{home}?mine=true").text
     assert "For 2 buildings, the next step is overdue." in page
-    assert f"Owner@Example.org {today() - timedelta(days=1):%d.%m.%Y}" in page
+    assert f"@Example.org{today() - timedelta(days=1):%d.%m.%Y}Overdue" in page.replace(" ", "")
     section = pdf_text(owner.api.get(f"{home}/report.pdf")).partition("Follow-up")[2]
     assert section.index("02.02.2002 Overdue") < section.index("Late") < section.index("Ärni")
     assert (section.count("Overdue"), "01.01.2001" in section) == (2, False)
