@@ -106,7 +106,7 @@ def test_the_page_and_the_api_say_beforehand_what_is_copied_and_what_is_not(owne
     preview = owner.api.get(f"{estate.home}/copy-preview").json()
     assert texts(preview["copied"]) == [
         *("2 buildings", "2 variants", "1 study", "1 factor adopted from a study"),
-        *("2 assignments of sites and fragilities", "1 budget plan"),
+        *("1 attachment", "2 assignments of sites and fragilities", "1 budget plan"),
         *("The calculated site risk", "The calculated societal risk"),
     ]
     assert texts(preview["left_behind"]) == [

@@ -51,6 +51,7 @@ def clean_image(content: bytes, longest_side: int) -> CleanImage:
     PIL.Image.MAX_IMAGE_PIXELS = None  # `_check_size` takes its place, and names the size
     with _ONE_AT_A_TIME:
         try:
+            _check_webp_size(content)
             with PIL.Image.open(io.BytesIO(content), formats=list(FORMATS.values())) as image:
                 _check_size(image, content)
                 _check_whole(image, content)
@@ -67,21 +68,36 @@ def clean_image(content: bytes, longest_side: int) -> CleanImage:
 def _check_size(image: "Image", content: bytes) -> None:
     """From the header alone."""
     most = MAX_PIXELS if image.mode in ("1", "L", "P") else MAX_COLOUR_PIXELS
-    if image.format == "WEBP":
-        most = MAX_WEBP_PIXELS
-    elif image.format in ("JPEG", "MPO"):
+    if image.format in ("JPEG", "MPO"):
         scans = _SCAN.findall(content)
         if len(scans) > _MAX_SCANS:
             raise ValueError
         in_one_pass = all(scan[-1] >= len(image.getbands()) for scan in scans)
         most = MAX_PIXELS if in_one_pass and "progressive" not in image.info else MAX_COLOUR_PIXELS
-    if image.width * image.height > most or max(image.size) > MAX_SIDE:
+    _check_pixels(image.width, image.height, most)
+
+
+def _check_webp_size(content: bytes) -> None:
+    """Pillow reserves the memory for a WebP as soon as it opens one."""
+    if not content.startswith(b"RIFF"):
+        return
+    head = int.from_bytes(content[20:30], "little")
+    width, height = {
+        b"VP8 ": (head >> 48 & 0x3FFF, head >> 64 & 0x3FFF),
+        b"VP8L": (1 + (head >> 8 & 0x3FFF), 1 + (head >> 22 & 0x3FFF)),
+        b"VP8X": (1 + (head >> 32 & 0xFFFFFF), 1 + (head >> 56)),
+    }[content[12:16]]
+    _check_pixels(width, height, MAX_WEBP_PIXELS)
+
+
+def _check_pixels(width: int, height: int, most: int) -> None:
+    if width * height > most or max(width, height) > MAX_SIDE:
         message = _(
             "The image has %(width)s × %(height)s pixels. An image of this type may have "
             "%(millions)s million pixels, and %(side)s along each side. "
             "Save it smaller, or as PDF.",
-            width=figures.number(image.width),
-            height=figures.number(image.height),
+            width=figures.number(width),
+            height=figures.number(height),
             millions=most // 10**6,
             side=figures.number(MAX_SIDE),
         )

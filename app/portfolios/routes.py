@@ -4,6 +4,8 @@ from app.platform.web.routing import combined
 from app.portfolios.api import buildings as buildings_api
 from app.portfolios.api import portfolios as portfolios_api
 from app.portfolios.api import previews as previews_api
+from app.portfolios.attachments import api as attachments_api
+from app.portfolios.attachments import pages as attachments_pages
 from app.portfolios.bulk_edits import api as bulk_edits_api
 from app.portfolios.bulk_edits import pages as bulk_edits_pages
 from app.portfolios.curve_sets import api as curve_sets_api
@@ -43,6 +45,7 @@ router = combined(
     examples_routes.api,
     buildings_api.router,
     stages_api.router,
+    attachments_api.router,
     bulk_edits_api.router,
     history_api.router,
     grants_api.router,
@@ -63,6 +66,7 @@ router = combined(
     building_pages.router,
     confirmation_pages.router,
     stages_pages.router,
+    attachments_pages.router,
     bulk_edits_pages.router,
     history_pages.router,
     grants_pages.router,

@@ -2,6 +2,7 @@
 
 from app.formats.geodata.finding import Clues, Finding
 from app.portfolios.lookups import service as lookups
+from tests.support.attachments import attach
 from tests.support.jobs import finished
 from tests.support.people import OFFICE, Person
 from tests.support.risk import add_fragility, add_site, assign, calculated
@@ -38,6 +39,8 @@ class Estate:
             "guest",
         )
         person.create(f"{self.hall}/grants", {"email": "guest@example.org", "role": "viewer"})
+        for building in (shed, hall):
+            attach(person, building["id"])
         api.delete(f"/buildings/{shed['id']}").raise_for_status()
         self.plan = api.post(f"{home}/plans", json={"budget": 1e6, "name": "Council"}).json()
         calculated(person, portfolio)

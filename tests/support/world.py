@@ -8,6 +8,7 @@ from app.library.fragilities.importing import EXAMPLE
 from app.platform.web.kept_files import pack_files
 from app.studies.base.former import pair_of
 from app.studies.base.models import Study
+from tests.support.attachments import attach, photo
 from tests.support.drawings import HOUSE, dxf, lines
 from tests.support.jobs import finished
 from tests.support.masonry import box
@@ -129,6 +130,8 @@ class World:
         guest = Person(app, f"guest@{marker}.org", marker, "guest")
         grant = owner.create(f"{home}/grants", {"email": guest.email, "role": "viewer"})
         self.ids |= {"guest_id": guest.caller.user_id, "grant_id": grant["id"]}
+        image = attach(owner, building["id"], f"{marker}.jpg", photo(), description=marker)
+        self.ids["attachment_id"] = image["id"]
         house = owner.create(f"{home}/buildings", OFFICE | named)
         anchors = {"name": "Anchor all walls", "kind": "anchor", "cost": 1}
         walls = named | {"inputs": box(floors="timber", measures=[anchors])}

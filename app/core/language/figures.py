@@ -6,6 +6,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from zoneinfo import ZoneInfo
 
+from app.core.language.catalog import _
+
 _SWISS_TIME = ZoneInfo("Europe/Zurich")
 _FACTOR_THRESHOLDS = (0.25, 0.40, 1.0)
 _FACTOR_DECIMALS = 12
@@ -78,6 +80,15 @@ def scientific(value: float, digits: int = 4) -> str:
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     power = str(int(exponent)).translate(_SUPERSCRIPTS)
     return f"{exact(float(mantissa))}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10{power}"
+
+
+def file_size(size: int) -> str:
+    """In decimal units. The smallest file has 1 kB."""
+    if size < 10**6:
+        return _("%(size)s kB", size=number(max(1, size / 1000)))
+    if size < 10**9:
+        return _("%(size)s MB", size=significant(size / 10**6))
+    return _("%(size)s GB", size=significant(size / 10**9))
 
 
 def today() -> date:

@@ -20,6 +20,16 @@ def spreadsheet(content: bytes, *, name: str, extension: Extension) -> Response:
 
 
 def large_download(write: Callable[[IO[bytes]], None], *, name: str, extension: _Kind) -> Response:
+    return spooled(write, name=name, extension=extension, media_type=_MEDIA_TYPES[extension])
+
+
+def spooled(
+    write: Callable[[IO[bytes]], object],
+    *,
+    name: str,
+    extension: str,
+    media_type: str | None = None,
+) -> Response:
     """It waits in a temporary file, so that a slow reader holds no memory and no transaction."""
     with ExitStack() as stack:
         file = stack.enter_context(TemporaryFile())
@@ -33,7 +43,7 @@ def large_download(write: Callable[[IO[bytes]], None], *, name: str, extension: 
             while chunk := file.read(2**20):
                 yield chunk
 
-    return StreamingResponse(chunks(), media_type=_MEDIA_TYPES[extension], headers=headers)
+    return StreamingResponse(chunks(), media_type=media_type, headers=headers)
 
 
 def file_response(extension: _Kind) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from sqlalchemy import ForeignKey, Index
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.core.base_models import NEVER_REUSE_IDS, Restorable, now
+from app.formats import images
 
 
 class Attachment(Restorable):
@@ -32,3 +33,7 @@ class Attachment(Restorable):
     # These come last, since SQLite reads through all that lies before a column.
     thumbnail: Mapped[bytes | None] = mapped_column(deferred=True, sort_order=2)
     content: Mapped[bytes] = mapped_column(deferred=True, sort_order=2)
+
+    @property
+    def has_thumbnail(self) -> bool:
+        return self.media_type in images.FORMATS

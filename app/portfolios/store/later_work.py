@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import column, select, table
 
 from app.core.language.catalog import _
 from app.platform.accounts.access import Access
@@ -14,6 +14,9 @@ from app.portfolios.store.evidence import ASSIGNMENTS
 from app.portfolios.store.models import Change, Portfolio, Revision, StudyEvidence
 from app.portfolios.store.states import State
 
+_FILES = table("attachments", column("building_id"), column("deleted_at"))
+"""Named, since its model lies in a layer above."""
+
 
 @dataclass(slots=True)
 class LaterWork:
@@ -21,6 +24,7 @@ class LaterWork:
     """Each field that was written since, with the value that the change left in it."""
     studies: list[str] = field(default_factory=list)
     is_assigned: bool = False
+    has_files: bool = False
 
     def edits(self, state: State) -> Iterator[str]:
         """A sentence on the fields that differ today. An edit that was undone does not count."""
@@ -34,10 +38,12 @@ class LaterWork:
             yield _("Its studies: %(names)s.", names=", ".join(self.studies))
         if self.is_assigned:
             yield _("It has been assigned a site or a fragility.")
+        if self.has_files:
+            yield _("It has attachments.")
 
 
 def since(access: Access, change: Change) -> Mapping[int, LaterWork]:
-    """By building. Studies and assignments are given for the buildings that the change added."""
+    """By building. Studies, assignments and files are given for those that the change added."""
     session, found = access.session, defaultdict[int, LaterWork](LaterWork)
     touched = select(Revision.building_id).where(Revision.change_id == change.id)
     later = (
@@ -59,4 +65,7 @@ def since(access: Access, change: Change) -> Mapping[int, LaterWork]:
     assigned = select(key).where(key.in_(added), site.is_not(None) | fragility.is_not(None))
     for building_id in session.scalars(assigned):
         found[building_id].is_assigned = True
+    key, deleted_at = _FILES.c
+    for building_id in session.scalars(select(key).where(key.in_(added), deleted_at.is_(None))):
+        found[building_id].has_files = True
     return found

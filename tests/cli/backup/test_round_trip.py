@@ -22,6 +22,7 @@ from app.portfolios.examples.service import load_once
 from app.portfolios.store.models import Building
 from app.studies.base.attached import StudiesOfBuildings
 from tests.cli.backup.support import later_release, reflected, rows
+from tests.support.attachments import attach, photo
 from tests.support.jobs import finished
 from tests.support.pages import on_one_database, send, visit
 from tests.support.people import OFFICE, Person
@@ -55,6 +56,7 @@ def test_everything_goes_from_sqlite_to_postgresql_and_back(
 ):
     load_once(database, StudiesOfBuildings().add_example)
     upload(owner, portfolio, many(3))
+    attach(owner, building["id"], "front.jpg", photo())
     owner.api.post(f"/portfolios/{portfolio['id']}/plans", json={"budget": 1e6}).raise_for_status()
     owner.api.delete(f"/buildings/{building['id']}").raise_for_status()
     last = owner.create(f"/portfolios/{portfolio['id']}/buildings", OFFICE | {"name": "Last"})
