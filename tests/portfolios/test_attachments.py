@@ -144,10 +144,10 @@ def test_files_go_with_their_building_and_come_back_with_it(owner, portfolio, bu
 
     def undo_the_last_change():
         change = owner.api.get(f"/portfolios/{portfolio['id']}/changes").json()[0]
-        return finished(owner, owner.api.post(f"/changes/{change['id']}/undo?confirmed=false"))
+        return owner.api.post(f"/changes/{change['id']}/undo?confirmed=false")
 
-    assert "It has attachments." in str(undo_the_last_change())
+    assert "It has attachments." in undo_the_last_change().text
     owner.api.delete(f"/buildings/{building['id']}").raise_for_status()
     assert owner.api.get(content).status_code == 404
-    undo_the_last_change()
+    finished(owner, undo_the_last_change())
     assert owner.api.get(content).content == PDF
