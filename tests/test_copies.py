@@ -110,6 +110,7 @@ def test_the_page_and_the_api_say_beforehand_what_is_copied_and_what_is_not(owne
         *("The calculated site risk", "The calculated societal risk"),
     ]
     assert texts(preview["left_behind"]) == [
+        "1 issued report",
         f"{len(owner.api.get(f'{estate.home}/changes').json())} entries in the history",
         "1 deleted building that the history can bring back",
         "1 file that waits to be imported",

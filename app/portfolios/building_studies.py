@@ -5,7 +5,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 from fastapi import Request
 from markupsafe import Markup
@@ -50,6 +50,9 @@ class BuildingStudies(Protocol):
 
     def include(self, access: Access, study_id: int, *, in_report: bool) -> None:
         """Put a study into the report or take it out, and leave its result as it is."""
+
+    def snapshots(self, access: Access, building_id: int) -> list[dict[str, Any]]:
+        """Each of its studies as plain JSON, to be kept with an issued report."""
 
     def copy(self, access: Access, study_id: int, place: Mapping[str, int]) -> int:
         """Copy a study to a `portfolio_id` and a `building_id`, and give the new id."""

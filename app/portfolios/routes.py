@@ -15,6 +15,8 @@ from app.portfolios.grants import api as grants_api
 from app.portfolios.grants import pages as grants_pages
 from app.portfolios.history import api as history_api
 from app.portfolios.history import pages as history_pages
+from app.portfolios.issued import api as issued_api
+from app.portfolios.issued import pages as issued_pages
 from app.portfolios.lookups import api as lookups_api
 from app.portfolios.lookups import pages as lookups_pages
 from app.portfolios.maps import api as maps_api
@@ -49,6 +51,7 @@ router = combined(
     bulk_edits_api.router,
     history_api.router,
     grants_api.router,
+    issued_api.router,
     lookups_api.router,
     overview_api.router,
     reports_api.router,
@@ -70,6 +73,7 @@ router = combined(
     bulk_edits_pages.router,
     history_pages.router,
     grants_pages.router,
+    issued_pages.router,
     lookups_pages.router,
     overview_pages.router,
     reports_pages.router,

@@ -29,6 +29,7 @@ TYPED = {
     "occupancy": "1",
     "people_tolerance": "5 %",
     "budget": "1",
+    "author": "Changed",
     "variant": "Retrofit",
     "confirmed": "yes",
     "reason": "Wrong masses",
@@ -133,6 +134,8 @@ class World:
         image = attach(owner, building["id"], f"{marker}.jpg", photo(), description=marker)
         self.ids["attachment_id"] = image["id"]
         house = owner.create(f"{home}/buildings", OFFICE | named)
+        issued = owner.create(f"/buildings/{building['id']}/issued-reports", {"author": marker})
+        self.ids["issued_report_id"] = issued["id"]
         anchors = {"name": "Anchor all walls", "kind": "anchor", "cost": 1}
         walls = named | {"inputs": box(floors="timber", measures=[anchors])}
         masonry = owner.create(f"/buildings/{house['id']}/studies/masonry", walls)

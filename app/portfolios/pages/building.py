@@ -14,6 +14,7 @@ from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
 from app.portfolios.building_studies import studies_of
+from app.portfolios.issued import records as issued
 from app.portfolios.store import buildings, contents, copying, evidence, follow_up
 from app.portfolios.store.consequences import Unconfirmed
 from app.portfolios.store.consistency import contradiction
@@ -112,6 +113,7 @@ def _page(
         whole_page = building is not None and "hx-request" not in request.headers
         studies = studies_of(request)
         studies_section = studies.section(access, building.id) if building and whole_page else ""
+        reports = issued.listed(access, studies, building, 1) if building and whole_page else []
         lines = studies.thresholds(access, building.id) if building else []
         known = evidence.of_building(access, building) if building else None
         people = follow_up.people(access, portfolio.organisation_id)
@@ -132,6 +134,7 @@ def _page(
         unconfirmed=unconfirmed,
         contradiction=building and contradiction(state_of(building)),
         studies=studies_section,
+        latest_report=reports[0] if reports else None,
         saved=building is not None and request.method == "GET",
         read_only=() if caller.sees_portfolio(portfolio) else ("reference",),
         may_write=caller.may_change(building or portfolio),

@@ -13,6 +13,7 @@ from app.platform.web.sign_in import PageCaller
 from app.platform.web.versions import posted_version
 from app.portfolios.attachments import service as attachments
 from app.portfolios.building_studies import studies_of
+from app.portfolios.issued.section import issued_section
 from app.portfolios.reports import letterheads, service
 from app.portfolios.reports.document import draft
 from app.portfolios.reports.schemas import ReportDetailsInput
@@ -109,5 +110,6 @@ def _page(
             details=details,
             chapters=CHAPTER_LABELS,
             studies=studies_of(request).listed(access, building_id),
+            issued=issued_section(access, studies_of(request), building),
             has_letterhead=bool(letterheads.for_report(access, building.organisation_id)),
         )

@@ -39,6 +39,7 @@ PartKind = Literal[
     "plans",
     "site_risk",
     "societal_risk",
+    "issued_reports",
     "history",
     "deleted_buildings",
     "grants",
@@ -99,7 +100,7 @@ def deletion(access: Access, whole: Whole) -> Deletion:
     if isinstance(whole, Portfolio):
         remarks = [_("The library and the curve sets stay."), _("This cannot be undone.")]
         return Deletion(goes_along=_counted(access, whole, parts_of(whole)), remarks=remarks)
-    own = [part for part in parts_of(whole) if not part.is_left_behind]  # the rest stays
+    own = [part for part in parts_of(whole) if part not in (HISTORY, JOBS)]  # these stay
     remarks = [
         _("Budget plans and calculated risks stay as they are, marked as out of date."),
         _("The portfolio's history can bring the building back, with all that belongs to it."),

@@ -1,6 +1,7 @@
 """Studies on the pages of buildings and sites. These layers know them only by a protocol."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from markupsafe import Markup
 
@@ -51,6 +52,10 @@ class StudiesOfBuildings(BuildingStudies):
         _held, study = service.hold(access, study_id, None)
         study.in_report = in_report
         service.stamp(access, study)
+
+    def snapshots(self, access: Access, building_id: int) -> list[dict[str, Any]]:
+        subject = subjects.of_building(access, building_id)
+        return [findings.snapshot(access, s, subject) for s in service.attached(access, subject)]
 
     def copy(self, access: Access, study_id: int, place: Mapping[str, int]) -> int:
         return service.copy(access, study_id, place)

@@ -142,6 +142,17 @@ def record(opened: OpenedStudy) -> StudyRecord:
     )
 
 
+def snapshot(access: Access, study: Study, subject: Subject) -> dict[str, Any]:
+    """With every field of this release, also if an earlier one stored it. Pictures are left out."""
+    result = study.result and METHODS[study.method].result.model_validate(study.result)
+    names = ("id", "method", "name", "in_report", "describes", "set_aside", "sources")
+    return {name: getattr(study, name) for name in (*names, "rules_version")} | {
+        "out_of_date": is_out_of_date(access, study, subject),
+        "inputs": drafts.inputs_of(study).model_dump(mode="json", exclude={"picture"}),
+        "result": result.model_dump(mode="json") if result else None,
+    }
+
+
 def sheets(opened: OpenedStudy) -> Mapping[str, Sheet]:
     _finished(opened)
     if found := opened.method.sheets(opened.given, opened.result):

@@ -11,7 +11,7 @@ from app.cli.migrate import migrate
 from app.core.database import Database
 from app.platform.accounts import setup, tokens
 from app.platform.accounts.schemas import NewUser, TokenInput
-from tests.support.server import running_server
+from tests.support.server import is_being_written, running_server
 from tests.support.transfers import many, post_file
 
 COUNT = 8_000
@@ -41,15 +41,6 @@ def until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.005)
-
-
-def is_being_written(file):
-    with closing(sqlite3.connect(file, timeout=0)) as connection:
-        try:
-            connection.execute("BEGIN IMMEDIATE")
-        except sqlite3.OperationalError:
-            return True
-    return False
 
 
 def saved(file):

@@ -1,0 +1,1 @@
+"""Issued reports: frozen PDFs, each kept with what it was made from."""
