@@ -86,7 +86,7 @@ def examine(
     building: BuildingInput, basis: Basis | None = None, evidence: Evidence | None = None
 ) -> Case:
     """Assess one building, and keep all that its page, charts and PDF need."""
-    evidence = evidence or Evidence()
+    evidence = Evidence() if evidence is None else evidence  # one with only a site is false
     records = _Records([building], basis or Basis(), [evidence])
     [assessment], result = records.all(), records.result
     assessment.working = working(building, assessment, result)

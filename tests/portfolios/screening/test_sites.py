@@ -41,6 +41,8 @@ def test_the_screening_follows_the_assignment_and_the_site(owner, portfolio, bui
         assert found["casualty_risk"] == pytest.approx(value, rel=5e-3)
         assert stored_risk(owner, portfolio) == pytest.approx(found["casualty_risk"])
         assert place in found["reason"]
+        examined = owner.api.get(building, params={"working": True}).json()  # as page and PDF do
+        assert examined["assessment"]["screening"] == found
 
     site = add_site(owner, curves=[like_z3b()])
     assign(owner, portfolio, {"lacking": "site"}, site_id=site).raise_for_status()
