@@ -25,6 +25,7 @@ _ACTIONS = {
 _FOR_ONE = {
     "import": N_("Imported a file"),
     "bulk_edit": _ACTIONS["edit"],
+    "schedule": _ACTIONS["edit"],
     "settings": N_("Changed the settings"),
     "rules": N_("Corrected rules came with an upgrade"),
     "undo": N_("Undid a change"),

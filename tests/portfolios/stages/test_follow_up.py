@@ -7,7 +7,7 @@ from app.portfolios.spreadsheets.reading.vocabulary import meaning_of
 from benchmarks.inventory import fill
 from tests.support.jobs import finished
 from tests.support.pages import errors, on_one_database, pdf_text, send, visit
-from tests.support.people import OFFICE
+from tests.support.people import OFFICE, Person
 from tests.support.transfers import HEADER, exported, imported, past_the_job, states, table
 
 TODAY, YESTERDAY, AHEAD = str(today()), str(today() - timedelta(days=1)), "2199-12-31"
@@ -70,7 +70,7 @@ def test_a_colleague_cannot_confirm_my_buildings_as_theirs(owner, colleague, hom
 
 
 @on_one_database
-def test_the_stage_page_sets_and_empties_who_and_when(owner, colleague, viewer, path):
+def test_the_stage_page_sets_and_empties_who_and_when(app, owner, colleague, path):
     def save(**typed):
         return send(owner, visit(owner, f"{path}/stage").form(action=f"{path}/stage"), typed).text
 
@@ -80,9 +80,11 @@ def test_the_stage_page_sets_and_empties_who_and_when(owner, colleague, viewer, 
     save(due_on="")
     kept = owner.api.put(f"{path}/stage", json={"stage": "planned"}).json()
     assert (kept["responsible"], kept["due_on"]) == ("Ada", None)
+    guest = Person(app, "guest@example.org", "Agency", "guest")
+    owner.create(f"{path}/grants", {"email": guest.email, "role": "editor"})
     for page in (path, f"{path}/stage"):
         assert "colleague@example.org" in owner.browser.get(page).text
-        assert "colleague@example.org" not in viewer.browser.get(page).text
+        assert "colleague@example.org" not in guest.browser.get(page).raise_for_status().text
 
 
 @on_one_database
