@@ -10,7 +10,7 @@ from app.portfolios.issued import issuing
 from tests.portfolios.issued.support import SHORT, checksum, edit, issue, numbers, read, undo_latest
 from tests.support.masonry import box
 from tests.support.pages import Page, on_one_database, pdf_text, send, visit
-from tests.support.people import OFFICE
+from tests.support.people import OFFICE, Person
 from tests.support.pictures import picture
 from tests.support.together import at_once
 
@@ -130,3 +130,17 @@ def test_reports_go_and_come_back_with_their_building_and_stay_out_of_copies(
     undo_latest(owner, portfolio)
     assert read(owner, report) == report
     assert issue(owner, building)["number"] == 2
+
+
+@on_one_database
+def test_a_guest_issues_and_reads_only_the_reports_of_their_building(
+    app, owner, portfolio, building, quickly
+):
+    other = issue(owner, owner.create(f"/portfolios/{portfolio['id']}/buildings", OFFICE))
+    guest = Person(app, "guest@example.org", "Agency", "guest")
+    owner.create(f"/buildings/{building['id']}/grants", {"email": guest.email, "role": "editor"})
+    own = issue(guest, building)
+    assert (own["number"], checksum(guest.browser, own)) == (1, own["sha256"])
+    assert "This report is up to date" in visit(guest, f"/issued-reports/{own['id']}").text
+    for end in ("", "/report.pdf", "/inputs"):
+        assert guest.api.get(f"/issued-reports/{other['id']}{end}").status_code == 404

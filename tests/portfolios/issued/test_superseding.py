@@ -33,10 +33,11 @@ def rewrite(owner, report, change):
 def test_an_edit_supersedes_it_until_it_is_undone(owner, portfolio, building, home):
     report = issue(owner, building)
     assert "is up to date" in visit(owner, home).text
-    edit(owner, building, OFFICE | {"alpha_eff": 0.2, "extra": {"Ward": "North"}})
+    others = {"extra": {"Ward": "North"}, "responsible": "Beat"}
+    edit(owner, building, OFFICE | others | {"alpha_eff": 0.2})
     now = read(owner, report)
     assert (now["current"], now["later_number"]) == (False, None)
-    assert {("0.30", "0.20"), ("", "North")} < set(rows(now).values())
+    assert {("0.30", "0.20"), ("", "North"), ("", "Beat")} < set(rows(now).values())
     assert now["headline"] == report["headline"]
     assert now["headline_now"].startswith("Retrofit is mandatory.")
     assert "is superseded. See what differs" in visit(owner, home).text
