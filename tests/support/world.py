@@ -71,6 +71,7 @@ WHOLE_NUMBERS = {
     "egid": None,
     "first_year": None,
     "limit": None,
+    "number": None,
     "offset": None,
     "page": None,
 }
