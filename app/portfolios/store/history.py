@@ -22,10 +22,10 @@ _ACTIONS = {
     "schedule": N_("Took stages and due dates from a budget plan"),
     "build": N_("Marked a variant as built"),
 }
+_OF_ONE = ("create", "edit", "delete", "track", "build", "study")
+"""The actions whose words tell of one building only."""
 _FOR_ONE = {
     "import": N_("Imported a file"),
-    "bulk_edit": _ACTIONS["edit"],
-    "schedule": _ACTIONS["edit"],
     "settings": N_("Changed the settings"),
     "rules": N_("Corrected rules came with an upgrade"),
     "undo": N_("Undid a change"),
@@ -98,7 +98,7 @@ def _alone(record: ChangeRecord) -> ChangeRecord:
     """As the guest of one building sees it: without what it did to the others, or their file."""
     [revision] = record.buildings
     own: dict[str, object] = {kind: int(kind == revision.kind) for kind in get_args(RevisionKind)}
-    if record.action in _FOR_ONE or record.touched > 1:
+    if record.action not in _OF_ONE or record.touched > 1:
         own |= {"summary": _(_FOR_ONE.get(record.action, _ACTIONS["edit"])), "source": None}
     return record.model_copy(update=own | {"can_be_undone": False})
 

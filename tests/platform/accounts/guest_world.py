@@ -2,6 +2,7 @@
 
 from app.library.models import StoredRecord
 from app.portfolios.store.models import Portfolio
+from tests.support.attachments import attach, photo
 from tests.support.people import OFFICE, Person
 from tests.support.risk import add_fragility, add_site, assign
 
@@ -34,6 +35,7 @@ def add_secrets(app, world):
         given = OFFICE | texts | {"extra": {marker: marker}, "east": 2_600_000, "north": 1_200_000}
         building = owner.create(f"/portfolios/{portfolio_id}/buildings", given)["id"]
         owner.create(f"/buildings/{building}/studies/pushover", {"name": marker})
+        attach(owner, building, f"{marker}.jpg", photo(), description=marker)
         owner.create(f"/buildings/{building}/grants", {"email": member.email, "role": "editor"})
     _use_the_library(world, other)
     owner.create(f"/sites/{ids['site_id']}/studies/site-risk", {"name": SECRET})

@@ -37,7 +37,7 @@ TURNED_OFF = re.compile(r"POST .*/lookup$")
 """Who has the right to it learns that look-ups are off."""
 PERSONAL = re.compile(r"{token_id}")
 """To everybody else in the organisation, it does not exist."""
-OF_A_BUILDING = {"building_id", "study_id"}
+OF_A_BUILDING = {"building_id", "study_id", "attachment_id", "issued_report_id"}
 """The ids in a path that lead to the world's building, and so to what its guests may change."""
 NEEDED = {"organisation_id", "site_id", "fragility_id", "curve_set_id"}
 """Those that its guests may only read."""
