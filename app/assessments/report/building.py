@@ -16,7 +16,6 @@ from app.rendering.document import (
     Document,
     Heading,
     PageBreak,
-    Paragraph,
     Picture,
     Row,
 )
@@ -73,10 +72,9 @@ def _blocks(case: Case, dossier: Dossier) -> Iterator[Block]:
     if dossier.conclusion:
         # The text may be older than the verdict, so nobody signs the one without the other.
         yield Heading(_("The engineer's conclusion"))
-        yield Callout(lines=[verdict.headline], shades=ZONE_COLOURS[verdict.tone])
+        calculated = _("Calculated verdict: %(verdict)s", verdict=verdict.headline)
+        yield Callout(lines=[calculated], shades=ZONE_COLOURS[verdict.tone])
         yield from evidence.paragraphs(dossier.conclusion)
-    if not dossier.issue:
-        yield Paragraph(_("This is a draft. It has not been issued."), muted=True)
     yield signatures()
 
 

@@ -72,6 +72,10 @@ def terms() -> list[tuple[str, str]]:
             ),
         ),
         (
+            _("Importance class"),
+            _("How much depends on the building, from I (ordinary) to III (vital in a disaster)."),
+        ),
+        (
             _("Commensurate"),
             _(
                 "Worth its cost: the risk that a measure removes, counted in francs, is at least "

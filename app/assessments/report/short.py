@@ -34,10 +34,10 @@ from app.rendering.document import (
 
 _NAME = 80
 """In characters."""
-_TEXTS = (2400, 1800, 1300, 900, 600, 300)
-"""In characters, for each of the engineer's texts."""
-_LINE = 100
-"""A line break takes the room of up to so many characters."""
+_TEXTS = ((2400, 3000), (1200, 3000), (500, 2400), (500, 1700), (500, 1200), (500, 800), (200, 400))
+"""The characters of the description and of the conclusion, which matters more."""
+_LINE_BREAK = 50
+"""It takes the room of about so many characters."""
 _VARIANTS = (12, 8, 5, 3)
 _PHOTO_HEIGHT = 48
 
@@ -69,7 +69,7 @@ def _cut(text: str, size: int) -> str:
     """`text` in the room of `size` characters, cut after a word where it can be."""
     end, room = 0, size
     while end < len(text) and room > 0:
-        room -= _LINE // 2 if text[end] == "\n" else 1
+        room -= _LINE_BREAK if text[end] == "\n" else 1
         end += 1
     if end == len(text):
         return text
@@ -148,10 +148,9 @@ def _variants(assessment: Assessment) -> Table:
     return Table(columns, [row(variant) for variant in assessment.variants])
 
 
-def _background(case: Case, dossier: Dossier, size: int, *, names_cut: bool) -> Iterator[Block]:
+def _background(case: Case, dossier: Dossier, size: tuple[int, int], *, names_cut: bool) -> Iterator[Block]:
     texts = (dossier.description or "", dossier.conclusion or "")
-    # The conclusion matters more, so it gets more room.
-    description, conclusion = _cut(texts[0], size // 2 + 150), _cut(texts[1], size)
+    description, conclusion = map(_cut, texts, size)
     if description or dossier.photo:
         yield Heading(_("The building"))
     if photo := dossier.photo:
