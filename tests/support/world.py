@@ -66,6 +66,8 @@ WHOLE_NUMBERS = {
     "portfolio": "portfolio_id",
     "mechanical_id": "fragility_id",
     "empirical_id": "fragility_id",
+    "photo_id": "attachment_id",
+    "plan_image_id": "attachment_id",
     "built_from": None,
     "built_until": None,
     "egid": None,
@@ -134,6 +136,11 @@ class World:
         self.ids |= {"guest_id": guest.caller.user_id, "grant_id": grant["id"]}
         image = attach(owner, building["id"], f"{marker}.jpg", photo(), description=marker)
         self.ids["attachment_id"] = image["id"]
+        details = {"client": marker, "photo_id": image["id"]}
+        owner.api.put(f"/buildings/{building['id']}/report-details", json=details)
+        letterhead = f"/organisations/{owner.organisation_id}/letterhead"
+        owner.api.put(letterhead, json={"address": marker})
+        owner.api.post(f"{letterhead}/logo", files={"file": ("logo.jpg", photo())})
         house = owner.create(f"{home}/buildings", OFFICE | named)
         issued = owner.create(f"/buildings/{building['id']}/issued-reports", {"author": marker})
         self.ids["issued_report_id"] = issued["id"]

@@ -4,6 +4,7 @@ import io
 import pytest
 from pypdf import PdfReader
 
+from tests.support import attachments
 from tests.support.masonry import PLACE, box
 from tests.support.pages import TYPED, errors, on_one_database, pdf_text, send, visit
 from tests.support.people import OFFICE
@@ -24,8 +25,8 @@ def home(owner, portfolio):
     return add(owner, portfolio)
 
 
-def attach(owner, home, content, name="photo.png"):
-    return owner.api.post(f"{home}/attachments", files={"file": (name, content)}).json()["id"]
+def attach(owner, home, content):
+    return attachments.attach(owner, home.rpartition("/")[2], "photo.png", content)["id"]
 
 
 def pictures_in(response):
@@ -33,6 +34,7 @@ def pictures_in(response):
     return [found.image.size for page in pages for found in page.images]
 
 
+@on_one_database
 def test_the_details_reach_both_forms_and_a_deleted_picture_is_left_out(owner, home):
     photo, plan = attach(owner, home, png(40, 30)), attach(owner, home, png(50, 20))
     texts = {"author": "A. Keller", "client": "Brig", "description": "Brick.", "conclusion": "Go."}
@@ -71,7 +73,7 @@ def test_a_copy_has_the_texts_and_its_own_picture(owner, home):
     attach(owner, home, png(10, 10))
     photo = attach(owner, home, png())
     owner.api.put(f"{home}/report-details", json={"client": "Brig", "photo_id": photo})
-    copy = f"/buildings/{owner.api.post(f'{home}/copy').json()['id']}"
+    copy = f"/buildings/{owner.api.post(f'{home}/copies').json()['id']}"
     details = owner.api.get(f"{copy}/report-details").json()
     assert details["client"] == "Brig" and details["photo_id"] != photo
     copied = owner.api.get(f"/attachments/{details['photo_id']}").json()
