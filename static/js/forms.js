@@ -12,6 +12,8 @@ for (const form of document.querySelectorAll("form[data-live]")) {
   showBar(form);
 }
 
+document.querySelectorAll("form[data-texts]").forEach(trackSaving);
+
 for (const form of document.querySelectorAll("form[data-study]")) {
   repeatRows(form);
   pointToFaults(form);

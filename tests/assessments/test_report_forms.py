@@ -54,9 +54,11 @@ def test_without_any_chapter_it_keeps_the_notice_and_the_premises_and_names_the_
     nothing = Chapters(**dict.fromkeys(Chapters.model_fields, False))
     dossier = Dossier(chapters=nothing, studies_left_out=["Walls"])
     text = " ".join(pages_of(building_report(case_of("Hospital"), dossier)))
-    assert "are not public" in text and "Numbers that are not published" in text
+    assert "are not public" in text
+    assert "Numbers that are not published" in text
     assert "this report Charts of risk and cost; Inputs; The working; Study: Walls" in text
-    assert "Discount factor" not in text and "Justified budget" not in text
+    assert "Discount factor" not in text
+    assert "Justified budget" not in text
 
 
 def test_the_archival_file_takes_pictures_and_any_text():
@@ -79,7 +81,8 @@ def test_the_short_form_has_the_whole_verdict_and_every_warning_and_no_formula(n
     said = [a.verdict.headline, *a.verdict.details, *a.notices, *(c.message for c in cautions)]
     assert [text for text in said if squeezed(text) not in squeezed(first)] == []
     assert all(term in second for term in ("Compliance factor", "Minimum", "Commensurate"))
-    assert "ΔR" not in first + second and "[…]" not in first + second
+    assert "ΔR" not in first + second
+    assert "[…]" not in first + second
     assert ("does not say that it is safe" in second) == (name == "unverified")
 
 

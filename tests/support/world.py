@@ -85,6 +85,13 @@ FILE = table("1,House,I,50,4,SA(2.0),g,0.01,0.001", header=f"{HEADER},imt,unit,r
 FILES = dict.fromkeys(
     ("/api/v1/record-imports", "/api/v1/record-previews", "/records/import"), at2()
 ) | dict.fromkeys(("/api/v1/masonry/dxf", "/masonry/dxf"), dxf(lines(HOUSE)))
+FILES |= {
+    path: photo()
+    for path in (
+        "/organisations/{organisation_id}/letterhead",
+        "/api/v1/organisations/{organisation_id}/letterhead/logo",
+    )
+}
 """For the routes that take another kind of file."""
 
 

@@ -83,7 +83,7 @@ def _answer(case: Case, dossier: Dossier, limit: int, chart: Chart | None) -> It
     yield from summary.alerts(case, dossier)
     yield from summary.answer(replace(case, assessment=shown), dossier.remarks)
     yield Heading(_("Where the building stands"))
-    standing = [Paragraph(" ".join(plain_words.standing(case))), _figures(case)]
+    standing: list[Block] = [Paragraph(" ".join(plain_words.standing(case))), _figures(case)]
     yield (
         SideBySide([chart], standing, 0.6) if chart else SideBySide(standing[:1], standing[1:], 0.5)
     )
@@ -148,7 +148,9 @@ def _variants(assessment: Assessment) -> Table:
     return Table(columns, [row(variant) for variant in assessment.variants])
 
 
-def _background(case: Case, dossier: Dossier, size: tuple[int, int], *, names_cut: bool) -> Iterator[Block]:
+def _background(
+    case: Case, dossier: Dossier, size: tuple[int, int], *, names_cut: bool
+) -> Iterator[Block]:
     texts = (dossier.description or "", dossier.conclusion or "")
     description, conclusion = map(_cut, texts, size)
     if description or dossier.photo:

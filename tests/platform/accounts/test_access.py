@@ -32,7 +32,10 @@ STORES_NOTHING = re.compile(
 )
 OWN_BUSINESS = re.compile(r"/(account/password|tokens|leave)$")
 """What any member may change."""
-FOR_OWNERS = re.compile(r"/members|/invitations|^(PUT|POST) .*{organisation_id}(/name|/lookups)?$")
+FOR_OWNERS = re.compile(
+    r"/members|/invitations|^(PUT|POST) .*{organisation_id}(/name|/lookups)?$"
+    r"|^(PUT|POST|DELETE) .*/letterhead"
+)
 TURNED_OFF = re.compile(r"POST .*/lookup$")
 """Who has the right to it learns that look-ups are off."""
 PERSONAL = re.compile(r"{token_id}")

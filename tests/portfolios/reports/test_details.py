@@ -75,7 +75,8 @@ def test_a_copy_has_the_texts_and_its_own_picture(owner, home):
     owner.api.put(f"{home}/report-details", json={"client": "Brig", "photo_id": photo})
     copy = f"/buildings/{owner.api.post(f'{home}/copies').json()['id']}"
     details = owner.api.get(f"{copy}/report-details").json()
-    assert details["client"] == "Brig" and details["photo_id"] != photo
+    assert details["client"] == "Brig"
+    assert details["photo_id"] != photo
     copied = owner.api.get(f"/attachments/{details['photo_id']}").json()
     assert copied["sha256"] == hashlib.sha256(png()).hexdigest()
 
