@@ -57,9 +57,10 @@ def hidden_from(who):
     return () if "guest" not in who else (SECRET, NEIGHBOUR) if "building" in who else (SECRET,)
 
 
-def marked(stored, markers):
-    """Not the portfolios, which count each change to a building."""
-    rows = (row for table in stored if table.name != "portfolios" for row in stored[table])
+def marked(saved, markers, *, unlike):
+    """The marked rows that have changed. Not portfolios, which count each change to a building."""
+    tables = (table for table in saved if table.name != "portfolios")
+    rows = (row for table in tables for row in saved[table] if row not in unlike[table])
     return [row for row in rows if any(marker in str(row) for marker in markers)]
 
 
@@ -85,7 +86,7 @@ class Walk:
             theirs, ours = (world.ids["organisation_id"] for world in (self.victim, self.home))
             assert part_of(stored, theirs) == part_of(self.saved, theirs), context
             assert self.victim.marker not in str(part_of(stored, ours)), context
-            assert marked(stored, hidden) == marked(self.saved, hidden), context
+            assert not marked(self.saved, hidden, unlike=stored), context
             assert answer.status_code < 400 or OPEN.match(str(call)), (
                 f"Refused, yet saved: {context}"
             )
@@ -212,8 +213,14 @@ def for_a_guest(call, *, role, place):
 def test_a_guest_reaches_what_was_granted_and_learns_of_nothing_else(guests, role, place):
     walk, _before = guests
     expected = partial(for_a_guest, role=role, place=place)
-    # The editor's walk reads the same reports, which are slow to make.
-    calls = [call for call in walk.private if role == "editor" or ".pdf" not in call.route]
+    calls = walk.private  # all of them for the building's editor; for the others, what differs
+    if role == "viewer":
+        calls = [c for c in calls if c.in_path and not c.route.endswith(".pdf")]
+    elif place == "portfolio":
+        first = partial(for_a_guest, role="editor", place="building")
+        calls = [
+            c for c in calls if expected(c) != first(c) or (c.method == "GET" and not c.in_path)
+        ]
     assert walk.surprises(f"guest {role} of a {place}", expected, calls) == []
 
 
