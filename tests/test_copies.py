@@ -106,13 +106,15 @@ def test_the_page_and_the_api_say_beforehand_what_is_copied_and_what_is_not(owne
     preview = owner.api.get(f"{estate.home}/copy-preview").json()
     assert texts(preview["copied"]) == [
         *("2 buildings", "2 variants", "1 study", "1 factor adopted from a study"),
-        *("1 attachment", "2 assignments of sites and fragilities", "1 budget plan"),
+        *("1 attachment", "The texts and choices of 1 report"),
+        *("2 assignments of sites and fragilities", "1 budget plan"),
         *("The calculated site risk", "The calculated societal risk"),
     ]
     assert texts(preview["left_behind"]) == [
         "1 issued report",
         f"{len(owner.api.get(f'{estate.home}/changes').json())} entries in the history",
         "1 deleted building that the history can bring back",
+        "The access of 1 guest",
         "1 file that waits to be imported",
     ]
     assert f"{estate.home}/copy" in visit(owner, f"{estate.home}/settings").links

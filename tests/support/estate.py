@@ -41,6 +41,7 @@ class Estate:
         person.create(f"{self.hall}/grants", {"email": "guest@example.org", "role": "viewer"})
         for building in (shed, hall):
             attach(person, building["id"])
+        api.put(f"{self.hall}/report-details", json={"client": "Council"}).raise_for_status()
         person.create(f"{self.hall}/issued-reports", {"author": "Anna Muster", "form": "short"})
         api.delete(f"/buildings/{shed['id']}").raise_for_status()
         self.plan = api.post(f"{home}/plans", json={"budget": 1e6, "name": "Council"}).json()
