@@ -11,7 +11,8 @@ def standing(case: Case) -> Iterator[str]:
     a = case.assessment
     if a.alpha_eff is None:
         yield _(
-            "The building's compliance factor is not known. Only an engineer's verification gives it."
+            "The building's compliance factor is not known. Only an engineer's verification "
+            "gives it."
         )
     else:
         factor = figures.factor(a.alpha_eff, against=a.alpha_adm)

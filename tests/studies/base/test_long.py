@@ -37,7 +37,8 @@ def test_while_it_runs_there_is_progress_and_no_result(owner, home, running):
     assert f"/jobs/{running['job_id']}" in visit(owner, running["path"]).links
     assert owner.api.get(f"{running['path']}/report.pdf").status_code == 409
     assert "no result yet" in visit(owner, home).text
-    assert "Slowly" not in pdf_text(owner.api.get(f"{home}/report.pdf"))
+    report = pdf_text(owner.api.get(f"{home}/report.pdf"))
+    assert report.count("Slowly") == report.count("Left out of this report Study: Slowly") == 1
 
 
 @on_one_database
