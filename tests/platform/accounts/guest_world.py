@@ -34,10 +34,13 @@ def add_secrets(app, world):
         texts = dict.fromkeys(("name", "reference", "municipality", "responsible"), marker)
         given = OFFICE | texts | {"extra": {marker: marker}, "east": 2_600_000, "north": 1_200_000}
         building = owner.create(f"/portfolios/{portfolio_id}/buildings", given)["id"]
-        owner.create(f"/buildings/{building}/studies/pushover", {"name": marker})
+        study = owner.create(f"/buildings/{building}/studies/pushover", {"name": marker})
+        owner.create(f"/buildings/{building}/studies/pushover", {"name": f"{marker} 2"})
+        owner.api.delete(f"/studies/{study['id']}").raise_for_status()
         attach(owner, building, f"{marker}.jpg", photo(), description=marker)
         owner.create(f"/buildings/{building}/grants", {"email": member.email, "role": "editor"})
     _use_the_library(world, other)
+    owner.api.delete(f"/portfolios/{owner.create('/portfolios', here)['id']}").raise_for_status()
     owner.create(f"/sites/{ids['site_id']}/studies/site-risk", {"name": SECRET})
     owner.create("/curve-sets", here | {"people": {"tolerance": 0.1}})
     add_site(owner, SECRET)
