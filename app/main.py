@@ -27,6 +27,7 @@ from app.platform.web.static_files import OwnFiles
 from app.portfolios.pages import portfolio_list as portfolio_pages
 from app.portfolios.routes import router as portfolio_routes
 from app.portfolios.store.stages import STAGE_LABELS
+from app.portfolios.trash.clearing import clearing_hourly
 from app.studies.base.attached import StudiesOfBuildings, StudiesOfSites
 from app.studies.base.method import METHODS
 from app.studies.catalogue import STUDIES
@@ -58,7 +59,8 @@ def api_document() -> dict[str, Any]:
 @asynccontextmanager
 async def _running_jobs(app: FastAPI) -> AsyncIterator[None]:
     app.state.database.jobs.start()
-    yield
+    with clearing_hourly(app.state.database):
+        yield
     app.state.database.jobs.stop()
 
 

@@ -5,13 +5,10 @@ from sqlalchemy import func, select
 
 from app.cli.migrate import METADATA
 from app.portfolios.store.contents import PARTS
-from tests.support.estate import Estate, texts
+from tests.support.estate import Estate, everything, texts, without_ids
 from tests.support.pages import on_one_database, send, visit
 from tests.support.people import OFFICE
 from tests.support.risk import assign
-
-ANSWERS = ("buildings", "plans", "site-risk", "site-risk/assignments", "site-risk/buildings")
-IDS = ("id", "portfolio_id", "building_id")
 
 
 @pytest.fixture
@@ -34,26 +31,6 @@ def row_counts(database):
             name: session.scalar(select(func.count()).select_from(METADATA.tables[name]))
             for name in hanging_on("portfolios", "portfolio_id")
         }
-
-
-def without_ids(value):
-    if isinstance(value, dict):
-        return {key: without_ids(item) for key, item in value.items() if key not in IDS}
-    return list(map(without_ids, value)) if isinstance(value, list) else value
-
-
-def everything(api, home):
-    def read(path):
-        return api.get(path).raise_for_status().json()
-
-    found = {name: read(f"{home}/{name}") for name in (*ANSWERS, "societal-risk")}
-    found["lists"] = [read(f"/plans/{plan['id']}") for plan in found["plans"]]
-    found["studies"] = [
-        read(f"/studies/{study['id']}")
-        for building in found["buildings"]["items"]
-        for study in read(f"/buildings/{building['id']}/studies")
-    ]
-    return found
 
 
 def test_every_table_that_hangs_on_a_portfolio_or_a_building_is_a_declared_part():

@@ -13,7 +13,8 @@ from app.studies.base.upgrade import recheck_studies
 def rebuild_portfolio(database: Database, organisation_id: int, portfolio_id: int) -> None:
     """One transaction, which lists the verdicts that changed in the portfolio's history."""
     import_module("app.main")  # it declares the methods of study
-    with _product_itself(database, organisation_id).writing() as access:
+    with _product_itself(database, organisation_id).writing() as own:
+        access = own.with_deleted()  # what is restored must follow the same rules
         portfolio = portfolios.lock(access, portfolio_id)
         if portfolio.rules_version >= RULES_VERSION:  # another process has come first
             return

@@ -105,7 +105,7 @@ def delete(
 ) -> None:
     """Deletes an entry, or raises Conflict while a building has it assigned.
 
-    Assignments of deleted buildings are cleared.
+    Assignments of deleted buildings and portfolios are cleared.
     """
     entry = lock(access, model, key, versions)
     if reason := obstacle(access, entry):
@@ -117,22 +117,24 @@ def delete(
 
 def obstacle(access: Access, entry: LibraryEntry) -> str | None:
     """Why the entry cannot be deleted, if buildings have it assigned."""
+    reasons = [
+        _("Buildings in the portfolio “%(name)s” have this assigned. Change that first.", name=name)
+        for name in portfolios_using(access, entry, deleted=False)
+    ]
+    return " ".join(reasons) or None
+
+
+def portfolios_using(access: Access, entry: LibraryEntry, *, deleted: bool) -> list[str]:
+    """The names of those whose buildings have it assigned: the deleted ones, or the others."""
     if (assigned := _ASSIGNED.get(entry.__tablename__)) is None:
-        return None
+        return []
     users = (
         select(Portfolio.id, Portfolio.name)
         .join(Assignment, Assignment.portfolio_id == Portfolio.id)
         .join(Building, Building.id == Assignment.building_id)
-        .where(assigned == entry.id)
+        .where(assigned == entry.id, Portfolio.deleted_at.is_not(None) == deleted)
     )
-    reasons = [
-        _(
-            "Buildings in the portfolio “%(name)s” have this assigned. Change that first.",
-            name=user.name,
-        )
-        for user in in_name_order(access.session.execute(users.distinct()))
-    ]
-    return " ".join(reasons) or None
+    return [user.name for user in in_name_order(access.session.execute(users.distinct()))]
 
 
 def _require_free_name(access: Access, model: type[Entry], organisation_id: int, name: str) -> None:

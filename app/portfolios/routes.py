@@ -41,6 +41,7 @@ from app.portfolios.spreadsheets import api as spreadsheets_api
 from app.portfolios.spreadsheets import pages as spreadsheets_pages
 from app.portfolios.stages import api as stages_api
 from app.portfolios.stages import pages as stages_pages
+from app.portfolios.trash import routes as trash_routes
 
 router = combined(
     portfolios_api.router,
@@ -62,6 +63,8 @@ router = combined(
     scheduling_routes.api,
     curve_sets_api.router,
     previews_api.router,
+    trash_routes.api,
+    trash_routes.pages,
     save_quick_check_pages.router,
     portfolio_list_pages.router,
     settings_pages.router,

@@ -22,8 +22,11 @@ def _add_deletion_marks() -> None:
         op.add_column(table, sa.Column("deleted_at", sa.DateTime(timezone=True), nullable=True))
         op.add_column(table, sa.Column("deleted_by", sa.Text(), nullable=True))
         op.create_index(op.f(f"ix_{table}_deleted_at"), table, ["deleted_at"])
-    is_deleted = sa.Column("is_deleted", sa.Boolean(), nullable=False, server_default=sa.false())
-    op.add_column("study_evidence", is_deleted)
+    op.add_column("portfolios", sa.Column("deleted_curve_set", sa.JSON(), nullable=True))
+    op.add_column(
+        "study_evidence",
+        sa.Column("is_deleted", sa.Boolean(), nullable=False, server_default=sa.false()),
+    )
 
 
 def _add_attachments() -> None:

@@ -8,6 +8,9 @@ from tests.support.people import OFFICE, Person
 from tests.support.risk import add_fragility, add_site, assign, calculated
 from tests.support.transfers import table, upload
 
+ANSWERS = ("buildings", "plans", "site-risk", "site-risk/assignments", "site-risk/buildings")
+IDS = ("id", "portfolio_id", "building_id")
+
 
 class Estate:
     """A deleted shed, a planned school with an adopted study, and a hall; a plan and both risks."""
@@ -52,3 +55,23 @@ class Estate:
 
 def texts(parts):
     return [part["text"] for part in parts]
+
+
+def without_ids(value):
+    if isinstance(value, dict):
+        return {key: without_ids(item) for key, item in value.items() if key not in IDS}
+    return list(map(without_ids, value)) if isinstance(value, list) else value
+
+
+def everything(api, home):
+    def read(path):
+        return api.get(path).raise_for_status().json()
+
+    found = {name: read(f"{home}/{name}") for name in (*ANSWERS, "societal-risk")}
+    found["lists"] = [read(f"/plans/{plan['id']}") for plan in found["plans"]]
+    found["studies"] = [
+        read(f"/studies/{study['id']}")
+        for building in found["buildings"]["items"]
+        for study in read(f"/buildings/{building['id']}/studies")
+    ]
+    return found

@@ -35,6 +35,8 @@ from app.rendering.document import (
 )
 
 _BARS_A_SHEET = 6
+_NOT_AMONG_INPUTS = ("name", "notes", "responsible", "due_on")
+"""The follow-up is left out, so that it can go on without superseding a signed report."""
 _PAIRS = (Column(share=3), Column(share=2, align="right"))
 
 
@@ -61,7 +63,7 @@ def inputs(building: BuildingInput) -> Iterator[Block]:
     rows = [
         input_row(building, name, _shown(building, field))
         for name, field in INPUT_FIELDS.items()
-        if name not in ("name", "notes") and getattr(building, name) not in (None, [])
+        if name not in _NOT_AMONG_INPUTS and getattr(building, name) not in (None, [])
     ]
     half = (len(rows) + 1) // 2
     yield SideBySide([Table(_PAIRS, rows[:half])], [Table(_PAIRS, rows[half:])], 0.5)

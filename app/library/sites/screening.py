@@ -41,13 +41,14 @@ def follow(access: Access, site: Site) -> None:
     if known.risks == former:
         return
     access.session.flush()
+    everywhere = access.with_deleted()
     here, done = Assignment.site_id == site.id, set[int]()
     users = select(Assignment.portfolio_id).where(here).distinct()
     # A portfolio may have been copied while this waited for it.
     while waiting := set(access.session.scalars(users)) - done:
         done.add(key := min(waiting))
         on_site = Building.id.in_(select(Assignment.building_id).where(here))
-        writer.rewrite_results(access, portfolios.lock(access, key), on_site)
+        writer.rewrite_results(everywhere, portfolios.lock(everywhere, key), on_site)
 
 
 def _risks(site: Site) -> list[float] | None:

@@ -16,6 +16,7 @@ from app.portfolios.store.portfolio_schemas import (
     PortfolioInput,
     PortfolioRecord,
 )
+from app.portfolios.trash import service as trash
 
 router = api_router("Portfolios")
 
@@ -75,6 +76,6 @@ def copy_portfolio(
 
 @router.delete("/portfolios/{portfolio_id}", status_code=204)
 def delete_portfolio(portfolio_id: int, versions: IfMatch, caller: ApiCaller) -> None:
-    """Deletes all that its `deletion-preview` lists too, for good."""
+    """Deletes all that its `deletion-preview` lists too. It can be restored for 30 days."""
     with caller.writing() as access:
-        portfolios.delete(access, portfolio_id, versions=versions)
+        trash.delete_portfolio(access, portfolio_id, versions=versions)

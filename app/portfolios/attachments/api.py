@@ -84,3 +84,9 @@ def delete_attachment(attachment_id: int, caller: ApiCaller) -> None:
     """It can be restored for 30 days."""
     with caller.writing() as access:
         service.delete(access, attachment_id)
+
+
+@router.post("/attachments/{attachment_id}/restore")
+def restore_attachment(attachment_id: int, caller: ApiCaller) -> AttachmentRecord:
+    with caller.writing() as access:
+        return AttachmentRecord.model_validate(service.restore(access, attachment_id))

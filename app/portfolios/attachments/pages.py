@@ -158,3 +158,10 @@ def delete_attachment(attachment_id: int, caller: PageCaller) -> Response:
     with caller.writing() as access:
         attachment = service.delete(access, attachment_id)
         return redirect(f"/buildings/{attachment.building_id}/attachments")
+
+
+@router.post("/attachments/{attachment_id}/restore")
+def restore_attachment(attachment_id: int, caller: PageCaller) -> Response:
+    with caller.writing() as access:
+        attachment = service.restore(access, attachment_id)
+        return redirect(f"/buildings/{attachment.building_id}/attachments")

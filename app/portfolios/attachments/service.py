@@ -3,15 +3,16 @@
 from sqlalchemy import insert, literal, select
 from sqlalchemy.orm import object_session
 
-from app.core.base_models import RESTORABLE_FOR, now
+from app.core.base_models import RESTORABLE_FOR
 from app.core.errors import NotFound
-from app.core.language.catalog import _, ngettext
+from app.core.language.catalog import N_, _, ngettext
 from app.formats import images
 from app.platform.accounts.access import Access
 from app.portfolios.attachments import room
 from app.portfolios.attachments.checking import CheckedFile
 from app.portfolios.attachments.models import Attachment
 from app.portfolios.attachments.schemas import AttachmentInput, AttachmentOptions
+from app.portfolios.store import restoring
 from app.portfolios.store.contents import Copy, Part, rows_in
 from app.portfolios.store.contents_schemas import Deletion
 from app.portfolios.store.models import Building
@@ -39,11 +40,6 @@ def add(
     access.session.add(attachment)
     access.session.flush()
     return attachment
-
-
-def check_room(access: Access, attachment: Attachment) -> None:
-    """Raises Conflict if a deleted attachment cannot come back. Its bytes already count."""
-    room.check_files(access, attachment)
 
 
 def get(access: Access, attachment_id: int) -> Attachment:
@@ -101,7 +97,16 @@ def deletion() -> Deletion:
 
 def delete(access: Access, attachment_id: int) -> Attachment:
     attachment = get(access, attachment_id)
-    attachment.deleted_at, attachment.deleted_by = now(), access.caller.email
+    restoring.mark_deleted(access, attachment)
+    return attachment
+
+
+def restore(access: Access, attachment_id: int) -> Attachment:
+    """It needs a place among the building's files. Its bytes have counted all along."""
+    attachment = restoring.find(access, Attachment, attachment_id, lock=True)
+    access.get(Building, attachment.building_id)
+    room.check_files(access, attachment)
+    restoring.mark_restored(access, attachment)
     return attachment
 
 
@@ -132,4 +137,11 @@ ATTACHMENTS = Part(
     count=rows_in(Attachment, Attachment.deleted_at.is_(None)),
     of_buildings=True,
     copy=_copy,
+)
+restoring.DeletedKind(
+    name="attachment",
+    model=Attachment,
+    label=N_("Attachment"),
+    title=lambda attachment: attachment.filename,
+    shown=("filename",),
 )

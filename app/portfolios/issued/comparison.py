@@ -12,11 +12,12 @@ from app.core.language import figures
 from app.core.language.catalog import _
 from app.portfolios.issued.snapshot import Snapshot
 from app.portfolios.store.differences import Difference, Values, differences
+from app.portfolios.store.follow_up import FOLLOW_UP
 from app.portfolios.store.portfolio_fields import BASIS_FIELDS, PARAMETER_FIELDS
 from app.portfolios.store.screening_fields import changed_settings
 from app.portfolios.store.stages import StageAndDates
 
-_NOT_PRINTED = {*StageAndDates.model_fields, "alpha_before"}
+_NOT_PRINTED = {*StageAndDates.model_fields, *FOLLOW_UP, "alpha_before"}
 """The report does not show these, so they do not supersede it."""
 
 

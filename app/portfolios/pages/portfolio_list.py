@@ -16,6 +16,7 @@ from app.portfolios.store import portfolios as service
 from app.portfolios.store.models import Portfolio
 from app.portfolios.store.portfolio_schemas import PortfolioInput
 from app.portfolios.tabs import ask_before_deleting
+from app.portfolios.trash import service as trash
 
 router = page_router()
 
@@ -66,5 +67,5 @@ def confirm_deletion(request: Request, portfolio_id: int, caller: PageCaller) ->
 @router.post("/portfolios/{portfolio_id}/delete")
 def delete_portfolio(portfolio_id: int, caller: PageCaller) -> Response:
     with caller.writing() as access:
-        service.delete(access, portfolio_id)
+        trash.delete_portfolio(access, portfolio_id)
     return redirect("/")

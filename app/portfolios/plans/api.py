@@ -52,6 +52,12 @@ def delete_plan(plan_id: int, caller: ApiCaller) -> None:
         service.remove(access, plan_id)
 
 
+@router.post("/plans/{plan_id}/restore")
+def restore_plan(plan_id: int, caller: ApiCaller) -> PlanSummary:
+    with caller.writing() as access:
+        return service.restore(access, plan_id)
+
+
 @router.get("/plans/{plan_id}/export.csv", **file_response("csv"))
 def export_plan_as_csv(plan_id: int, caller: ApiCaller) -> Response:
     return plan_file(caller, plan_id, "csv")

@@ -109,6 +109,13 @@ def delete_plan(plan_id: int, caller: PageCaller) -> Response:
         return redirect(f"/portfolios/{service.remove(access, plan_id)}/plans")
 
 
+@router.post("/plans/{plan_id}/restore")
+def restore_plan(plan_id: int, caller: PageCaller) -> Response:
+    with caller.writing() as access:
+        service.restore(access, plan_id)
+    return redirect(f"/plans/{plan_id}")
+
+
 def _tab(request: Request, caller: Caller, portfolio_id: int, form: Form) -> Response:
     with caller.reading() as access:
         portfolio = access.get(Portfolio, portfolio_id)

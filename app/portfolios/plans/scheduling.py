@@ -102,7 +102,7 @@ def _steps(
                 outcome = _obstacle(entry, building, is_edited=key in edited) or _outcome(
                     building, due_on, overwrite=choices.overwrite
                 )
-                steps.append(_Step(entry, outcome, due_on, building and building.due_on))
+                steps.append(_Step(entry, outcome, due_on, building.due_on if building else None))
             yield steps
 
 
@@ -138,8 +138,7 @@ def _edited_since(access: Access, plan: Plan, portfolio: Portfolio, ids: Sequenc
     )
     were: dict[int, State] = defaultdict(dict)
     for key, before in access.session.execute(query):
-        for name in _PREMISES.intersection(before or ()):
-            were[key][name] = before[name]
+        were[key] |= {name: value for name, value in (before or {}).items() if name in _PREMISES}
     now = listing.read_states(access, portfolio, Building.id.in_(list(were)))
     return {each.id for each in now if each.state | were[each.id] != each.state}
 

@@ -22,7 +22,7 @@ from app.portfolios.plans.models import Plan
 from app.portfolios.plans.programme import check_costs
 from app.portfolios.plans.report_tables import MAX_ROWS
 from app.portfolios.plans.schemas import PlanInput, PlanNaming, PlanRecord, PlanSummary
-from app.portfolios.store import listing, portfolios
+from app.portfolios.store import listing, portfolios, restoring
 from app.portfolios.store.contents import Copy, Part, rows_in
 from app.portfolios.store.contents_schemas import Deletion
 from app.portfolios.store.copying import values_of
@@ -32,6 +32,7 @@ MAX_NAMED = 100
 MAX_UNNAMED = 20
 """The most plans with and without a name that one portfolio keeps."""
 UNNAMED_KEPT_FOR = timedelta(days=7)
+_IS_THERE = Plan.deleted_at.is_(None)
 
 
 @dataclass(frozen=True)
@@ -106,8 +107,17 @@ def name(access: Access, plan_id: int, given: PlanNaming) -> PlanSummary:
 def remove(access: Access, plan_id: int) -> int:
     """Delete the plan, and give the id of its portfolio."""
     plan = access.get(Plan, plan_id, lock=True)
-    access.session.delete(plan)
+    restoring.mark_deleted(access, plan)
     return plan.portfolio_id
+
+
+def restore(access: Access, plan_id: int) -> PlanSummary:
+    portfolio = portfolios.lock(access, restoring.find(access, Plan, plan_id).portfolio_id)
+    plan = restoring.find(access, Plan, plan_id, lock=True)
+    if plan.deleted_at and plan.name:
+        _check_room(access, portfolio)
+    restoring.mark_restored(access, plan)
+    return records.summary(plan, portfolio)
 
 
 def deletion(plan: Plan) -> Deletion:
@@ -118,9 +128,7 @@ def deletion(plan: Plan) -> Deletion:
         count,
         count=figures.number(count),
     )
-    return Deletion(
-        remarks=[funded, _("The plan is deleted for good. The buildings stay as they are.")]
-    )
+    return Deletion(remarks=[funded, _("The buildings stay as they are."), restoring.remark()])
 
 
 def for_report(access: Access, portfolio: Portfolio, plan_id: int | None) -> PlanRecord | None:
@@ -157,7 +165,7 @@ def _store(access: Access, drafted: PlanDraft) -> tuple[Plan, Portfolio]:
 
 
 def _check_room(access: Access, portfolio: Portfolio) -> None:
-    named = select(func.count(Plan.name)).where(Plan.portfolio_id == portfolio.id)
+    named = select(func.count(Plan.name)).where(Plan.portfolio_id == portfolio.id, _IS_THERE)
     if (access.session.scalar(named) or 0) >= MAX_NAMED:
         raise Conflict(
             _("A portfolio keeps at most %(limit)s saved plans. Delete one.", limit=MAX_NAMED)
@@ -165,7 +173,7 @@ def _check_room(access: Access, portfolio: Portfolio) -> None:
 
 
 def _purge(access: Access, portfolio: Portfolio) -> None:
-    unnamed = (Plan.portfolio_id == portfolio.id, Plan.name.is_(None))
+    unnamed = (Plan.portfolio_id == portfolio.id, Plan.name.is_(None), _IS_THERE)
     newest = select(Plan.id).where(*unnamed).order_by(Plan.id.desc()).limit(MAX_UNNAMED)
     spent = or_(Plan.id.not_in(newest), Plan.created_at < now() - UNNAMED_KEPT_FOR)
     access.session.execute(delete(Plan).where(*unnamed, spent))
@@ -173,7 +181,7 @@ def _purge(access: Access, portfolio: Portfolio) -> None:
 
 def _copy(access: Access, copy: Copy) -> None:
     """One plan at a time, since its lists can be long. A deleted building gets the id 0."""
-    own = select(Plan.id).where(Plan.portfolio_id == copy.original.id).order_by(Plan.id)
+    own = select(Plan.id).where(Plan.portfolio_id == copy.original.id, _IS_THERE).order_by(Plan.id)
     for plan_id in access.session.scalars(own.with_for_update(read=True)).all():
         plan = access.get(Plan, plan_id)
         lists = {
@@ -207,6 +215,13 @@ PLANS = Part(
     words=lambda n, count: ngettext(
         "%(count)s budget plan", "%(count)s budget plans", n, count=count
     ),
-    count=rows_in(Plan),
+    count=rows_in(Plan, _IS_THERE),
     copy=_copy,
+)
+restoring.DeletedKind(
+    name="plan",
+    model=Plan,
+    label=N_("Budget plan"),
+    title=lambda plan: plan.name or _("Plan of %(when)s", when=figures.moment(plan.created_at)),
+    shown=("name", "created_at"),
 )

@@ -15,6 +15,7 @@ from app.platform.accounts.access import Access
 from app.platform.accounts.guests import in_force
 from app.platform.accounts.models import Grant
 from app.platform.jobs import service as jobs
+from app.portfolios.store import restoring
 from app.portfolios.store.contents_schemas import CopyPreview, CountedPart, Deletion
 from app.portfolios.store.models import (
     Building,
@@ -98,7 +99,7 @@ def require_whole(access: Access, whole: Whole) -> None:
 def deletion(access: Access, whole: Whole) -> Deletion:
     require_whole(access, whole)
     if isinstance(whole, Portfolio):
-        remarks = [_("The library and the curve sets stay."), _("This cannot be undone.")]
+        remarks = [_("The library and the curve sets stay."), restoring.remark()]
         return Deletion(goes_along=_counted(access, whole, parts_of(whole)), remarks=remarks)
     own = [part for part in parts_of(whole) if part not in (HISTORY, JOBS)]  # these stay
     remarks = [
@@ -207,7 +208,7 @@ STUDIES = Part(
     kind="studies",
     tables=("studies", "study_evidence"),
     words=lambda n, count: ngettext("%(count)s study", "%(count)s studies", n, count=count),
-    count=rows_in(StudyEvidence),
+    count=rows_in(StudyEvidence, ~StudyEvidence.is_deleted),
     of_buildings=True,
 )
 ADOPTIONS = Part(

@@ -26,7 +26,9 @@ CopyStudy = Callable[[Access, int, Mapping[str, int]], int]
 def copy_portfolio(access: Access, portfolio_id: int, copy_study: CopyStudy) -> Portfolio:
     original = portfolios.lock_as_member(access, portfolio_id)
     kept = values_of(original, "id", "version", "created_at")
-    others = select(Portfolio.name).where(Portfolio.organisation_id == original.organisation_id)
+    others = select(Portfolio.name).filter_by(
+        organisation_id=original.organisation_id, deleted_at=None
+    )
     portfolio = Portfolio(**kept | {"name": _name_of_copy(access, original.name, others)})
     access.session.add(portfolio)
     access.session.flush()
@@ -92,7 +94,7 @@ def _copy_evidence(
     access: Access, original_id: int, portfolio_id: int, building_id: int, copy_study: CopyStudy
 ) -> tuple[list[StudyEvidence], list[StoredAdoption]]:
     session, place = access.session, {"portfolio_id": portfolio_id, "building_id": building_id}
-    of_studies = select(StudyEvidence).where(StudyEvidence.building_id == original_id)
+    of_studies = select(StudyEvidence).filter_by(building_id=original_id, is_deleted=False)
     of_adoptions = select(StoredAdoption).where(StoredAdoption.building_id == original_id)
     rows = session.scalars(of_studies.order_by(StudyEvidence.study_id)).all()
     ids: dict[int | None, int] = {

@@ -1,5 +1,6 @@
 """Storing curve sets, and completing them with the built-in curves."""
 
+import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -22,6 +23,9 @@ from app.portfolios.store.curve_set_schemas import (
     CurveSetRecord,
 )
 from app.portfolios.store.models import Portfolio, StoredCurveSet
+
+_IS_DELETED = Portfolio.deleted_at.is_not(None)
+_KEPT = ("name", "source", "curves")
 
 
 def create(access: Access, given: CurveSetInput) -> StoredCurveSet:
@@ -51,12 +55,36 @@ def delete(access: Access, curve_set_id: int) -> None:
     stored = access.get(StoredCurveSet, curve_set_id)
     if obstacle := deletion(access, stored).obstacle:
         raise Conflict(obstacle)
+    users = select(Portfolio).where(Portfolio.curve_set_id == stored.id, _IS_DELETED)
+    for portfolio in access.session.scalars(users.with_for_update()):
+        portfolio.curve_set_id = None
+        portfolio.deleted_curve_set = {name: getattr(stored, name) for name in _KEPT}
+    access.session.flush()
     access.session.delete(stored)
+
+
+def bring_back(access: Access, portfolio: Portfolio) -> None:
+    """Give a restored portfolio its curve set again, if that was deleted after it."""
+    if (kept := portfolio.deleted_curve_set) is None:
+        return
+    present = {each.name: each for each in list_all(access, portfolio.organisation_id)}
+    for number in itertools.count(1):
+        name = kept["name"] if number == 1 else f"{kept['name']} ({number})"
+        stored = present.get(name) or StoredCurveSet(
+            organisation_id=portfolio.organisation_id, **kept | {"name": name}
+        )
+        if (stored.source, stored.curves) == (kept["source"], kept["curves"]):
+            break
+    access.session.add(stored)
+    access.session.flush()
+    portfolio.curve_set_id, portfolio.deleted_curve_set = stored.id, None
 
 
 def deletion(access: Access, stored: StoredCurveSet) -> Deletion:
     access.require_member(stored.organisation_id)
-    users = select(Portfolio.id, Portfolio.name).where(Portfolio.curve_set_id == stored.id)
+    users = select(Portfolio.id, Portfolio.name).where(
+        Portfolio.curve_set_id == stored.id, ~_IS_DELETED
+    )
     obstacles = [
         _("The portfolio “%(name)s” uses this curve set.", name=user.name)
         for user in in_name_order(access.session.execute(users))

@@ -27,7 +27,9 @@ def load(access: Access, built_variants: Mapping[int, str | None]) -> list[Evide
     session, studies, adopted = access.session, defaultdict(list), defaultdict(list)
     ids, assigned = list(built_variants), ASSIGNMENTS.c
     of_studies = select(StudyEvidence).where(
-        StudyEvidence.building_id.in_(ids), StudyEvidence.alpha.is_not(None)
+        StudyEvidence.building_id.in_(ids),
+        StudyEvidence.alpha.is_not(None),
+        ~StudyEvidence.is_deleted,
     )
     of_adoptions = select(StoredAdoption).where(StoredAdoption.building_id.in_(ids))
     of_sites = select(assigned.building_id, assigned.site_id).where(

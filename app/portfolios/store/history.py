@@ -37,6 +37,7 @@ _STUDY_EVENTS = {
     "counted": N_("Let the study “%(name)s” count again"),
     "moved": N_("Changed what the study “%(name)s” describes"),
     "deleted": N_("Deleted the study “%(name)s”"),
+    "restored": N_("Restored the study “%(name)s”"),
 }
 
 

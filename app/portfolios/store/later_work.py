@@ -56,7 +56,8 @@ def since(access: Access, change: Change) -> Mapping[int, LaterWork]:
     for building_id, before in session.execute(later.order_by(Change.id.desc())):
         found[building_id].former |= before or {}
     added = touched.where(Revision.kind == "added")
-    studies = select(StudyEvidence.building_id, StudyEvidence.name).order_by(StudyEvidence.study_id)
+    studies = select(StudyEvidence.building_id, StudyEvidence.name).filter_by(is_deleted=False)
+    studies = studies.order_by(StudyEvidence.study_id)
     if access.get(Portfolio, change.portfolio_id).is_example:  # its invented studies came with it
         studies = studies.where(~StudyEvidence.is_example)
     for building_id, name in session.execute(studies.where(StudyEvidence.building_id.in_(added))):

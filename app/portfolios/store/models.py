@@ -24,6 +24,8 @@ class Portfolio(Restorable):
     is_example: Mapped[bool] = mapped_column(default=False)
     curve_set_id: Mapped[int | None] = mapped_column(ForeignKey("curve_sets.id"))
     """None for the built-in set."""
+    deleted_curve_set: Mapped[dict[str, Any] | None]
+    """While it is deleted: `name`, `source` and `curves` of its set, if that was deleted too."""
     discount_rate: Mapped[float]
     value_of_life: Mapped[float]
     negligible_cost_share: Mapped[float]

@@ -59,10 +59,6 @@ def rename(
     return portfolio
 
 
-def delete(access: Access, portfolio_id: int, *, versions: Container[int] | None = None) -> None:
-    access.session.delete(lock_as_member(access, portfolio_id, versions))
-
-
 def basis_of(access: Access, chosen: Portfolio | BasisInput) -> Basis:
     key = chosen.curve_set_id
     return Basis(

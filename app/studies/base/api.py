@@ -190,6 +190,13 @@ def delete_study(study_id: int, versions: IfMatch, caller: ApiCaller) -> None:
     service.delete(caller, study_id, versions=versions)
 
 
+@router.post("/studies/{study_id}/restore")
+def restore_study(study_id: int, caller: ApiCaller, response: Response) -> StudyRecord:
+    with caller.writing() as access:
+        service.restore(access, study_id)
+    return read_study(study_id, caller, response)
+
+
 @router.get("/studies/{study_id}/adoption")
 def propose_adoption(study_id: int, caller: ApiCaller) -> Proposal:
     """The compliance factor that the study offers, and the verdict before and after; else 409."""

@@ -2,12 +2,13 @@
 
 from app.assessments.evidence_wording import objection_caution
 from app.core.language import figures
-from app.core.language.catalog import _, ngettext
+from app.core.language.catalog import N_, _, ngettext
 from app.domain.assessment.advice import Advice
 from app.domain.assessment.evidence import Evidence
 from app.library import entries
 from app.library.models import LibraryEntry, Site
 from app.platform.accounts.access import Access
+from app.portfolios.store import restoring
 from app.portfolios.store.contents import STUDIES
 from app.portfolios.store.contents_schemas import CountedPart, Deletion
 from app.portfolios.store.models import Building
@@ -34,12 +35,14 @@ def of_study(access: Access, study: Study) -> Deletion:
         remarks.append(_("Its inputs and its result are deleted with it."))
     if service.job_under_way(access, study):
         remarks.append(_("Its calculation is cancelled."))
-    return Deletion(warnings=warnings, remarks=[*remarks, _("This cannot be undone.")])
+    return Deletion(warnings=warnings, remarks=[*remarks, restoring.remark()])
 
 
 def of_entry(access: Access, entry: LibraryEntry) -> Deletion:
     access.require_member(entry.organisation_id)
-    remarks = [_("This cannot be undone.")]
+    lacking = N_("If the deleted portfolio “%(name)s” is restored, its buildings will lack this.")
+    users = entries.portfolios_using(access, entry, deleted=True)
+    remarks = [*(_(lacking, name=name) for name in users), _("This cannot be undone.")]
     if count := _studies_using(access, entry):
         kept = ngettext(
             "%(count)s study uses it. It keeps its result, marked as out of date.",

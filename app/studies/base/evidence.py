@@ -120,9 +120,17 @@ def deleted(
 ) -> None:
     """The history keeps a deleted study's factor, and the higher one in use that it warned of."""
     if held and row:
+        row.is_deleted = True
         in_use = next((o.in_use for o in lost if o.code is Advice.STUDY_GIVES_LESS), None)
         is_noted = row.is_current and not row.is_example
         reassess(access, held, row, "deleted", always_noted=is_noted, in_use=in_use)
+
+
+def restored(access: Access, held: HeldBuilding | None, study: Study) -> None:
+    if held and study.evidence:
+        row = describe(study)
+        row.is_deleted = False
+        reassess(access, held, row, "restored", always_noted=row.is_current and not row.is_example)
 
 
 def reassess(

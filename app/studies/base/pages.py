@@ -159,3 +159,10 @@ def confirm_deletion(request: Request, study_id: int, caller: PageCaller) -> Res
 def delete_study(study_id: int, posted: Posted, caller: PageCaller) -> Response:
     subject = service.delete(caller, study_id, versions=posted_version(posted))
     return redirect(f"{subject.address}#studies")
+
+
+@router.post("/studies/{study_id}/restore")
+def restore_study(study_id: int, caller: PageCaller) -> Response:
+    with caller.writing() as access:
+        service.restore(access, study_id)
+    return redirect(f"/studies/{study_id}")

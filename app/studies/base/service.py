@@ -12,7 +12,7 @@ from app.platform.jobs import service as jobs
 from app.platform.jobs.kinds import JobKind
 from app.platform.jobs.models import UNFINISHED, Job
 from app.platform.jobs.running import Run
-from app.portfolios.store import buildings
+from app.portfolios.store import buildings, restoring
 from app.portfolios.store.copying import values_of
 from app.portfolios.store.models import StudyEvidence
 from app.studies.base import evidence, former, known_facts, subjects
@@ -127,11 +127,25 @@ def delete(caller: Caller, study_id: int, *, versions: Container[int] | None) ->
     with caller.writing() as access:
         held, study = hold(access, study_id, versions)
         subject, earlier = subjects.of_study(access, study), job_under_way(access, study)
-        access.session.delete(study)
+        restoring.mark_deleted(access, study)
         evidence.deleted(access, held, study.evidence, evidence.objections_of(subject, study.id))
     if earlier:
         jobs.cancel(caller, earlier)
     return subject
+
+
+def restore(access: Access, study_id: int) -> Study:
+    """It counts again at once. It gets a number if another study has taken its name."""
+    held = evidence.hold(access, restoring.find(access, Study, study_id))
+    study = restoring.find(access, Study, study_id, lock=True)
+    if study.deleted_at:
+        subject = subjects.of_study(access, study)
+        _check_room(access, subject)
+        study.name = free_name(access, subject, study.name)
+        restoring.mark_restored(access, study)
+        stamp(access, study)
+        evidence.restored(access, held, study)
+    return study
 
 
 def job_of(access: Access, study: Study) -> Job | None:
@@ -270,4 +284,7 @@ CALCULATE = JobKind(
     _calculate,
     destination=lambda job: f"/studies/{job.arguments['study_id']}",
     origin=lambda job: f"/studies/{job.arguments['study_id']}",
+)
+restoring.DeletedKind(
+    name="study", model=Study, label=N_("Study"), title=lambda study: study.name, shown=("name",)
 )

@@ -46,7 +46,7 @@ NEEDED = {"organisation_id", "site_id", "fragility_id", "curve_set_id"}
 """Those that its guests may only read."""
 NEVER_GRANTED = {"record_id", "grant_id", "token_id"}
 FOR_MEMBERS = re.compile(
-    r"/grants$(?<!v1/grants)|{portfolio_id}/(cop|delet)"
+    r"/grants$(?<!v1/grants)|{portfolio_id}/(cop|delet|restore)"
     r"|{(site|fragility|curve_set)_id}/delet"
     r"|^(PUT|POST|DELETE) .*{portfolio_id}(/name|/settings|/screening-settings)?$"
 )

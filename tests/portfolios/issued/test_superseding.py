@@ -37,7 +37,8 @@ def test_an_edit_supersedes_it_until_it_is_undone(owner, portfolio, building, ho
     edit(owner, building, OFFICE | others | {"alpha_eff": 0.2})
     now = read(owner, report)
     assert (now["current"], now["later_number"]) == (False, None)
-    assert {("0.30", "0.20"), ("", "North"), ("", "Beat")} < set(rows(now).values())
+    assert {("0.30", "0.20"), ("", "North")} < set(rows(now).values())
+    assert "Beat" not in str(now["differences"])
     assert now["headline"] == report["headline"]
     assert now["headline_now"].startswith("Retrofit is mandatory.")
     assert "is superseded. See what differs" in visit(owner, home).text

@@ -455,3 +455,16 @@ def test_a_reason_needs_words_and_a_stale_form_does_not_replace_a_colleagues(off
     office.change(low, set_aside="First")
     assert send(owner, form, {"reason": "Second"}).status == 409
     assert office.api.get(low).json()["set_aside"] == "First"
+
+
+def test_a_deleted_study_is_no_evidence_until_it_is_restored(office, owner):
+    study = office.study(20)
+    office.api.delete(study).raise_for_status()
+    assert office.warnings == []
+    copy = owner.create(f"{office.home}/copies", {})
+    assert office.api.get(f"/buildings/{copy['id']}/studies").json() == []
+
+    office.study(30)
+    assert office.api.post(f"{study}/restore").json()["name"] == "Push 2"
+    assert office.warnings == ["study_gives_less"]
+    assert "Restored the study" in str(office.history[0])
