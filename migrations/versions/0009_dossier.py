@@ -14,7 +14,6 @@ def upgrade() -> None:
     _add_issued_reports()
     _add_grants()
     _add_follow_up()
-    _add_programmes()
 
 
 def _add_deletion_marks() -> None:
@@ -181,7 +180,3 @@ def _add_follow_up() -> None:
             sqlite_where=given,
             postgresql_where=given,
         )
-
-
-def _add_programmes() -> None:
-    pass
