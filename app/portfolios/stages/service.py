@@ -13,7 +13,6 @@ from app.core.language.figures import today
 from app.platform.accounts.access import Access
 from app.portfolios.store import buildings
 from app.portfolios.store.consequences import Confirmation
-from app.portfolios.store.consistency import dates_ahead
 from app.portfolios.store.follow_up import FOLLOW_UP
 from app.portfolios.store.models import Action, Building
 from app.portfolios.store.stages import (
@@ -87,10 +86,14 @@ def mark_built(
 
 def _in_order(state: State) -> State:
     """Check that the dates of what has happened are in order, and not in the future."""
-    errors, latest = list(dates_ahead(state)), ""
+    errors, latest = [], ""
     for name in dates_of_the_past(state["stage"]):
-        if (day := state[name]) and day <= today().isoformat():
-            if day < latest:
+        if day := state[name]:
+            if day > today().isoformat():
+                errors.append(
+                    FieldError((name,), _("This stage is reached, so its date cannot lie ahead."))
+                )
+            elif day < latest:
                 errors.append(
                     FieldError((name,), _("This lies before the date of an earlier stage."))
                 )

@@ -12,7 +12,7 @@ from app.core.errors import FieldError, Invalid
 from app.core.language import figures
 from app.core.language.catalog import _
 from app.portfolios.store.consequences import Code, Consequence
-from app.portfolios.store.stages import DATE_OF_STAGE, STAGE_LABELS, dates_of_the_past
+from app.portfolios.store.stages import DATE_OF_STAGE, STAGE_LABELS
 from app.portfolios.store.states import State, StoredBuilding
 
 Variant = Mapping[str, Any]
@@ -60,13 +60,6 @@ def contradiction(state: State, old: State | None = None) -> FieldError | None:
         message = _("“%(name)s” is marked as built, but the stage is not “Done”.", name=name)
         return FieldError(("stage",), message)
     return None
-
-
-def dates_ahead(state: State) -> Iterator[FieldError]:
-    """The dates that lie in the future, although they say what has happened."""
-    for name in dates_of_the_past(state["stage"]):
-        if state[name] and state[name] > figures.today().isoformat():
-            yield FieldError((name,), _("This stage is reached, so its date cannot lie ahead."))
 
 
 def renamed_variants(before: Sequence[Variant], after: Sequence[Variant]) -> dict[str, str]:

@@ -75,14 +75,6 @@ def overtake_plans(state: dict[str, Any], before: dict[str, Any], today: date) -
             state[name] = today.isoformat() if name == DATE_OF_STAGE[state["stage"]] else None
 
 
-def move_on(state: dict[str, Any], before: dict[str, Any], today: date) -> None:
-    """What an edit with a settled stage finishes is no longer planned, nor due."""
-    overtake_plans(state, before, today)
-    is_newly_verified = before["alpha_eff"] is None and state["alpha_eff"] is not None
-    if is_newly_verified and state["due_on"] == before["due_on"]:
-        state["due_on"] = None
-
-
 def settle_stage(state: dict[str, Any], before: dict[str, Any] | None, today: date) -> None:
     """The first stage follows α_eff: a building is to be verified until it has one."""
     if state["alpha_eff"] is None:

@@ -35,7 +35,7 @@ from app.portfolios.store.models import Action, Building, Change, Portfolio, Rev
 from app.portfolios.store.portfolios import basis_of, tables_of
 from app.portfolios.store.recording import changed_verdicts, record_change
 from app.portfolios.store.results import result_columns, result_rows
-from app.portfolios.store.stages import move_on, settle_stage
+from app.portfolios.store.stages import overtake_plans, settle_stage
 from app.portfolios.store.states import State, StoredBuilding, search_text
 
 MAX_BUILDINGS = 250_000
@@ -77,7 +77,7 @@ def differing(
             consequences += reconcile(old, state)
         settle_stage(state, old.state, today)
         if old.id not in as_before:
-            move_on(state, old.state, today)
+            overtake_plans(state, old.state, today)
     return [(old, state) for old, state in changed if state != old.state], consequences
 
 

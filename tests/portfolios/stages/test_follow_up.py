@@ -103,21 +103,15 @@ def test_planned_dates_lie_ahead_until_the_work_overtakes_them(owner, portfolio,
 
 
 @on_one_database
-def test_a_verification_that_is_done_is_no_longer_due(owner, portfolio, path):
-    owner.api.put(path, json=OFFICE | {"alpha_eff": None, "due_on": YESTERDAY})
-    assert owner.api.put(path, json=OFFICE).json()["due_on"] is None
-    change = owner.api.get(f"/portfolios/{portfolio['id']}/changes").json()[0]
-    finished(owner, owner.api.post(f"/changes/{change['id']}/undo"))
-    assert owner.api.get(path).json()["due_on"] == YESTERDAY
+def test_a_due_date_that_is_sent_with_the_first_factor_is_kept(owner, path):
+    owner.api.put(path, json=OFFICE | {"alpha_eff": None, "due_on": AHEAD})
+    assert owner.api.put(path, json=OFFICE | {"due_on": AHEAD}).json()["due_on"] == AHEAD
 
 
 @on_one_database
-def test_an_import_takes_plans_but_no_work_that_is_done_in_the_future(owner, portfolio):
+def test_an_import_takes_planned_dates_and_a_year_as_a_due_date(owner, portfolio):
     header = f"{HEADER},alpha_eff,stage,Baubeginn,Projektleitung,Termin"
-    row = "1,House,I,50,4,0.3,{},1.3.2199,Ada,2199"
-    refused = imported(owner, portfolio, table(row.format("in_work"), header=header))
-    assert [(each["row"], each["column"]) for each in refused["errors"]] == [(2, "Baubeginn")]
-    imported(owner, portfolio, table(row.format("planned"), header=header))
+    imported(owner, portfolio, table("1,House,I,50,4,0.3,planned,1.3.2199,Ada,2199", header=header))
     [state] = states(owner, portfolio)
     assert [state[n] for n in ("started_on", "responsible", "due_on")] == [
         "2199-03-01",

@@ -8,7 +8,6 @@ from pydantic import ValidationError
 from app.assessments.schemas import BuildingInput
 from app.core.errors import FieldError
 from app.core.input_checks import field_errors
-from app.core.language import figures
 from app.core.language.catalog import _
 from app.domain.screening.suggestions import SUGGESTED
 from app.formats.tables.errors import CellErrors
@@ -18,8 +17,8 @@ from app.portfolios.spreadsheets.reading.drafts import BuildingDraft, Drafts, Va
 from app.portfolios.spreadsheets.reading.merging import Merger
 from app.portfolios.spreadsheets.reading.outcomes import BAD_CELL
 from app.portfolios.spreadsheets.reading.values import default_label
-from app.portfolios.store.consistency import contradiction, dates_ahead
-from app.portfolios.store.stages import DATE_OF_STAGE, Tracking, settle_stage
+from app.portfolios.store.consistency import contradiction
+from app.portfolios.store.stages import Tracking
 
 if TYPE_CHECKING:
     from app.portfolios.store.states import State
@@ -80,8 +79,6 @@ class StateBuilder:
         state["floors"] = list(map(vars, building.floors))
         if state["built_variant"]:
             self._check_built(draft, state)
-        if self._tracks and (stored or not self.is_export):
-            self._check_dates(draft, state, stored or _UNTRACKED)
         return state
 
     def notes(self) -> Iterator[str]:
@@ -92,15 +89,6 @@ class StateBuilder:
                 "factor or the stage. They are imported as they are, so check them: %(rows)s.",
                 rows=listed(self._contradicting),
             )
-
-    def _check_dates(self, draft: BuildingDraft, state: "State", before: "State") -> None:
-        """Refuse a new date that lies ahead and is no plan. The writer sees to a stored one."""
-        if new := [name for name in DATE_OF_STAGE.values() if state[name] != before[name]]:
-            settled = dict(state)
-            settle_stage(settled, None, figures.today())
-            for error in dates_ahead(settled):
-                if error.place[0] in new:
-                    self._report(draft, error)
 
     def _check_built(self, draft: BuildingDraft, state: "State") -> None:
         """Check a variant that the file marks as built. The writer sees to one that was already."""
