@@ -270,6 +270,14 @@ def test_entering_another_zone_than_the_adopted_studys_outdates_its_factor(house
     assert "factor_out_of_date" not in warnings(house.set(**PLACE)["assessment"])
 
 
+@on_one_database
+def test_a_factor_whose_study_is_deleted_still_goes_out_of_date_with_the_place(house, owner):
+    house.adopt(study := house.study("pushover", PUSH | PLACE))
+    owner.api.delete(study).raise_for_status()
+    assert "factor_out_of_date" not in warnings(house.set(**PLACE)["assessment"])
+    assert "factor_out_of_date" in warnings(house.set(seismic_zone="Z3b")["assessment"])
+
+
 def test_a_factor_without_a_zone_belongs_to_the_first_that_is_entered(house):
     house.adopt(house.study("member-capacity"))
     assert "factor_out_of_date" not in warnings(house.set(**PLACE)["assessment"])

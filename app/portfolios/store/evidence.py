@@ -123,6 +123,8 @@ def follow_place(access: Access, changed: Sequence[tuple[StoredBuilding, State]]
     query = select(StoredAdoption).where(StoredAdoption.building_id.in_(moved))
     for row in access.session.scalars(query).all() if moved else ():
         study = access.session.get(StudyEvidence, row.study_id or 0)
+        if study and study.is_deleted:  # no verdict sees its place, so the adoption needs its own
+            study = None
         for name, value in _first_place(row, study, *moved[row.building_id]).items():
             setattr(row, name, value)
 
