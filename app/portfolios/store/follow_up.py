@@ -1,5 +1,7 @@
 """Who is responsible for a building, and whether its next step is overdue."""
 
+from unicodedata import normalize
+
 from sqlalchemy import ColumnElement, and_, func, select
 
 from app.core.language import figures
@@ -20,8 +22,13 @@ def overdue() -> ColumnElement[bool]:
 
 
 def in_the_care_of(name: str) -> ColumnElement[bool]:
-    """In any case. SQLite lowers only A to Z, so the usual cases of other letters are listed."""
-    cases = (func.lower(text) for text in (name, name.lower(), name.upper(), name.title()))
+    """In any case, and with an umlaut as one sign or as two.
+
+    SQLite lowers only A to Z, so the usual cases of other letters are listed.
+    """
+    name = normalize("NFC", name)
+    usual = (name, name.lower(), name.upper(), name.title())
+    cases = (func.lower(normalize(form, text)) for text in usual for form in ("NFC", "NFD"))
     return and_(Building.responsible.is_not(None), func.lower(Building.responsible).in_(cases))
 
 

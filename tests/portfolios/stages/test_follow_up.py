@@ -51,6 +51,15 @@ def test_the_filters_find_what_is_mine_and_what_is_overdue(owner, home):
     assert (summary["overdue"], summary["followed_up"]) == (2, 3)
 
 
+def test_a_name_is_found_however_its_umlauts_are_encoded(owner):
+    names = ("Ärni Müller", "A\u0308rni Mu\u0308ller")
+    stock = [OFFICE | {"responsible": name} for name in (*names, "Arni Muller")]
+    path = f"/portfolios/{fill(owner.caller, stock)}/buildings"
+    for typed in (*names, *map(str.lower, names)):
+        items = owner.api.get(path, params={"responsible": typed}).json()["items"]
+        assert tuple(each["responsible"] for each in items) == names
+
+
 @on_one_database
 def test_the_list_and_the_report_show_what_is_overdue(owner, home):
     page = visit(owner, f"{home}?mine=true").text
