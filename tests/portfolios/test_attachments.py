@@ -97,7 +97,7 @@ def test_the_page_attaches_all_files_or_none_and_edits_and_deletes_one(owner, bu
     edited = send(owner, visit(owner, own).form(), {"kind": "offer", "description": "Walls"})
     assert "<b>.pdf Offer Walls" in edited.text
     question = visit(owner, f"{own}/delete")
-    assert "can be restored for 30 days" in question.text
+    assert "for 30 days, under “Recently deleted”" in question.text
     send(owner, question.form())
     assert names(owner, building["id"]) == ["front.jpg"]
     assert owner.api.get(f"{own}/content").status_code == 404

@@ -3,7 +3,6 @@
 from sqlalchemy import insert, literal, select
 from sqlalchemy.orm import object_session
 
-from app.core.base_models import RESTORABLE_FOR
 from app.core.errors import NotFound
 from app.core.language.catalog import N_, _, ngettext
 from app.formats import images
@@ -87,12 +86,8 @@ def change(access: Access, attachment_id: int, given: AttachmentInput) -> Attach
 
 
 def deletion() -> Deletion:
-    remark = _(
-        "It can be restored for %(days)s days. Until then, it counts towards the organisation's "
-        "room for attachments.",
-        days=RESTORABLE_FOR.days,
-    )
-    return Deletion(remarks=[remark])
+    counted = _("Until then, it counts towards the organisation's room for attachments.")
+    return Deletion(remarks=[restoring.remark(), counted])
 
 
 def delete(access: Access, attachment_id: int) -> Attachment:

@@ -49,5 +49,6 @@ def test_somebody_in_two_organisations_sees_whose_each_portfolio_is(app, owner, 
     assert ("Agency: Schools" in page, "Elsewhere: Schools" in page) == (True, True)
 
 
-def test_a_viewer_is_told_before_filling_in_the_form(viewer):
-    assert "Only editors and owners" in visit(viewer, "/assess/save", params=TYPED).text
+def test_a_viewer_is_told_and_offered_no_form(viewer):
+    text = visit(viewer, "/assess/save", params=TYPED).text
+    assert ("Only editors and owners" in text, "Name of the building" in text) == (True, False)
