@@ -92,6 +92,16 @@ def test_the_short_form_says_that_a_factor_is_an_estimate():
     assert "Some inputs are estimates." in second
 
 
+def test_the_short_form_says_when_only_a_variants_extra_cost_is_judged():
+    assert "goes beyond “Two walls” is judged only on its extra cost" in short("Primary school")[0]
+    assert "is judged only" not in short("Hospital")[0]
+
+
+def test_the_short_form_is_not_signed_beneath_a_conclusion_without_the_verdict():
+    second = short("Primary school", Dossier(conclusion="Nothing to do."))[1]
+    assert "Calculated verdict: Retrofit is mandatory." in second.partition("Nothing to do.")[0]
+
+
 def test_of_many_variants_the_short_form_keeps_the_choice_and_each_kind_of_warning():
     a, first = case_of("fifty").assessment, short("fifty")[0]
     shown = [v for v in a.variants if f"{v.name} {v.alpha_int:.2f}"[:-1] in first]

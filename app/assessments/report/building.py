@@ -5,21 +5,11 @@ from collections.abc import Iterator
 from app import __version__
 from app.assessments.report import evidence, short
 from app.assessments.report.dossier import CHAPTER_LABELS, Dossier, ReportForm
-from app.assessments.report.summary import alerts, signatures, summary
+from app.assessments.report.summary import alerts, conclusion, signatures, summary
 from app.assessments.service import Case
 from app.core.language import figures
 from app.core.language.catalog import _
-from app.rendering.document import (
-    Block,
-    Callout,
-    Contents,
-    Document,
-    Heading,
-    PageBreak,
-    Picture,
-    Row,
-)
-from app.rendering.palette import ZONE_COLOURS
+from app.rendering.document import Block, Contents, Document, Heading, PageBreak, Picture, Row
 from app.rendering.pdf import render
 
 _PHOTO_HEIGHT, _PLAN_HEIGHT = 85, 150
@@ -55,7 +45,7 @@ def building_document(case: Case, dossier: Dossier, form: ReportForm) -> Documen
 
 
 def _blocks(case: Case, dossier: Dossier) -> Iterator[Block]:
-    chapters, verdict = dossier.chapters, case.assessment.verdict
+    chapters = dossier.chapters
     yield from alerts(case, dossier)
     yield from summary(case, dossier.thresholds, dossier.remarks)
     yield PageBreak()
@@ -70,11 +60,7 @@ def _blocks(case: Case, dossier: Dossier) -> Iterator[Block]:
     yield from dossier.studies
     yield from evidence.premises(case, *_left_out(dossier))
     if dossier.conclusion:
-        # The text may be older than the verdict, so nobody signs the one without the other.
-        yield Heading(_("The engineer's conclusion"))
-        calculated = _("Calculated verdict: %(verdict)s", verdict=verdict.headline)
-        yield Callout(lines=[calculated], shades=ZONE_COLOURS[verdict.tone])
-        yield from evidence.paragraphs(dossier.conclusion)
+        yield from conclusion(case, dossier.conclusion)
     yield signatures()
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from app.assessments.results import Assessment
 from app.assessments.service import Case
 from app.core.language import figures
 from app.core.language.catalog import _
@@ -27,6 +28,16 @@ def standing(case: Case) -> Iterator[str]:
         minimum=figures.factor(a.alpha_min),
         acceptable=figures.factor(a.alpha_adm, against=a.alpha_eff),
     )
+
+
+def beyond_the_minimum(a: Assessment) -> Iterator[str]:
+    """Without this, "commensurate" beside a variant's full cost would say that all of it pays."""
+    if a.mandatory_variant and any(variant.risk_reduction for variant in a.variants):
+        yield _(
+            "The table gives full costs. A variant that goes beyond “%(name)s” is judged only on "
+            "its extra cost and its extra gain.",
+            name=a.mandatory_variant,
+        )
 
 
 def certainty(case: Case, *, is_issued: bool) -> Iterator[str]:

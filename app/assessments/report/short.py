@@ -90,9 +90,11 @@ def _answer(case: Case, dossier: Dossier, limit: int, chart: Chart | None) -> It
     if shown.variants:
         yield Heading(_("Variants"))
         yield _variants(shown)
-    cuts = [] if chart else [_("The chart is left out here.")]
+    notes = list(plain_words.beyond_the_minimum(shown))
+    if not chart:
+        notes.append(_("The chart is left out here."))
     if hidden := len(whole.variants) - len(shown.variants):
-        cuts.append(
+        notes.append(
             ngettext(
                 "%(count)s more variant and any warnings on it are in the full report.",
                 "%(count)s more variants and any warnings on them are in the full report.",
@@ -100,8 +102,8 @@ def _answer(case: Case, dossier: Dossier, limit: int, chart: Chart | None) -> It
                 count=hidden,
             )
         )
-    if cuts:
-        yield Paragraph(" ".join(cuts), muted=True)
+    if notes:
+        yield Paragraph(" ".join(notes), muted=True)
 
 
 def _chosen(assessment: Assessment, limit: int) -> list[VariantAssessment]:
@@ -161,8 +163,7 @@ def _background(
     else:
         yield from paragraphs(description)
     if conclusion:
-        yield Heading(_("The engineer's conclusion"))
-        yield from paragraphs(conclusion)
+        yield from summary.conclusion(case, conclusion)
     if names_cut or (description, conclusion) != texts:
         yield Paragraph(_("[…] marks a cut. The full report has the whole text."), muted=True)
     yield Heading(_("How sure this is"))

@@ -8,7 +8,7 @@ from app.assessments.charts.decision_zone import Threshold, decision_zone
 from app.assessments.fields import BUILDING_FIELDS, VARIANT_FIELDS
 from app.assessments.labels import CONCERN_LABELS, OBJECTION_LABELS, STATUS_LABELS, ZONE_LABELS
 from app.assessments.report.dossier import Dossier
-from app.assessments.report.evidence import input_row
+from app.assessments.report.evidence import input_row, paragraphs
 from app.assessments.results import Assessment, Screening, VariantAssessment
 from app.assessments.service import Case
 from app.core.language import figures
@@ -59,12 +59,26 @@ def answer(case: Case, remarks: Sequence[str]) -> Iterator[Block]:
     assessment = case.assessment
     verdict = assessment.verdict
     yield Callout(verdict.headline, verdict.details, ZONE_COLOURS[verdict.tone])
-    if evidence := " ".join([*case.sources, *remarks]):
+    if evidence := " ".join([*_built(case), *case.sources, *remarks]):
         yield Paragraph(evidence)
     if cautions := list(_cautions(assessment)):
         yield Callout(lines=cautions)
     if assessment.screening and assessment.zone == "unverified":
         yield from _screening(assessment.screening)
+
+
+def _built(case: Case) -> Iterator[str]:
+    if name := case.evidence.built_variant:
+        yield _("The measure “%(name)s” is recorded as built.", name=name)
+
+
+def conclusion(case: Case, text: str) -> Iterator[Block]:
+    """The text may be older than the verdict, so nobody signs the one without the other."""
+    verdict = case.assessment.verdict
+    yield Heading(_("The engineer's conclusion"))
+    calculated = _("Calculated verdict: %(verdict)s", verdict=verdict.headline)
+    yield Callout(lines=[calculated], shades=ZONE_COLOURS[verdict.tone])
+    yield from paragraphs(text)
 
 
 def summary(case: Case, thresholds: Sequence[Threshold], remarks: Sequence[str]) -> Iterator[Block]:

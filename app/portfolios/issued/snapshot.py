@@ -6,8 +6,9 @@ from typing import Any
 
 from app.assessments.results import Assessment
 from app.platform.accounts.access import Access
+from app.portfolios.attachments.models import Attachment
 from app.portfolios.building_studies import BuildingStudies
-from app.portfolios.reports.service import details_of
+from app.portfolios.reports.service import PICTURES, details_of
 from app.portfolios.store import buildings, curve_sets, portfolios
 from app.portfolios.store.models import RULES_VERSION, Building, StoredCurveSet
 from app.portfolios.store.portfolio_schemas import BasisInput
@@ -32,11 +33,21 @@ def take(access: Access, studies: BuildingStudies, building: Building) -> Snapsh
         "site": site and asdict(site),
         "studies": studies.snapshots(access, building.id),
         "adoptions": [asdict(adoption) for adoption in case.evidence.adopted],
-        "details": details_of(access, building.id).model_dump(mode="json", exclude={"version"}),
+        "details": _details(access, building),
         "verdict": _verdict(case.assessment),
     }
     as_stored: Snapshot = json.loads(json.dumps(taken))
     return as_stored
+
+
+def _details(access: Access, building: Building) -> dict[str, Any]:
+    details = details_of(access, building.id)
+    captions = {
+        name: access.get(Attachment, key).description
+        for name in PICTURES
+        if (key := getattr(details, name))
+    }
+    return details.model_dump(mode="json", exclude={"version"}) | {"captions": captions}
 
 
 def _verdict(assessment: Assessment) -> dict[str, Any]:

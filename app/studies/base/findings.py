@@ -17,7 +17,7 @@ from app.platform.accounts.access import Access
 from app.rendering.document import Block, Callout, Document, Heading, PageBreak, Paragraph
 from app.rendering.palette import ZONE_COLOURS
 from app.rendering.pdf import render
-from app.studies.base import drafts, fact_wording, former, service, subjects
+from app.studies.base import drafts, fact_wording, former, left_out, service, subjects
 from app.studies.base.fact_inputs import Comparison
 from app.studies.base.known_facts import FACTS
 from app.studies.base.method import METHODS, AnyMethod, FactorOffer, Finding, Sheet, Subject
@@ -240,6 +240,8 @@ def chapters(studies: Sequence[OpenedStudy], *, with_steps: bool = True) -> Iter
                 finding = replace(finding, evidence=only_unpublished(finding.evidence))
             yield Heading(_("Study: %(name)s", name=opened.study.name))
             yield from _blocks(opened, finding)
+        elif opened.finding and opened.subject.case:
+            yield from left_out.what_stays(opened.study, opened.finding, opened.subject.case)
 
 
 def report(access: Access, opened: OpenedStudy) -> bytes:

@@ -5,9 +5,11 @@ from sqlalchemy import update
 
 from app.portfolios.issued.models import IssuedReport
 from tests.portfolios.issued.support import edit, issue, read, undo_latest
+from tests.support.attachments import attach
 from tests.support.jobs import finished
 from tests.support.pages import on_one_database, send, visit
 from tests.support.people import OFFICE
+from tests.support.pictures import png
 from tests.support.risk import add_site, assign, power_law
 
 pytestmark = [on_one_database, pytest.mark.usefixtures("quickly")]
@@ -112,6 +114,15 @@ def test_settings_curves_a_site_and_the_texts_supersede_it(owner, portfolio, bui
         "The building's site or its hazard has changed.",
         "The report's texts, pictures or chapters have been changed.",
     ]
+
+
+def test_a_corrected_caption_supersedes_it(owner, building, home):
+    photo = attach(owner, building["id"], "photo.png", png())["id"]
+    owner.api.put(f"{home}/report-details", json={"photo_id": photo}).raise_for_status()
+    report = issue(owner, building, form="full")
+    corrected = {"kind": "photo", "description": "The cracked gable"}
+    owner.api.put(f"/attachments/{photo}", json=corrected).raise_for_status()
+    assert "texts, pictures or chapters" in read(owner, report)["changes"][0]
 
 
 def test_fields_that_a_later_release_adds_do_not(owner, building, home):

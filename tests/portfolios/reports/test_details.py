@@ -104,6 +104,27 @@ def test_a_study_can_lose_its_steps_or_its_chapter_but_never_its_warning(owner, 
     assert owner.api.get(f"/studies/{study['id']}").json()["in_report"] is False
 
 
+@on_one_database
+def test_a_study_that_is_left_out_keeps_its_premises_once_its_factor_is_adopted(owner, portfolio):
+    place = {name: PLACE[name] for name in ("seismic_zone", "ground_class")}
+    home = add(owner, portfolio, alpha_eff=0.9, variants=[], **place)
+    walls = {"name": "Walls", "inputs": box(3, floors="timber"), "in_report": False}
+    study = owner.create(f"{home}/studies/masonry", walls)
+    premises = "The study's numbers that are not published"
+    assert premises not in pdf_text(owner.api.get(f"{home}/report.pdf"))
+    agreed = {"study_version": 1, "building_version": 1, "confirmed": True}
+    owner.api.post(f"/studies/{study['id']}/adoption", json=agreed).raise_for_status()
+    text = pdf_text(owner.api.get(f"{home}/report.pdf"))
+    assert premises in text.partition("is left out, but a factor in use was adopted from it.")[2]
+
+
+@on_one_database
+def test_the_report_names_the_measure_that_has_been_built(owner, home):
+    owner.api.post(f"{home}/built", json={"variant": "Retrofit"}).raise_for_status()
+    text = pdf_text(owner.api.get(f"{home}/report.pdf?form=short"))
+    assert "The measure “Retrofit” is recorded as built." in text
+
+
 def test_owners_set_the_letterhead_and_a_bad_logo_saves_nothing(owner, colleague, home):
     address = f"/organisations/{owner.organisation_id}/letterhead"
     form, typed = visit(owner, address).form(having="address"), {"address": "Street 1\n\nBrig"}
