@@ -102,6 +102,12 @@ def test_the_short_form_is_not_signed_beneath_a_conclusion_without_the_verdict()
     assert "Calculated verdict: Retrofit is mandatory." in second.partition("Nothing to do.")[0]
 
 
+def test_the_terms_do_not_demand_a_measure_that_the_verdict_leaves_to_the_owner():
+    first, second = short(office())
+    assert "leaves the decision to the owner" in first
+    assert "if it is commensurate for the risks that the code counts" in second
+
+
 def test_of_many_variants_the_short_form_keeps_the_choice_and_each_kind_of_warning():
     a, first = case_of("fifty").assessment, short("fifty")[0]
     shown = [v for v in a.variants if f"{v.name} {v.alpha_int:.2f}"[:-1] in first]

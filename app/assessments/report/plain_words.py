@@ -80,7 +80,8 @@ def terms() -> list[tuple[str, str]]:
             _("Acceptable"),
             _(
                 "From this factor, the code as a rule demands no measure. It is the dashed curve "
-                "in the chart. Between it and the minimum, commensurate measures must be built."
+                "in the chart. Between it and the minimum, a measure must be built if it is "
+                "commensurate for the risks that the code counts."
             ),
         ),
         (
