@@ -137,7 +137,7 @@ def test_the_list_by_name_or_reference_is_read_from_an_index(owner, portfolio, f
         steps = names(
             access.session.execute(text(f"EXPLAIN QUERY PLAN {sql}")).mappings(), "detail"
         )
-    assert len(steps) == 1
+    assert not [step for step in steps if "SCAN" in step or "TEMP B-TREE" in step]
     assert f"ix_buildings_portfolio_id_{field}_key" in steps[0]
 
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import fill, follow, press
+from tests.browser.steps import follow, press
 
 
 def test_several_buildings_are_changed_at_once_and_changed_back(page):
@@ -11,7 +11,7 @@ def test_several_buildings_are_changed_at_once_and_changed_back(page):
     page.get_by_label("Tick this page").check()
     press(page, "Edit the ticked buildings")
     page.get_by_label("Ground class").first.select_option("E")
-    fill(page, {"Responsible": "Team North"})
+    page.get_by_role("combobox", name="Responsible").fill("Team North")
     press(page, "Show the preview")
     expect(page.get_by_text("Buildings that would change: 2 of 2")).to_be_visible()
     press(page, "Confirm and save")
@@ -19,7 +19,8 @@ def test_several_buildings_are_changed_at_once_and_changed_back(page):
 
     page.goto(home)
     page.get_by_text("More columns").click()
-    page.get_by_role("checkbox", name="Responsible").check()
+    page.get_by_role("checkbox", name="Ground class").check()
+    expect(page.get_by_role("columnheader", name="Ground class")).to_be_visible()
     edited = rows.filter(has_text="Team North").locator(".name a")
     expect(edited).to_have_text(["Primary school", "Secondary school"])
     follow(page, "History")

@@ -138,7 +138,7 @@ def test_every_fault_of_a_new_user_is_named(commensura):
     assert outcome.complaint.splitlines() == [
         "email: Enter an email address.",
         "organisation: This is required.",
-        "role: Choose one of owner, editor, viewer.",
+        "role: Choose one of owner, editor, viewer, guest.",
     ]
 
 

@@ -6,10 +6,8 @@ import pytest
 from PIL import Image
 from sqlalchemy import event
 
-from app.core.errors import Conflict
 from app.portfolios.attachments import room, service
 from app.portfolios.attachments.checking import plain_name
-from app.portfolios.attachments.models import Attachment
 from tests.support.attachments import PDF, attach, photo, post
 from tests.support.jobs import finished
 from tests.support.pages import Page, on_one_database, send, visit
@@ -123,8 +121,7 @@ def test_a_full_building_takes_neither_a_new_nor_a_restored_file(owner, building
     assert post(owner, building["id"]).status_code == 409
     owner.api.delete(f"/attachments/{first}")
     attach(owner, building["id"])
-    with owner.caller.writing() as access, pytest.raises(Conflict, match="may have 1 attachments"):
-        service.check_room(access, access.with_deleted().get(Attachment, first))
+    assert "may have 1 attachments" in owner.api.post(f"/attachments/{first}/restore").text
 
 
 def test_a_copy_takes_the_files_along_or_is_not_made(owner, portfolio, building, one_megabyte):

@@ -1,7 +1,5 @@
 """Creating, renaming, copying and deleting a portfolio."""
 
-from sqlalchemy import select
-
 from app.portfolios.store.models import Building
 from tests.support.pages import errors, on_one_database, send, visit
 from tests.support.people import OFFICE, Person
@@ -55,14 +53,16 @@ def test_a_copy_has_the_settings_and_buildings_of_its_own(owner):
     assert owner.create(f"/portfolios/{copy['id']}/buildings", OFFICE)["reference"] == "B-0002"
 
 
-def test_the_page_copies_and_after_asking_deletes_with_the_buildings(database, owner, building):
+def test_the_page_copies_and_after_asking_deletes_with_the_buildings(owner, building):
     path = f"/portfolios/{building['portfolio_id']}"
     copy = send(owner, visit(owner, f"{path}/copy").form())
     question = visit(owner, f"{copy.url.path}/delete")
     assert "Deleted with it 1 building 1 variant The library" in question.text
     assert "(copy)" not in send(owner, question.form()).text
-    with database.reading() as session:
-        assert session.scalars(select(Building.id)).all() == [building["id"]]
+    with owner.caller.reading() as access:
+        assert [each.id for each in access.session.scalars(access.select(Building))] == [
+            building["id"]
+        ]
 
 
 @on_one_database

@@ -17,6 +17,7 @@ from tests.support.pages import on_one_database, visit
 from tests.support.people import OFFICE, Person
 from tests.support.portfolios import change_settings
 from tests.support.risk import add_fragility, add_site, assign
+from tests.support.verdicts import warnings
 
 
 @pytest.fixture
@@ -163,3 +164,23 @@ def test_the_page_restores_for_those_who_may(app, owner, viewer, stranger, build
     assert listed(guest) == []
     assert "Nothing has been deleted" in visit(guest, "/deleted").text
     assert owner.submit(f"{paths['portfolio']}/restore").url.path == paths["portfolio"]
+
+
+@on_one_database
+@pytest.mark.parametrize("change", [{"seismic_zone": "Z3b"}, {"importance_class": "II"}, {}])
+def test_a_restored_study_stands_as_if_it_had_been_there_all_along(owner, portfolio, change):
+    def standing(*, is_deleted):
+        inputs = OFFICE | {"seismic_zone": "Z2", "ground_class": "C"}
+        building = owner.create(f"/portfolios/{portfolio['id']}/buildings", inputs)
+        home = f"/buildings/{building['id']}"
+        study = f"/studies/{owner.create(f'{home}/studies/pushover', {'name': 'Push'})['id']}"
+        agreed = dict.fromkeys(("confirmed", "example_confirmed"), True)
+        versions = {"study_version": 1, "building_version": 1}
+        owner.api.post(f"{study}/adoption", json=agreed | versions).raise_for_status()
+        delete(owner, *[study] * is_deleted)
+        owner.api.put(home, json=owner.api.get(home).json() | change).raise_for_status()
+        is_outdated = restore(owner, study).json()["out_of_date"]
+        return bool(is_outdated), warnings(owner.api.get(home).json()["assessment"])
+
+    assert standing(is_deleted=True) == standing(is_deleted=False)
+    assert standing(is_deleted=True)[0] == bool(change)
