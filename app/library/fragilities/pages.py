@@ -1,11 +1,9 @@
 """The pages that list, show, edit and import the library's fragilities."""
 
 from dataclasses import replace
-from typing import Annotated
 
-from fastapi import Depends, Request, Response
+from fastapi import Request, Response
 from markupsafe import Markup
-from starlette.datastructures import FormData
 
 from app.core.errors import Invalid
 from app.core.fields import Field, by_name
@@ -26,6 +24,7 @@ from app.platform.web.kept_files import pack_files
 from app.platform.web.responses import redirect, render
 from app.platform.web.routing import page_router
 from app.platform.web.sign_in import PageCaller
+from app.platform.web.uploads import PageUpload
 from app.platform.web.versions import posted_version
 from app.portfolios.tabs import ask_before_deleting
 from app.rendering.preview import fingerprint, may_save
@@ -66,16 +65,12 @@ def choose_file(request: Request, _caller: PageCaller) -> Response:
     return render(request, "library/fragilities/upload.html", form=Form(_FILE))
 
 
-async def _parts(request: Request) -> FormData:
-    return await request.form()
-
-
 @router.post("/fragilities/import")
 def import_file(
     request: Request,
     caller: PageCaller,
     posted: Posted,
-    parts: Annotated[FormData, Depends(_parts)],
+    parts: PageUpload,
 ) -> Response:
     """Asks for the choices, shows what was read, and saves once that has been seen."""
     require_writer(caller)

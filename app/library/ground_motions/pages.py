@@ -1,10 +1,7 @@
 """The pages that list, show, rename and import ground-motion records."""
 
-from typing import Annotated
-
-from fastapi import Depends, Request, Response
+from fastapi import Request, Response
 from markupsafe import Markup
-from starlette.datastructures import FormData
 
 from app.core.fields import Field, LongText, by_name
 from app.core.language.catalog import N_, _
@@ -24,6 +21,7 @@ from app.platform.web.kept_files import pack_files
 from app.platform.web.responses import redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
+from app.platform.web.uploads import PageUpload
 from app.platform.web.versions import posted_version
 from app.portfolios.tabs import ask_before_deleting
 from app.rendering.preview import Preview, fingerprint, may_save
@@ -46,17 +44,13 @@ def choose_record(request: Request, caller: PageCaller) -> Response:
     return render(request, _IMPORT_PAGE, form=form, waiting=None, previews=[])
 
 
-async def _parts(request: Request) -> FormData:
-    return await request.form()
-
-
 @router.post("/records/import")
 @body_limit(2 * MAX_BYTES)
 def import_record_file(
     request: Request,
     caller: PageCaller,
     posted: Posted,
-    parts: Annotated[FormData, Depends(_parts)],
+    parts: PageUpload,
 ) -> Response:
     """Asks what the file leaves open, shows what was read, and saves once that has been seen."""
     require_writer(caller)

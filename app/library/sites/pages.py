@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Annotated
 
-from fastapi import Depends, Request, Response
-from starlette.datastructures import FormData
+from fastapi import Request, Response
 
 from app.assessments import labels
 from app.core.errors import Invalid, Outdated
@@ -27,15 +25,12 @@ from app.platform.web.kept_files import pack_files
 from app.platform.web.responses import confirm, redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
+from app.platform.web.uploads import PageUpload
 from app.platform.web.versions import posted_version
 from app.portfolios.tabs import ask_before_deleting
 from app.rendering.preview import Preview, fingerprint, may_save
 
 router = page_router()
-
-
-async def _sent(request: Request) -> FormData:
-    return await request.form()
 
 
 @router.get("/sites")
@@ -126,7 +121,7 @@ def add_curves(
     request: Request,
     site_id: int,
     posted: Posted,
-    sent: Annotated[FormData, Depends(_sent)],
+    sent: PageUpload,
     caller: PageCaller,
 ) -> Response:
     """Shows what the files hold, and adds their curves once the user has seen that."""

@@ -23,6 +23,15 @@ ApiUpload = Annotated[FormData, Depends(_api_form)]
 """One file and its options, as an API route takes them."""
 
 
+async def _page_form(request: Request) -> FormData:
+    """A page's route has read it already, within its limits."""
+    return await request.form()
+
+
+PageUpload = Annotated[FormData, Depends(_page_form)]
+"""A page's posted form, with its files."""
+
+
 def documented(options: type[BaseModel], limit: int) -> dict[str, Any]:
     """The `openapi_extra` of a route that takes a file of `limit` bytes, with these options."""
     file = {"type": "string", "format": "binary", "description": f"At most {limit // 10**6} MB."}

@@ -1,9 +1,6 @@
 """The page of an organisation's address and logo."""
 
-from typing import Annotated
-
-from fastapi import Depends, Request, Response
-from starlette.datastructures import FormData
+from fastapi import Request, Response
 
 from app.core.fields import Field, LongText, by_name
 from app.core.language.catalog import N_
@@ -12,7 +9,7 @@ from app.platform.web.forms import Form, Posted
 from app.platform.web.responses import redirect, render
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
-from app.platform.web.uploads import file_of
+from app.platform.web.uploads import PageUpload, file_of
 from app.platform.web.versions import posted_version
 from app.portfolios.reports import letterheads
 from app.portfolios.reports.schemas import LetterheadInput
@@ -26,10 +23,6 @@ _FIELDS = by_name(
 )
 
 
-async def _parts(request: Request) -> FormData:
-    return await request.form()
-
-
 @router.get(_HOME)
 def letterhead_page(request: Request, organisation_id: int, caller: PageCaller) -> Response:
     return _page(request, caller, organisation_id)
@@ -41,7 +34,7 @@ def save_letterhead(
     request: Request,
     organisation_id: int,
     posted: Posted,
-    parts: Annotated[FormData, Depends(_parts)],
+    parts: PageUpload,
     caller: PageCaller,
 ) -> Response:
     form, image = Form(_FIELDS, posted), None

@@ -1,15 +1,12 @@
 """The tab “Import and export”, and the files that go in and out there."""
 
-from typing import Annotated
-
-from fastapi import Depends, Request, Response
-from starlette.datastructures import FormData
+from fastapi import Request, Response
 
 from app.core.language.catalog import Language, current_language
 from app.platform.web.responses import redirect
 from app.platform.web.routing import body_limit, page_router
 from app.platform.web.sign_in import PageCaller
-from app.platform.web.uploads import file_of
+from app.platform.web.uploads import PageUpload, file_of
 from app.portfolios.spreadsheets import import_pages, uploads
 from app.portfolios.spreadsheets.exporting import RESULTS
 from app.portfolios.spreadsheets.files import UPLOAD_LIMIT, ExportQuery, export_file, template_file
@@ -18,13 +15,6 @@ from app.portfolios.spreadsheets.reading.headings import heading
 from app.portfolios.spreadsheets.template import explanations
 from app.portfolios.store.models import Portfolio
 from app.portfolios.tabs import render_tab
-
-
-async def _form(request: Request) -> FormData:
-    return await request.form()
-
-
-_Sent = Annotated[FormData, Depends(_form)]
 
 router = page_router()
 router.routes.extend(import_pages.router.routes)
@@ -47,7 +37,7 @@ def transfers(request: Request, portfolio_id: int, caller: PageCaller) -> Respon
 
 @router.post("/portfolios/{portfolio_id}/uploads")
 @body_limit(UPLOAD_LIMIT)
-def upload_file(portfolio_id: int, form: _Sent, caller: PageCaller) -> Response:
+def upload_file(portfolio_id: int, form: PageUpload, caller: PageCaller) -> Response:
     with caller.writing() as access:
         portfolio = access.get(Portfolio, portfolio_id)
         upload = uploads.receive(access, portfolio.id, *file_of(form), uploads.page_choices())
@@ -56,7 +46,7 @@ def upload_file(portfolio_id: int, form: _Sent, caller: PageCaller) -> Response:
 
 @router.post("/uploads/{upload_id}/file")
 @body_limit(UPLOAD_LIMIT)
-def replace_file(upload_id: int, form: _Sent, caller: PageCaller) -> Response:
+def replace_file(upload_id: int, form: PageUpload, caller: PageCaller) -> Response:
     with caller.writing() as access:
         upload = uploads.replace(access, uploads.get(access, upload_id), *file_of(form))
     return redirect(f"/uploads/{upload.id}")
