@@ -17,10 +17,11 @@ from app.domain.response.motion import Motion
 from app.domain.response.steps import LANES
 from app.domain.units import KilonewtonMetres, Metres
 
-WORK_PER_SECOND = 1e8
-"""A cautious guess at the storey-steps (storeys times time steps) that a core does a second."""
 MAX_STOREY_STEPS = 5e7
-"""The most storey-steps of one analysis. It limits the time between two reports of progress."""
+"""The most storey-steps (storeys times time steps) of one analysis.
+
+It limits the time between two reports of progress.
+"""
 
 _ATTEMPTS = 5
 _MOST_REFINEMENT = 4
