@@ -110,13 +110,14 @@ def _page(
     with caller.reading() as access:
         portfolio = around(access, building) if building else access.get(Portfolio, portfolio_id)
         basis = basis_of(access, portfolio)
-        whole_page = building is not None and "hx-request" not in request.headers
+        live = "hx-request" in request.headers
+        whole_page = building is not None and not live
         studies = studies_of(request)
         studies_section = studies.section(access, building.id) if building and whole_page else ""
         reports = issued.listed(access, studies, building, 1) if building and whole_page else []
         lines = studies.thresholds(access, building.id) if building else []
         known = evidence.of_building(access, building) if building else None
-        people = follow_up.people(access, portfolio.organisation_id)
+        people = [] if live else follow_up.people(access, portfolio.organisation_id)
         is_overdue = building and whole_page and follow_up.is_overdue(access, building)
     return render_workbench(
         request,
