@@ -54,6 +54,8 @@ def test_the_map_shows_filters_and_colours_its_markers_and_a_click_sets_a_place(
     expect(markers).to_have_count(1)
     page.reload()
     page.locator("#map .concern-high").click()
+    expect(page.locator(".leaflet-popup")).to_have_css("opacity", "1")
+    expect(page.locator(".leaflet-pan-anim")).to_have_count(0)  # the map moves to make room for it
     follow(popup, "Rubble")
     page.wait_for_url("**/buildings/*")
 
